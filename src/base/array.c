@@ -1,0 +1,24 @@
+#include "base/array.h"
+
+#include "base/memory.h"
+#include "base/vector.h"
+
+#include <limits.h>
+
+void *array_grow(void *items, int *capacity, int wanted, size_t size)
+{
+    if (items && wanted <= *capacity)
+        return items;
+    int doubled = *capacity < INT_MAX / 2 ? 2 * *capacity : INT_MAX;
+    *capacity = max_int(max_int(wanted, doubled), 4);
+    return reallocate(items, (size_t)*capacity, size);
+}
+
+int doubles_append(Doubles *array, const double *values, int count)
+{
+    int first = array->count;
+    ARRAY_RESERVE(*array, first + count);
+    vector_copy(array->items + first, values, count);
+    array->count += count;
+    return first;
+}

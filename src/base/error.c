@@ -1,0 +1,66 @@
+#include "base/error.h"
+
+#include <string.h>
+
+static const struct {
+    const char *name;
+    int exit_code;
+} STATUSES[] = {
+    [STATUS_OK] = {"optimal", 0},
+    [STATUS_LIMIT] = {"limit", 1},
+    [STATUS_NUMERICAL] = {"numerical", 1},
+    [STATUS_INVALID] = {"invalid", 2},
+    [STATUS_INFEASIBLE] = {"infeasible", 3},
+    [STATUS_UNBOUNDED] = {"unbounded", 4},
+    [STATUS_INTERRUPTED] = {"limit", 1},
+};
+
+// Cuts between characters, so that a long message stays valid UTF-8.
+static void move_into(char *field, size_t size, Text *text)
+{
+    const char *bytes = text_view(text);
+    size_t length = text->length < size ? text->length : size - 1;
+    while (length > 0 && (bytes[length] & 0xC0) == 0x80)
+        length--;
+    memcpy(field, bytes, length);
+    field[length] = '\0';
+    text_free(text);
+}
+
+void error_set(Error *error, Status status, const char *format, ...)
+{
+    if (!error)
+        return;
+    Text text = {0};
+    va_list arguments;
+    va_start(arguments, format);
+    text_vprintf(&text, format, arguments);
+    va_end(arguments);
+    error->status = status;
+    move_into(error->message, sizeof error->message, &text);
+    error->detail[0] = '\0';
+}
+
+void error_add_detail(Error *error, const char *format, ...)
+{
+    if (!error)
+        return;
+    Text text = {0};
+    if (error->detail[0])
+        text_printf(&text, "%s\n", error->detail);
+    va_list arguments;
+    va_start(arguments, format);
+    text_vprintf(&text, format, arguments);
+    va_end(arguments);
+    move_into(error->detail, sizeof error->detail, &text);
+}
+
+const char *status_name(Status status)
+{
+    return STATUSES[status].name;
+}
+
+int status_exit_code(Status status)
+{
+    return STATUSES[status].exit_code;
+}

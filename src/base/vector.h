@@ -1,0 +1,49 @@
+// Small dense vectors.
+#pragma once
+
+#include <math.h>
+#include <stdbool.h>
+
+// The most outcomes that a model may have; vectors in outcome space fit on the stack.
+enum { MAX_OUTCOMES = 32 };
+
+static inline int min_int(int a, int b)
+{
+    return a < b ? a : b;
+}
+
+static inline int max_int(int a, int b)
+{
+    return a > b ? a : b;
+}
+
+static inline int clamp_int(int value, int low, int high)
+{
+    return max_int(low, min_int(value, high));
+}
+
+static inline double clamp(double value, double low, double high)
+{
+    return fmax(low, fmin(value, high));
+}
+
+static inline double vector_dot(const double *a, const double *b, int n)
+{
+    double sum = 0;
+    for (int i = 0; i < n; i++)
+        sum += a[i] * b[i];
+    return sum;
+}
+
+void vector_copy(double *to, const double *from, int n);
+double *vector_clone(const double *from, int n);
+void vector_fill(double *to, double value, int n);
+void vector_scale(double *to, double factor, int n);
+// to += factor * from
+void vector_add(double *to, double factor, const double *from, int n);
+double vector_sum(const double *a, int n);
+// The largest magnitude of a component.
+double vector_largest(const double *a, int n);
+// The largest difference in one component.
+double vector_distance(const double *a, const double *b, int n);
+bool vector_is_finite(const double *a, int n);

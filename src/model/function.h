@@ -1,0 +1,40 @@
+// A function of the variables, compiled for fast evaluation with exact derivatives:
+// constant + linear terms + quadratic terms + whatever else.
+#pragma once
+
+#include "base/array.h"
+
+#include <stdbool.h>
+
+typedef struct Nonlinear Nonlinear;
+
+typedef struct {
+    int variable;
+    double coefficient;
+} LinearTerm;
+
+// coefficient * x[row] * x[column], with row >= column
+typedef struct {
+    int row, column;
+    double coefficient;
+} QuadraticTerm;
+
+// Terms are sorted, merged and never zero.
+typedef struct {
+    double constant;
+    ARRAY(LinearTerm) linear;
+    ARRAY(QuadraticTerm) quadratic;
+    Nonlinear *rest; // NULL if the function is quadratic or affine
+} Function;
+
+bool function_is_affine(const Function *function);
+// NaN outside the function's domain.
+double function_value(const Function *function, const double *x);
+// Adds weight * gradient to a dense vector, and returns the unweighted value. At a kink it gives a
+// subgradient.
+double function_add_gradient(const Function *function, const double *x, double weight,
+                             double *gradient);
+// Adds weight * Hessian to the entries hessian[row * stride + column] with row >= column.
+void function_add_hessian(const Function *function, const double *x, double weight, double *hessian,
+                          int stride);
+void function_free(Function *function);
