@@ -1,0 +1,23 @@
+// What the command line gave to the explorer or to batch mode.
+#pragma once
+
+#include "base/array.h"
+#include "model/settings.h"
+
+typedef struct {
+    bool is_script;   // -x FILE, as opposed to -e COMMAND
+    const char *text; // The path or the command
+} LaunchCommand;
+
+// The strings are borrowed.
+typedef struct {
+    const char *model;     // A file, a recording or an example; NULL for none
+    const char *data_path; // MathProg's .dat file, or NULL
+    Settings overrides;
+    bool ascii, no_mouse;
+    int columns, rows; // --size; 0 for the default
+    ARRAY(LaunchCommand) commands;
+} Launch;
+
+// Runs the commands, or without any those on standard input, as plain text. Returns the exit code.
+int batch_run(const Launch *launch);
