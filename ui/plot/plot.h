@@ -1,0 +1,135 @@
+// Pictures of a scene. A picture depends only on the Plot and the Scene, so going back to a step
+// shows it as it was.
+#pragma once
+
+#include "plot/grid.h"
+#include "plot/scene.h"
+
+typedef enum {
+    VIEW_OUTCOME,  // "outcome": two outcomes, or a chosen pair
+    VIEW_SPACE,    // "3d": three outcomes, or a chosen triple
+    VIEW_PAIRS,    // "pairs"
+    VIEW_PARALLEL, // "parallel"
+    VIEW_WEIGHTS,  // "weights"
+    VIEW_DECISION, // "decision"
+    VIEW_BOUNDS,   // "bounds"
+    VIEW_GAP,      // "gap"
+    VIEW_COUNT
+} View;
+
+const char *view_name(View view);
+// One line for help.
+const char *view_summary(View view);
+bool view_fits(View view, const Scene *scene);
+// Known from the timeline's header, before any step.
+View view_default(const Scene *scene);
+// The next that fits, or with `direction` -1 the one before.
+View view_next(View view, const Scene *scene, int direction);
+// The best view to stand beside this one on a wide terminal.
+View view_companion(View view, const Scene *scene);
+
+typedef enum {
+    LAYER_REGION,
+    LAYER_FRONTIER,
+    LAYER_GHOST,
+    LAYER_LEVELS,
+    LAYER_CELLS,
+    LAYER_CUTS,
+    LAYER_HULL,
+    LAYER_POINTS,
+    LAYER_RAY,
+    LAYER_REMOVED,
+    LAYER_MARKS,
+    LAYER_OVERVIEW,
+    LAYER_COUNT
+} Layer;
+
+const char *layer_name(Layer layer);
+const char *layer_summary(Layer layer);
+
+// A range for each of a view's coordinates.
+typedef struct {
+    double low[MAX_OUTCOMES], high[MAX_OUTCOMES];
+} Box;
+
+typedef enum {
+    FRAMING_FOLLOW, // Closes in on the active cell as the cells shrink
+    FRAMING_WHOLE,  // The frontier and the cells in play
+    FRAMING_FIXED,  // Where the user panned to
+} Framing;
+
+typedef struct {
+    Framing framing;
+    double zoom; // On top of the framing; 1 for none
+    Box fixed;
+} Lens;
+
+typedef struct {
+    Lens lenses[VIEW_COUNT];
+    double yaw, pitch; // In degrees
+    int axes[3];       // The chosen outcomes or weights; plane views use the first two
+    int variables[2];  // The chosen variables, or -1 for a bar chart when there are more than two
+} Camera;
+
+// The user's choices. It is a plain value: copy it to draw a second view.
+typedef struct {
+    View view; // One that does not fit the scene is drawn as the default view
+    Camera camera;
+    bool hidden[LAYER_COUNT];
+} Plot;
+
+// Following, with every layer shown and the default view.
+Plot plot_default(const Scene *scene);
+// These act on the current view. A factor above 1 zooms in.
+void plot_zoom(Plot *plot, double factor);
+// By shares of the window, rightwards and upwards. It stops following.
+void plot_pan(Plot *plot, const Scene *scene, double right, double up);
+void plot_fit(Plot *plot);
+void plot_follow(Plot *plot, const Scene *scene, bool follow);
+bool plot_is_following(const Plot *plot);
+// By degrees; only VIEW_SPACE shows it.
+void plot_rotate(Plot *plot, double yaw, double pitch);
+// Chooses two or three different outcomes, or two variables.
+void plot_choose_axes(Plot *plot, const int *outcomes, int count);
+void plot_choose_variables(Plot *plot, int first, int second);
+// The visible range of each outcome, if the view is one of outcome space.
+bool plot_window(const Plot *plot, const Scene *scene, Box *window);
+
+typedef struct {
+    char glyph[8]; // One column, in UTF-8
+    Ink ink;
+    const char *label;       // A word or two
+    const char *explanation; // A sentence for `?`
+} LegendEntry;
+
+enum { MAX_LEGEND = 64 };
+typedef struct Hits Hits;
+
+// What a drawing showed.
+typedef struct {
+    LegendEntry legend[MAX_LEGEND]; // Exactly the glyphs that are visible, most important first
+    int legend_count;
+    Hits *hits;
+} Picture;
+
+// Draws axes and picture, but no legend, over `area`. `picture` may be NULL; otherwise it must be
+// zeroed or hold an earlier drawing, which is released.
+void plot_draw(const Plot *plot, const Scene *scene, Grid *grid, Rect area, Picture *picture);
+void picture_free(Picture *picture);
+// Writes as many entries as fit in `area`. Returns the rows that all of them need at its width.
+int picture_draw_legend(const Picture *picture, Grid *grid, Rect area);
+// The shape drawn nearest to a cell of the grid, within a few cells; or NO_SHAPE.
+ShapeId picture_pick(const Picture *picture, int x, int y);
+// The outcomes at a cell of the grid, NaN for those not shown. False outside the axes, and in
+// views where a cell is no pair of outcomes.
+bool picture_locate(const Picture *picture, int x, int y, double *outcomes);
+
+// Both bounds up to the scene's step, or a frontier's error, without axes. Two or three rows do.
+void plot_sparkline(const Scene *scene, Grid *grid, Rect area);
+
+// Append a whole document, with axes, title and legend.
+void plot_write_svg(const Plot *plot, const Scene *scene, Text *out);
+void plot_write_tikz(const Plot *plot, const Scene *scene, Text *out);
+// Picture and legend as lines of text, in `width` by `height` cells together.
+void plot_write_text(const Plot *plot, const Scene *scene, int width, int height, bool ascii,
+                     Text *out);
