@@ -1,0 +1,15 @@
+// Jansson values from the program's own, and back to text.
+#pragma once
+
+#include "base/text.h"
+
+#include <jansson.h>
+
+// null unless finite.
+json_t *json_from_number(double value);
+// null for NULL.
+json_t *json_from_vector(const double *values, int count);
+// Bytes that are not UTF-8, as a file's name may have, become '?'.
+json_t *json_from_text(const char *text);
+// Appends the value on one line, and releases it.
+void json_append_line(json_t *value, Text *out);
