@@ -3,7 +3,10 @@
 
 #include "base/interrupt.h"
 
-// Appends the raw bytes of a file of at most `limit` bytes. Errors name the path and the cause.
+enum { MAX_TEXT_FILE_BYTES = 100000000 };
+
+// Appends the raw bytes of a file or pipe of at most `limit` bytes. Errors name the path and the
+// cause. Devices are refused, and a pipe that stays silent is given up.
 bool file_read(const char *path, size_t limit, Interrupt interrupt, Text *bytes, Error *error);
 // Reads a text file as people save it, and gives UTF-8 with "\n" line ends (see decode.h).
 bool file_read_text(const char *path, Interrupt interrupt, Text *text, Error *error);
@@ -11,3 +14,5 @@ bool file_read_text(const char *path, Interrupt interrupt, Text *text, Error *er
 bool file_write(const char *path, const char *bytes, size_t length, Error *error);
 // Whether the name ends in `extension`, such as ".osp", in any case.
 bool file_has_extension(const char *path, const char *extension);
+// The folder that holds `path`, which the caller frees; "." if it names none.
+char *file_folder(const char *path);

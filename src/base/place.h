@@ -1,0 +1,20 @@
+// Errors at a place in a text: FILE:LINE:COLUMN, and the line with a caret under it.
+#pragma once
+
+#include "base/error.h"
+
+// A whole text, and the name that its errors go by.
+typedef struct {
+    const char *origin, *text;
+} Document;
+
+// STATUS_INVALID at `at`, which points into the document's text. Columns count characters from 1.
+// A long line is cut to the part around the caret. Add a likely fix with error_add_detail().
+void error_at(Error *error, Document document, const char *at, const char *format, ...)
+    PRINTF_LIKE(4, 5);
+void error_at_list(Error *error, Document document, const char *at, const char *format,
+                   va_list arguments) PRINTF_LIKE(4, 0);
+#define FAIL_AT(...) (error_at(__VA_ARGS__), false)
+
+// How many of `length` bytes to quote in a message with "%.*s": at most 60, in whole characters.
+int quoted_length(const char *start, size_t length);
