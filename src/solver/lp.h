@@ -18,8 +18,8 @@ typedef enum {
 } LpResult;
 
 Lp *lp_create(Interrupt interrupt);
-// The program's variables as the first columns, and its rows as the first rows. A nonlinear row is
-// left empty and free.
+// The program's variables as the first columns, and its rows as the first rows. A row in a single
+// variable becomes a bound of that column; it is left empty and free, and so is a nonlinear row.
 Lp *lp_from_program(const Program *program, Interrupt interrupt);
 void lp_free(Lp *lp);
 
