@@ -1,0 +1,38 @@
+// Text split into lines of cells by one separator.
+#pragma once
+
+#include "base/array.h"
+#include "base/interrupt.h"
+#include "base/place.h"
+#include "model/csv_number.h"
+
+// Besides these, ' ' stands for any run of spaces and tabs.
+enum { NO_SEPARATOR = '\n' };
+
+typedef struct {
+    const char *start; // Without quotes and surrounding spaces
+    size_t length;
+    CellNumber number;
+} Cell;
+
+// Empty cells at the end are left out.
+typedef struct {
+    int first, count;
+    int numbers; // How many of its cells are numbers
+} GridLine;
+
+// Empty lines and "# comments" are left out.
+typedef struct {
+    char separator;
+    ARRAY(Cell) cells;
+    ARRAY(GridLine) lines;
+    size_t digits; // In the numbers that the separator set free: how well it explains the text
+    const char *overflow; // Where splitting stopped for too many cells, or NULL
+} Grid;
+
+// Fails only when interrupted.
+bool grid_split(const char *text, char separator, int most_cells, Interrupt interrupt, Grid *grid,
+                Error *error);
+// Past the end of the line, an empty cell at that end.
+Cell grid_cell(const Grid *grid, int line, int column);
+void grid_free(Grid *grid);

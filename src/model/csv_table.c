@@ -1,0 +1,280 @@
+#include "model/csv_table.h"
+
+#include "base/memory.h"
+#include "base/vector.h"
+
+#include <string.h>
+#include <strings.h>
+
+#define QUOTED(cell) quoted_length((cell).start, (cell).length), (cell).start
+
+// The part of the grid that may still be data: lines top .. bottom - 1, and the listed columns.
+typedef struct {
+    const Grid *grid;
+    Document document;
+    int rows, columns; // As expected
+    int top, bottom;
+    Ints kept;
+    int label_column; // The last column of labels left of the data, or -1
+    Error *error;
+} Search;
+
+static Cell cell_at(const Search *search, int line, int kept)
+{
+    return grid_cell(search->grid, line, search->kept.items[kept]);
+}
+
+static bool has_shape(const Search *search, int rows, int columns)
+{
+    bool is_list = search->rows == 1 || search->columns == 1;
+    return (rows == search->rows && columns == search->columns) ||
+           (is_list && rows == search->columns && columns == search->rows);
+}
+
+// A title and a header come before the first line with a number, and notes after the last.
+static void trim_text_lines(Search *search)
+{
+    const GridLine *lines = search->grid->lines.items;
+    search->bottom = search->grid->lines.count;
+    while (search->top < search->bottom && lines[search->top].numbers == 0)
+        search->top++;
+    while (search->bottom > search->top && lines[search->bottom - 1].numbers == 0)
+        search->bottom--;
+}
+
+// Keeps the columns from the first to the last that hold mostly numbers, but for empty ones.
+static void trim_text_columns(Search *search)
+{
+    const Grid *grid = search->grid;
+    int width = 0;
+    for (int line = search->top; line < search->bottom; line++)
+        width = max_int(width, grid->lines.items[line].count);
+    int *numbers = NEW_ARRAY(int, width);
+    int *words = NEW_ARRAY(int, width);
+    for (int line = search->top; line < search->bottom; line++)
+        for (int column = 0; column < grid->lines.items[line].count; column++) {
+            Cell cell = grid_cell(grid, line, column);
+            numbers[column] += cell_is_number(cell.number);
+            words[column] += cell.length > 0 && !cell_is_number(cell.number);
+        }
+    while (width > 0 && numbers[width - 1] == 0)
+        width--;
+    for (int column = 0; column < width; column++)
+        if (search->kept.count == 0 && words[column] > numbers[column])
+            search->label_column = column;
+        else if (numbers[column] + words[column] > 0)
+            ARRAY_PUSH(search->kept, column);
+    free(numbers);
+    free(words);
+}
+
+// Whether the cells from (line, kept) on, in steps of (down, across), count up in ones.
+static bool counts_up(const Search *search, int line, int kept, int down, int across)
+{
+    double expected = floor(cell_at(search, line, kept).number.value[MARK_POINT]);
+    for (; line < search->bottom && kept < search->kept.count; line += down, kept += across) {
+        if (cell_at(search, line, kept).number.value[MARK_POINT] != expected)
+            return false;
+        expected++;
+    }
+    return true;
+}
+
+static bool names_an_index(Cell cell)
+{
+    static const char *const WORDS[] = {"i",  "j",  "k",   "#",     "id",
+                                        "no", "nr", "row", "index", "year"};
+    for (int i = 0; i < COUNT_OF(WORDS); i++)
+        if (cell.length == strlen(WORDS[i]) && strncasecmp(cell.start, WORDS[i], cell.length) == 0)
+            return true;
+    return false;
+}
+
+// Whether the line has a cell over each column, except perhaps the first.
+static bool spans_columns(const Search *search, int line)
+{
+    if (line < 0 || search->grid->lines.items[line].count <= ARRAY_LAST(search->kept))
+        return false;
+    for (int kept = 1; kept < search->kept.count; kept++)
+        if (cell_at(search, line, kept).length == 0)
+            return false;
+    return true;
+}
+
+// Numbers are taken for labels only on evidence, since a table that is merely too large must not be
+// cut down in silence: an empty corner, or a heading over numbers that count up.
+static bool is_label_column(const Search *search, int header)
+{
+    if (search->kept.count < 2 || !spans_columns(search, header))
+        return false;
+    Cell corner = cell_at(search, header, 0);
+    if (cell_is_number(corner.number))
+        return false;
+    return corner.length == 0 || names_an_index(corner) ||
+           (search->bottom - header > 3 && counts_up(search, header + 1, 0, 1, 0));
+}
+
+static bool is_header_line(const Search *search)
+{
+    if (search->label_column < 0)
+        return false;
+    return grid_cell(search->grid, search->top, search->label_column).length == 0 ||
+           (search->kept.count > 2 && counts_up(search, search->top, 0, 0, 1));
+}
+
+static void drop_first_column(Search *search)
+{
+    search->kept.count--;
+    memmove(search->kept.items, search->kept.items + 1, (size_t)search->kept.count * sizeof(int));
+}
+
+static void trim_numeric_labels(Search *search)
+{
+    int rows = search->bottom - search->top;
+    int columns = search->kept.count;
+    if (has_shape(search, rows, columns))
+        return;
+    if (has_shape(search, rows, columns - 1) && is_label_column(search, search->top - 1)) {
+        drop_first_column(search);
+    } else if (has_shape(search, rows - 1, columns) && is_header_line(search)) {
+        search->top++;
+    } else if (has_shape(search, rows - 1, columns - 1) && is_label_column(search, search->top)) {
+        drop_first_column(search);
+        search->top++;
+    }
+}
+
+static bool check_cells(const Search *search)
+{
+    for (int line = search->top; line < search->bottom; line++)
+        for (int kept = 0; kept < search->kept.count; kept++) {
+            Cell cell = cell_at(search, line, kept);
+            if (cell.length == 0)
+                return FAIL_AT(search->error, search->document, cell.start,
+                               "a number is missing here; other rows have %d", search->kept.count);
+            if (!cell_is_number(cell.number))
+                return FAIL_AT(search->error, search->document, cell.start,
+                               "'%.*s' is not a number", QUOTED(cell));
+        }
+    return true;
+}
+
+static bool check_shape(const Search *search)
+{
+    int rows = search->bottom - search->top;
+    int columns = search->kept.count;
+    if (has_shape(search, rows, columns))
+        return true;
+    const char *at = cell_at(search, search->top, 0).start;
+    if (search->columns == 1 && (rows == 1 || columns == 1))
+        error_at(search->error, search->document, at, "expected %d number%s, but found %d",
+                 search->rows, search->rows == 1 ? "" : "s", rows * columns);
+    else
+        error_at(search->error, search->document, at,
+                 "expected a table of %d x %d numbers (rows x columns), but found %d x %d",
+                 search->rows, search->columns, rows, columns);
+    if (rows == search->columns && columns == search->rows)
+        error_add_detail(search->error, "Transpose the table, or swap the parameter's indices.");
+    else if (has_shape(search, rows, columns - 1) || has_shape(search, rows - 1, columns))
+        error_add_detail(search->error, "If the first row or column holds labels, write them as "
+                                        "words, or leave the corner above the row labels empty.");
+    return false;
+}
+
+// The first cell that is a number with only that decimal mark, or with both but two values.
+typedef struct {
+    Cell needs[MARK_COUNT], either;
+} MarkEvidence;
+
+static MarkEvidence gather_evidence(const Search *search)
+{
+    MarkEvidence evidence = {0};
+    for (int line = search->bottom - 1; line >= search->top; line--)
+        for (int kept = search->kept.count - 1; kept >= 0; kept--) {
+            Cell cell = cell_at(search, line, kept);
+            if (isnan(cell.number.value[MARK_COMMA]))
+                evidence.needs[MARK_POINT] = cell;
+            else if (isnan(cell.number.value[MARK_POINT]))
+                evidence.needs[MARK_COMMA] = cell;
+            else if (cell.number.value[MARK_POINT] != cell.number.value[MARK_COMMA])
+                evidence.either = cell;
+        }
+    return evidence;
+}
+
+static bool choose_mark(const Search *search, DecimalMark *mark)
+{
+    MarkEvidence evidence = gather_evidence(search);
+    Cell point = evidence.needs[MARK_POINT];
+    Cell comma = evidence.needs[MARK_COMMA];
+    Cell either = evidence.either;
+    if (point.length > 0 && comma.length > 0)
+        return FAIL_AT(search->error, search->document,
+                       point.start > comma.start ? point.start : comma.start,
+                       "'%.*s' has a decimal point but '%.*s' a decimal comma; use one of them",
+                       QUOTED(point), QUOTED(comma));
+    *mark = comma.length > 0 ? MARK_COMMA : MARK_POINT;
+    if (point.length > 0 || comma.length > 0 || either.length == 0)
+        return true;
+    // Spreadsheets separate with semicolons where the decimal mark is a comma.
+    *mark = search->grid->separator == ';' ? MARK_COMMA : MARK_POINT;
+    for (int line = search->top; line < search->bottom; line++)
+        for (int kept = 0; kept < search->kept.count; kept++) {
+            Cell cell = cell_at(search, line, kept);
+            const double *value = cell.number.value;
+            if (fabs(value[*mark]) <= fabs(value[*mark == MARK_POINT ? MARK_COMMA : MARK_POINT]))
+                continue;
+            error_at(search->error, search->document, cell.start,
+                     "'%.*s' is ambiguous: it is %.15g with a decimal point, but %.15g with a "
+                     "decimal comma",
+                     QUOTED(cell), value[MARK_POINT], value[MARK_COMMA]);
+            error_add_detail(search->error, "Leave out the thousands separator, or write one "
+                                            "number with a fourth decimal.");
+            return false;
+        }
+    return true;
+}
+
+static bool take_values(const Search *search, DecimalMark mark, Doubles *values)
+{
+    for (int line = search->top; line < search->bottom; line++)
+        for (int kept = 0; kept < search->kept.count; kept++) {
+            Cell cell = cell_at(search, line, kept);
+            if (!isfinite(cell.number.value[mark]))
+                return FAIL_AT(search->error, search->document, cell.start,
+                               "'%.*s' is too large a number", QUOTED(cell));
+            ARRAY_PUSH(*values, cell.number.value[mark]);
+        }
+    return true;
+}
+
+// "Costs, in euros" is a title, though a comma splits it in two.
+static bool has_header(const Search *search)
+{
+    if (!spans_columns(search, search->top - 1))
+        return false;
+    Cell last = cell_at(search, search->top - 1, search->kept.count - 1);
+    return last.start > search->document.text && last.start[-1] != ' ';
+}
+
+bool table_find(const Grid *grid, Document document, int rows, int columns, Table *table,
+                Error *error)
+{
+    if (grid->overflow)
+        return FAIL_AT(error, document, grid->overflow,
+                       "the file holds far more than the %d x %d numbers expected", rows, columns);
+    Search search = {grid, document, rows, columns, .label_column = -1, .error = error};
+    trim_text_lines(&search);
+    trim_text_columns(&search);
+    if (search.kept.count == 0)
+        return FAIL_AT(error, document, document.text,
+                       "expected %d x %d numbers, but found no column of numbers", rows, columns);
+    trim_numeric_labels(&search);
+    DecimalMark mark = MARK_POINT;
+    bool ok = check_cells(&search) && check_shape(&search) && choose_mark(&search, &mark) &&
+              take_values(&search, mark, &table->values);
+    table->has_header = has_header(&search);
+    table->start = cell_at(&search, search.top, 0).start;
+    ARRAY_FREE(search.kept);
+    return ok;
+}

@@ -1,0 +1,14 @@
+// Finds the table of numbers in a grid, among its title, header and labels.
+#pragma once
+
+#include "model/csv_grid.h"
+
+typedef struct {
+    Doubles values;
+    bool has_header; // A line above names each column, which confirms the separator
+    const char *start;
+} Table;
+
+// See csv_read() for the shape. The caller frees the values, also on failure.
+bool table_find(const Grid *grid, Document document, int rows, int columns, Table *table,
+                Error *error);
