@@ -26,7 +26,7 @@ static const Signature WIDE_MARKS[] = {
 
 static const Signature NOT_TEXT[] = {
     {"PK\3\4", 4, "a workbook or a zip archive; save it as plain text or CSV"},
-    {"\xD0\xCF\x11\xE0", 4, "an Office document; save it as plain text or CSV"},
+    {"\xD0\xCF\x11\xE0", 4, "an Office source; save it as plain text or CSV"},
     {"\x1F\x8B", 2, "compressed; unpack it with gunzip"},
     {"%PDF-", 5, "a PDF; copy the model from it into a plain text file"},
     {"{\\rtf", 5, "rich text; save it as plain text"},
@@ -184,11 +184,11 @@ bool decode_text(const char *bytes, size_t length, const char *origin, Text *tex
     size_t start = text->length;
     unify_lines(text_view(&utf8), text);
     text_free(&utf8);
-    Document document = {origin, text->bytes + start};
+    Source source = {origin, text->bytes + start};
     const char *end = text->bytes + text->length;
     if (binary)
-        return FAIL_AT(error, document, end, "this is not a text file: it holds a zero byte");
-    return valid || FAIL_AT(error, document, end, "the text is not valid %s; save it as UTF-8",
+        return FAIL_AT(error, source, end, "this is not a text file: it holds a zero byte");
+    return valid || FAIL_AT(error, source, end, "the text is not valid %s; save it as UTF-8",
                             wide ? wide : "UTF-8 or Windows-1252");
 }
 

@@ -48,29 +48,29 @@ static void add_caret(Error *error, const char *line, const char *at)
     text_free(&shown);
 }
 
-void error_at_list(Error *error, Document document, const char *at, const char *format,
+void error_at_list(Error *error, Source source, const char *at, const char *format,
                    va_list arguments)
 {
     int number = 1;
-    const char *line = document.text;
-    for (const char *byte = document.text; byte < at; byte++)
+    const char *line = source.text;
+    for (const char *byte = source.text; byte < at; byte++)
         if (*byte == '\n') {
             number++;
             line = byte + 1;
         }
     Text cause = {0};
     text_vprintf(&cause, format, arguments);
-    error_set(error, STATUS_INVALID, "%s:%d:%d: %s", document.origin, number,
+    error_set(error, STATUS_INVALID, "%s:%d:%d: %s", source.origin, number,
               count_characters(line, at) + 1, text_view(&cause));
     text_free(&cause);
     add_caret(error, line, at);
 }
 
-void error_at(Error *error, Document document, const char *at, const char *format, ...)
+void error_at(Error *error, Source source, const char *at, const char *format, ...)
 {
     va_list arguments;
     va_start(arguments, format);
-    error_at_list(error, document, at, format, arguments);
+    error_at_list(error, source, at, format, arguments);
     va_end(arguments);
 }
 

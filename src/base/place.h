@@ -6,13 +6,13 @@
 // A whole text, and the name that its errors go by.
 typedef struct {
     const char *origin, *text;
-} Document;
+} Source;
 
-// STATUS_INVALID at `at`, which points into the document's text. Columns count characters from 1.
+// STATUS_INVALID at `at`, which points into the text. Columns count characters from 1.
 // A long line is cut to the part around the caret. Add a likely fix with error_add_detail().
-void error_at(Error *error, Document document, const char *at, const char *format, ...)
+void error_at(Error *error, Source source, const char *at, const char *format, ...)
     PRINTF_LIKE(4, 5);
-void error_at_list(Error *error, Document document, const char *at, const char *format,
+void error_at_list(Error *error, Source source, const char *at, const char *format,
                    va_list arguments) PRINTF_LIKE(4, 0);
 #define FAIL_AT(...) (error_at(__VA_ARGS__), false)
 

@@ -12,7 +12,7 @@
 enum { SPARE_CELLS = 1000000 };
 
 typedef struct {
-    Document document;
+    Source source;
     int rows, columns;
     Interrupt interrupt;
 } Request;
@@ -29,9 +29,9 @@ static Attempt attempt_with(const Request *request, char separator)
     Attempt attempt = {0};
     Grid grid = {0};
     int most_cells = (int)fmin(2.0 * request->rows * request->columns + SPARE_CELLS, 1e9);
-    attempt.found = grid_split(request->document.text, separator, most_cells, request->interrupt,
+    attempt.found = grid_split(request->source.text, separator, most_cells, request->interrupt,
                                &grid, &attempt.error) &&
-                    table_find(&grid, request->document, request->rows, request->columns,
+                    table_find(&grid, request->source, request->rows, request->columns,
                                &attempt.table, &attempt.error);
     attempt.digits = grid.digits;
     grid_free(&grid);
@@ -43,7 +43,7 @@ static Attempt best_attempt(const Request *request, const char *separators)
 {
     Attempt best = {0};
     for (const char *separator = separators; *separator; separator++) {
-        if (*separator != NO_SEPARATOR && !strchr(request->document.text, *separator))
+        if (*separator != NO_SEPARATOR && !strchr(request->source.text, *separator))
             continue;
         Attempt attempt = attempt_with(request, *separator);
         if (attempt.error.status == STATUS_INTERRUPTED) {
@@ -80,7 +80,7 @@ static const Attempt *choose(const Request *request, const Attempt *marked, cons
         return comma->found || comma->digits == spaced->digits ? comma : spaced;
     if (comma->found && !same_values(&comma->table, &spaced->table)) {
         spaced->found = false;
-        error_at(&spaced->error, request->document, spaced->table.start,
+        error_at(&spaced->error, request->source, spaced->table.start,
                  "ambiguous commas: they could separate cells, or be decimal commas");
         error_add_detail(&spaced->error, "Use decimal points or semicolons, or add a header row.");
     }

@@ -11,7 +11,7 @@
 // The part of the grid that may still be data: lines top .. bottom - 1, and the listed columns.
 typedef struct {
     const Grid *grid;
-    Document document;
+    Source source;
     int rows, columns; // As expected
     int top, bottom;
     Ints kept;
@@ -150,11 +150,11 @@ static bool check_cells(const Search *search)
         for (int kept = 0; kept < search->kept.count; kept++) {
             Cell cell = cell_at(search, line, kept);
             if (cell.length == 0)
-                return FAIL_AT(search->error, search->document, cell.start,
+                return FAIL_AT(search->error, search->source, cell.start,
                                "a number is missing here; other rows have %d", search->kept.count);
             if (!cell_is_number(cell.number))
-                return FAIL_AT(search->error, search->document, cell.start,
-                               "'%.*s' is not a number", QUOTED(cell));
+                return FAIL_AT(search->error, search->source, cell.start, "'%.*s' is not a number",
+                               QUOTED(cell));
         }
     return true;
 }
@@ -167,10 +167,10 @@ static bool check_shape(const Search *search)
         return true;
     const char *at = cell_at(search, search->top, 0).start;
     if (search->columns == 1 && (rows == 1 || columns == 1))
-        error_at(search->error, search->document, at, "expected %d number%s, but found %d",
+        error_at(search->error, search->source, at, "expected %d number%s, but found %d",
                  search->rows, search->rows == 1 ? "" : "s", rows * columns);
     else
-        error_at(search->error, search->document, at,
+        error_at(search->error, search->source, at,
                  "expected a table of %d x %d numbers (rows x columns), but found %d x %d",
                  search->rows, search->columns, rows, columns);
     if (rows == search->columns && columns == search->rows)
@@ -209,7 +209,7 @@ static bool choose_mark(const Search *search, DecimalMark *mark)
     Cell comma = evidence.needs[MARK_COMMA];
     Cell either = evidence.either;
     if (point.length > 0 && comma.length > 0)
-        return FAIL_AT(search->error, search->document,
+        return FAIL_AT(search->error, search->source,
                        point.start > comma.start ? point.start : comma.start,
                        "'%.*s' has a decimal point but '%.*s' a decimal comma; use one of them",
                        QUOTED(point), QUOTED(comma));
@@ -224,7 +224,7 @@ static bool choose_mark(const Search *search, DecimalMark *mark)
             const double *value = cell.number.value;
             if (fabs(value[*mark]) <= fabs(value[*mark == MARK_POINT ? MARK_COMMA : MARK_POINT]))
                 continue;
-            error_at(search->error, search->document, cell.start,
+            error_at(search->error, search->source, cell.start,
                      "'%.*s' is ambiguous: it is %.15g with a decimal point, but %.15g with a "
                      "decimal comma",
                      QUOTED(cell), value[MARK_POINT], value[MARK_COMMA]);
@@ -241,7 +241,7 @@ static bool take_values(const Search *search, DecimalMark mark, Doubles *values)
         for (int kept = 0; kept < search->kept.count; kept++) {
             Cell cell = cell_at(search, line, kept);
             if (!isfinite(cell.number.value[mark]))
-                return FAIL_AT(search->error, search->document, cell.start,
+                return FAIL_AT(search->error, search->source, cell.start,
                                "'%.*s' is too large a number", QUOTED(cell));
             ARRAY_PUSH(*values, cell.number.value[mark]);
         }
@@ -254,20 +254,19 @@ static bool has_header(const Search *search)
     if (!spans_columns(search, search->top - 1))
         return false;
     Cell last = cell_at(search, search->top - 1, search->kept.count - 1);
-    return last.start > search->document.text && last.start[-1] != ' ';
+    return last.start > search->source.text && last.start[-1] != ' ';
 }
 
-bool table_find(const Grid *grid, Document document, int rows, int columns, Table *table,
-                Error *error)
+bool table_find(const Grid *grid, Source source, int rows, int columns, Table *table, Error *error)
 {
     if (grid->overflow)
-        return FAIL_AT(error, document, grid->overflow,
+        return FAIL_AT(error, source, grid->overflow,
                        "the file holds far more than the %d x %d numbers expected", rows, columns);
-    Search search = {grid, document, rows, columns, .label_column = -1, .error = error};
+    Search search = {grid, source, rows, columns, .label_column = -1, .error = error};
     trim_text_lines(&search);
     trim_text_columns(&search);
     if (search.kept.count == 0)
-        return FAIL_AT(error, document, document.text,
+        return FAIL_AT(error, source, source.text,
                        "expected %d x %d numbers, but found no column of numbers", rows, columns);
     trim_numeric_labels(&search);
     DecimalMark mark = MARK_POINT;

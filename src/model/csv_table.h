@@ -10,5 +10,4 @@ typedef struct {
 } Table;
 
 // See csv_read() for the shape. The caller frees the values, also on failure.
-bool table_find(const Grid *grid, Document document, int rows, int columns, Table *table,
-                Error *error);
+bool table_find(const Grid *grid, Source source, int rows, int columns, Table *table, Error *error);
