@@ -14,12 +14,11 @@ typedef struct {
     double ideal[MAX_OUTCOMES], nadir[MAX_OUTCOMES]; // The nadir is exact only for two outcomes
 
     // Efficient points. For two outcomes they are in order along the frontier, from the best value
-    // of the first outcome to its worst; for more they are well spread.
+    // of the first outcome to its worst, and the curve is never broken; for more they are well
+    // spread.
     int point_count;
     Doubles outcomes;  // `outcome_count` numbers a point
     Doubles decisions; // `variable_count` numbers a point
-    // For two outcomes: whether the frontier is broken between point i and point i + 1.
-    ARRAY(bool) breaks;
 
     // The least box around the feasible decisions. Empty until known, and for many variables; a
     // side without end is infinite.
@@ -35,7 +34,7 @@ typedef struct {
     // Attainable outcomes, one point each, spread over the whole set.
     Doubles samples;
     // For two ratios and a goal: pairs (first weight, phi), by rising weight. Phi is the best goal
-    // among the decisions that belong to that weight. It can jump, so a weight may come twice.
+    // among the decisions that belong to that weight. It can jump, and dip at one exact weight.
     Doubles phi;
 } Backdrop;
 

@@ -1,0 +1,82 @@
+#include "explore/oracle.h"
+
+static bool needs_ratio_solver(const Problem *problem)
+{
+    if (!problem->ratios)
+        return false;
+    for (int r = 0; r < problem->exact.rows.count; r++)
+        if (!function_is_affine(&problem->exact.rows.items[r].function))
+            return false;
+    return problem->kind == PROBLEM_EFFICIENT_DECISION || !program_is_linear(&problem->exact);
+}
+
+Oracle oracle_create(const Problem *problem, Interrupt interrupt)
+{
+    return (Oracle){.problem = problem,
+                    .solver = solver_create(problem, ENGINE_AUTO, interrupt),
+                    .set =
+                        needs_ratio_solver(problem) ? ratio_set_create(problem, interrupt) : NULL};
+}
+
+void oracle_free(Oracle *oracle)
+{
+    ratio_solver_free(oracle->ratios);
+    ratio_set_free(oracle->set);
+    solver_free(oracle->solver);
+}
+
+static bool prepare_ratios(Oracle *oracle, Error *error)
+{
+    if (!solver_feasible_point(oracle->solver, error))
+        return false;
+    if (ratio_set_prepare(oracle->set, error)) {
+        oracle->ratios = ratio_solver_create(oracle->set);
+        return true;
+    }
+    // A convex ratio, such as 1/x, is fine on an unbounded set for the methods that take it.
+    if (error->status != STATUS_UNBOUNDED || oracle->problem->kind == PROBLEM_EFFICIENT_DECISION)
+        return false;
+    ratio_set_free(oracle->set);
+    oracle->set = NULL;
+    return true;
+}
+
+const Payoff *oracle_payoff(Oracle *oracle, Error *error)
+{
+    if (oracle->problem->model->cone.kind != CONE_ORTHANT) {
+        error_set(error, STATUS_INVALID,
+                  "this model is ordered by a cone, so its objectives cannot be traded one by one");
+        return NULL;
+    }
+    if (oracle->set && !oracle->ratios && !prepare_ratios(oracle, error))
+        return NULL;
+    return oracle->ratios ? ratio_payoff(oracle->ratios, error)
+                          : solver_payoff(oracle->solver, error);
+}
+
+bool oracle_ray(Oracle *oracle, const double *origin, const double *direction, Solution *solution,
+                Error *error)
+{
+    return oracle->ratios ? ratio_ray(oracle->ratios, origin, direction, solution, error)
+                          : solver_ray(oracle->solver, origin, direction, solution, error);
+}
+
+bool oracle_weighted(Oracle *oracle, const double *weights, const double *limits,
+                     Solution *solution, Error *error)
+{
+    return oracle->ratios ? ratio_weighted(oracle->ratios, weights, limits, solution, error)
+                          : solver_weighted(oracle->solver, weights, limits, solution, error);
+}
+
+bool oracle_make_efficient(Oracle *oracle, Solution *solution, Error *error)
+{
+    return oracle->ratios ? ratio_make_efficient(oracle->ratios, solution, error)
+                          : solver_make_efficient(oracle->solver, solution, error);
+}
+
+bool oracle_efficient_ray(Oracle *oracle, const double *origin, const double *direction,
+                          Solution *solution, Error *error)
+{
+    return oracle_ray(oracle, origin, direction, solution, error) &&
+           oracle_make_efficient(oracle, solution, error);
+}

@@ -1,0 +1,28 @@
+// One way to ask for efficient points, whether the problem is convex or has ratios. Outcomes are in
+// minimised form, and a solution's x lasts until the next call.
+#pragma once
+
+#include "solver/ratio_solver.h"
+
+typedef struct {
+    const Problem *problem;
+    Solver *solver;
+    RatioSet *set;       // NULL for a convex problem
+    RatioSolver *ratios; // NULL until the set is prepared
+} Oracle;
+
+// Solves nothing.
+Oracle oracle_create(const Problem *problem, Interrupt interrupt);
+void oracle_free(Oracle *oracle);
+
+// Comes before the calls below. Fails for a model that is ordered by a cone.
+const Payoff *oracle_payoff(Oracle *oracle, Error *error);
+// As in solver.h.
+bool oracle_ray(Oracle *oracle, const double *origin, const double *direction, Solution *solution,
+                Error *error);
+bool oracle_weighted(Oracle *oracle, const double *weights, const double *limits,
+                     Solution *solution, Error *error);
+bool oracle_make_efficient(Oracle *oracle, Solution *solution, Error *error);
+// A ray, and then an efficient point that is nowhere worse than its hit.
+bool oracle_efficient_ray(Oracle *oracle, const double *origin, const double *direction,
+                          Solution *solution, Error *error);

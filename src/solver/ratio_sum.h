@@ -1,0 +1,10 @@
+// The least weighted sum of affine ratios, which can have many local minima.
+#pragma once
+
+#include "solver/ratio_set.h"
+
+// Finds the point by branch and bound, to 1e-7 of the sum's range; after 4000 boxes it settles for
+// the best one seen. Weights are >= 0. Outcomes lie between `ideal` and `limits`, which may be
+// NULL.
+bool ratio_least_sum(RatioSet *set, const double *weights, const double *ideal,
+                     const double *limits, double *point, Error *error);
