@@ -34,6 +34,8 @@ void session_cancel_input(Session *session);
 void session_load(Session *session, const char *name);
 // A click on a picture drawn from the Display: selects a shape, or in explore mode aims there.
 void session_click(Session *session, const Picture *picture, int x, int y);
+// Drags the picture by shares of the window: pans it, or turns the 3-D view. It is view-only.
+void session_drag(Session *session, double right, double up);
 // Selects a shape, as from a row of the list of cells.
 void session_select(Session *session, ShapeId id);
 
@@ -80,6 +82,7 @@ void session_edit(Session *session);
 typedef struct {
     const char *name; // Of the file or example; "" for none
     bool has_model, unsaved;
+    const char *model_text;
     const char *lacking; // Why there is no run, such as what an incomplete model lacks
 
     Scene scene; // `timeline` is NULL without a run. `step` is -1 before the first step is done.
@@ -109,7 +112,7 @@ typedef struct {
 } Display;
 
 Display session_display(Session *session);
-// The size for `plot` and `export FILE.txt`.
+// The terminal's size, which `plot` and `export FILE.txt` use. A large one shows the pseudocode.
 void session_resize(Session *session, int columns, int rows);
 // The terminal cannot show UTF-8, so ASCII cannot be turned off.
 void session_require_ascii(Session *session);
