@@ -1,0 +1,68 @@
+// A polyhedron that takes one cut at a time, in time proportional to what the cut touches (Chen,
+// Hansen and Jaumard, 1991). A direction is kept as a vertex at infinity, so an edge without end
+// is an edge like any other.
+//
+// The tolerance is absolute: callers work in coordinates of order 1, with normals of order 1.
+// Where rounding makes the faces contradict each other, the polytope keeps spare edges and
+// vertices rather than lose one, so it still covers what the cuts leave.
+#pragma once
+
+#include "base/array.h"
+
+#include <stdbool.h>
+
+enum { POLYTOPE_MAX_DIMENSION = 8 };
+
+// Vertices and facets are numbered as they are made, and a number is never used again.
+typedef struct {
+    double at[POLYTOPE_MAX_DIMENSION]; // A direction's largest component has size 1
+    bool is_direction, alive;
+    Ints facets; // The cuts through it, in ascending order, including those that are not alive
+    Ints neighbours;
+} PolytopeVertex;
+
+// normal . y >= offset. Facet 0 lies at infinity, and holds the directions.
+typedef struct {
+    double normal[POLYTOPE_MAX_DIMENSION], offset;
+    bool alive;    // False once later cuts have made it redundant
+    Ints vertices; // May include some that are no longer alive
+    int live_count;
+} PolytopeFacet;
+
+// What the last cut did.
+typedef struct {
+    int facet;
+    Ints removed;   // Vertices. They keep their facets and neighbours until the next cut.
+    Ints face;      // The vertices on the new facet, old and new
+    int first_made; // Vertices from this number on are new
+    Ints dropped;   // Facets that became redundant
+} PolytopeChange;
+
+typedef struct PolytopeScratch PolytopeScratch;
+
+// Read the fields freely; change them only through the functions.
+typedef struct {
+    int dimension;
+    // Independent lines that it still contains. Until there is none, vertices stand for faces
+    // parallel to those lines, and a cut may move them.
+    int line_count;
+    int live_count; // Vertices and directions; 0 if nothing is left
+    double tolerance;
+    ARRAY(PolytopeVertex) vertices;
+    ARRAY(PolytopeFacet) facets;
+    PolytopeChange change;
+    PolytopeScratch *scratch;
+} Polytope;
+
+// The whole space. A vertex within `tolerance` of a cut counts as lying on it.
+Polytope *polytope_create(int dimension, double tolerance);
+void polytope_free(Polytope *polytope);
+
+// Keeps the side normal . y >= offset. False, and nothing changes, if that removes nothing.
+// `hint` is a vertex that the cut probably removes, or -1.
+bool polytope_cut(Polytope *polytope, const double *normal, double offset, int hint);
+// A vertex with the least normal . y, or a direction along which it falls; -1 if nothing is left.
+// It walks along edges from the last answer or cut. Lines are ignored.
+int polytope_lowest(Polytope *polytope, const double *normal);
+// Whether the facet passes through the vertex.
+bool polytope_touches(const Polytope *polytope, int vertex, int facet);
