@@ -48,9 +48,7 @@ const char *layer_name(Layer layer);
 const char *layer_summary(Layer layer);
 
 // A range for each of a view's coordinates.
-typedef struct {
-    double low[MAX_OUTCOMES], high[MAX_OUTCOMES];
-} Box;
+typedef OutcomeWindow Box;
 
 typedef enum {
     FRAMING_FOLLOW, // Closes in on the active cell as the cells shrink

@@ -1,10 +1,8 @@
 // What there is to draw. Everything is borrowed, and in the user's own sense and units.
 #pragma once
 
-#include "model/problem.h"
+#include "explore/backdrop.h"
 #include "timeline/timeline.h"
-
-typedef struct Backdrop Backdrop;
 
 typedef struct {
     const char *label;
