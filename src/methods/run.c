@@ -127,9 +127,11 @@ static bool prepare(Run *run, Error *error)
 static bool out_of_iterations(const Run *run)
 {
     const Timeline *timeline = run->timeline;
-    return run->settings.has_max_iter && timeline->steps.count > 0 &&
-           timeline->iterations.count >= run->settings.max_iter &&
-           ARRAY_LAST(timeline->steps).phase != PHASE_UPDATE;
+    if (!run->settings.has_max_iter || timeline->steps.count == 0 ||
+        timeline->iterations.count < run->settings.max_iter)
+        return false;
+    Phase phase = ARRAY_LAST(timeline->steps).phase;
+    return phase != PHASE_UPDATE && phase != PHASE_SPLIT && phase != PHASE_PRUNE;
 }
 
 static bool advance(Run *run, Error *error)

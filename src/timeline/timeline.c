@@ -58,7 +58,7 @@ Timeline *timeline_create(void)
     return timeline;
 }
 
-static void strings_free(Strings *strings)
+void strings_free(Strings *strings)
 {
     for (int i = 0; i < strings->count; i++)
         free(strings->items[i]);

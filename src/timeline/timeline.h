@@ -104,6 +104,7 @@ typedef struct {
 
 typedef enum { AIM_FRONTIER, AIM_MINIMIZE, AIM_MAXIMIZE } Aim;
 typedef ARRAY(char *) Strings;
+void strings_free(Strings *strings);
 
 // What is needed to show a run without its model. The timeline owns the strings.
 typedef struct {

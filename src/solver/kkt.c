@@ -1,0 +1,156 @@
+#include "solver/kkt.h"
+
+#include "base/memory.h"
+#include "base/vector.h"
+
+#include <cblas.h>
+#include <lapacke.h>
+#include <stdlib.h>
+
+void kkt_init(Kkt *kkt, int width, int rows, bool by_rows)
+{
+    int order = by_rows ? rows : width;
+    *kkt = (Kkt){.width = width,
+                 .rows = rows,
+                 .jacobian = NEW_ARRAY(double, rows *width),
+                 .scaled = NEW_ARRAY(double, rows *width),
+                 .diagonal = NEW_ARRAY(double, width),
+                 .softness = NEW_ARRAY(double, rows),
+                 .factor = NEW_ARRAY(double, order *order),
+                 .border = NEW_ARRAY(double, rows),
+                 .scratch = NEW_ARRAY(double, width)};
+    kkt->hessian = by_rows ? NULL : kkt->factor;
+}
+
+void kkt_free(Kkt *kkt)
+{
+    free(kkt->jacobian);
+    free(kkt->scaled);
+    free(kkt->diagonal);
+    free(kkt->softness);
+    free(kkt->factor);
+    free(kkt->border);
+    free(kkt->scratch);
+}
+
+void kkt_multiply(const Kkt *kkt, double factor, const double *z, double *out)
+{
+    cblas_dgemv(CblasRowMajor, CblasNoTrans, kkt->rows, kkt->width, factor, kkt->jacobian,
+                kkt->width, z, 1, 1, out, 1);
+}
+
+void kkt_multiply_transposed(const Kkt *kkt, double factor, const double *y, double *out)
+{
+    cblas_dgemv(CblasRowMajor, CblasTrans, kkt->rows, kkt->width, factor, kkt->jacobian, kkt->width,
+                y, 1, 1, out, 1);
+}
+
+// A lower triangle by rows is an upper one by columns, so LAPACK needs no transposed copy.
+static bool cholesky(double *matrix, int order, const double *diagonal, double shift)
+{
+    for (int i = 0; i < order; i++) {
+        double *pivot = &matrix[i * order + i];
+        *pivot += diagonal[i];
+        *pivot += shift * fabs(*pivot);
+    }
+    if (order > 0 && LAPACKE_dpotrf_work(LAPACK_COL_MAJOR, 'U', order, matrix, order) != 0)
+        return false;
+    return order == 0 || isfinite(matrix[order * order - 1]);
+}
+
+static void substitute(const double *factor, int order, double *vector)
+{
+    if (order == 0)
+        return;
+    cblas_dtrsv(CblasRowMajor, CblasLower, CblasNoTrans, CblasNonUnit, order, factor, order, vector,
+                1);
+    cblas_dtrsv(CblasRowMajor, CblasLower, CblasTrans, CblasNonUnit, order, factor, order, vector,
+                1);
+}
+
+static bool factor_by_columns(Kkt *kkt, double shift)
+{
+    int width = kkt->width;
+    for (int i = 0; i < kkt->rows; i++) {
+        double weight = 1 / sqrt(kkt->softness[i]);
+        for (int j = i * width; j < (i + 1) * width; j++)
+            kkt->scaled[j] = weight * kkt->jacobian[j];
+    }
+    cblas_dsyrk(CblasRowMajor, CblasLower, CblasTrans, width, kkt->rows, 1, kkt->scaled, width, 1,
+                kkt->factor, width);
+    return cholesky(kkt->factor, width, kkt->diagonal, shift);
+}
+
+static double dot_with_t_column(const Kkt *kkt, const double *y)
+{
+    return cblas_ddot(kkt->rows, kkt->jacobian + kkt->width - 1, kkt->width, y, 1);
+}
+
+// t has no curvature to divide by, so it borders the reduced matrix.
+static bool factor_by_rows(Kkt *kkt, double shift)
+{
+    int width = kkt->width;
+    double *weights = kkt->scratch;
+    for (int j = 0; j < width - 1; j++)
+        weights[j] = 1 / sqrt(kkt->diagonal[j]);
+    for (int i = 0; i < kkt->rows; i++) {
+        for (int j = 0; j < width - 1; j++)
+            kkt->scaled[i * width + j] = weights[j] * kkt->jacobian[i * width + j];
+        kkt->border[i] = kkt->jacobian[i * width + width - 1];
+    }
+    cblas_dsyrk(CblasRowMajor, CblasLower, CblasNoTrans, kkt->rows, width - 1, 1, kkt->scaled,
+                width, 0, kkt->factor, max_int(kkt->rows, 1));
+    if (!cholesky(kkt->factor, kkt->rows, kkt->softness, shift))
+        return false;
+    substitute(kkt->factor, kkt->rows, kkt->border);
+    kkt->border_pivot = kkt->diagonal[width - 1] + dot_with_t_column(kkt, kkt->border);
+    return kkt->border_pivot > 0;
+}
+
+bool kkt_factor(Kkt *kkt, double shift)
+{
+    return kkt->hessian ? factor_by_columns(kkt, shift) : factor_by_rows(kkt, shift);
+}
+
+static void solve_by_columns(const Kkt *kkt, const double *top, const double *bottom, double *dz,
+                             double *dy)
+{
+    for (int i = 0; i < kkt->rows; i++)
+        dy[i] = bottom[i] / kkt->softness[i];
+    vector_copy(dz, top, kkt->width);
+    kkt_multiply_transposed(kkt, 1, dy, dz);
+    substitute(kkt->factor, kkt->width, dz);
+    for (int i = 0; i < kkt->rows; i++)
+        dy[i] = -bottom[i];
+    kkt_multiply(kkt, 1, dz, dy);
+    for (int i = 0; i < kkt->rows; i++)
+        dy[i] /= kkt->softness[i];
+}
+
+static void solve_by_rows(const Kkt *kkt, const double *top, const double *bottom, double *dz,
+                          double *dy)
+{
+    int t = kkt->width - 1;
+    for (int j = 0; j < t; j++)
+        dz[j] = top[j] / kkt->diagonal[j];
+    dz[t] = 0;
+    for (int i = 0; i < kkt->rows; i++)
+        dy[i] = -bottom[i];
+    kkt_multiply(kkt, 1, dz, dy);
+    substitute(kkt->factor, kkt->rows, dy);
+    double dt = (top[t] - dot_with_t_column(kkt, dy)) / kkt->border_pivot;
+    vector_add(dy, dt, kkt->border, kkt->rows);
+    vector_copy(dz, top, kkt->width);
+    kkt_multiply_transposed(kkt, -1, dy, dz);
+    for (int j = 0; j < t; j++)
+        dz[j] /= kkt->diagonal[j];
+    dz[t] = dt;
+}
+
+void kkt_solve(const Kkt *kkt, const double *top, const double *bottom, double *dz, double *dy)
+{
+    if (kkt->hessian)
+        solve_by_columns(kkt, top, bottom, dz, dy);
+    else
+        solve_by_rows(kkt, top, bottom, dz, dy);
+}

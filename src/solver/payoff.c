@@ -1,0 +1,183 @@
+// The payoff table: the best value of each outcome, and with it the scales of all later work.
+#include "solver/solver_private.h"
+
+#include "base/memory.h"
+#include "base/number.h"
+#include "base/random.h"
+
+// A second stage that gains less than this share of the ranges has only slid along a curved end.
+static const double SLIDE = 3e-5;
+
+static int undefined_outcome(const Solver *solver, const double *x)
+{
+    for (int i = 0; i < solver->p; i++)
+        if (!isfinite(function_value(&solver->region.program->outcomes.items[i], x)))
+            return i;
+    return -1;
+}
+
+// The outcomes' own domains may be narrower than the constraints say, as with log(x) for a free x.
+static bool enter_domain(Solver *solver, Error *error)
+{
+    int undefined = undefined_outcome(solver, solver->start);
+    int n = solver->region.n;
+    Subproblem *sub = solver_pose(solver);
+    sub->needs_outcomes = true;
+    answer_clear(&solver->answer);
+    Random random = {1};
+    for (int tries = 0; undefined >= 0 && tries < 200; tries++) {
+        double reach = pow(10, tries % 20 / 4.0 - 3);
+        for (int j = 0; j < n; j++)
+            solver->x[j] = solver->start[j] + reach * solver->region.size[j] *
+                                                  (tries < 20 ? 1 : random_between(&random, -1, 1));
+        answer_offer_point(&solver->answer, sub, solver->x);
+        if (isfinite(solver->answer.value)) {
+            vector_copy(solver->start, solver->answer.x, n);
+            return true;
+        }
+    }
+    return undefined < 0 ||
+           FAIL(error, STATUS_INVALID,
+                "%s is undefined at the feasible point x = %s; bound the variables to its domain",
+                solver->problem->outcomes[undefined].name,
+                point_text(solver->start, solver->problem->variable_count, 6).text);
+}
+
+static void keep_row(Solver *solver, int i, const Solution *solution)
+{
+    double *x = solver->payoff_x + i * solver->region.n;
+    vector_copy(x, solution->x, solver->region.n);
+    vector_copy(solver->payoff.y[i], solution->y, solver->p);
+    solver->payoff.x[i] = x;
+}
+
+static bool minimise_each(Solver *solver, const double *shift, Error *error)
+{
+    for (int i = 0; i < solver->p; i++) {
+        const Outcome *outcome = &solver->problem->outcomes[i];
+        double weights[MAX_OUTCOMES] = {0};
+        weights[i] = 1;
+        Solution solution;
+        Error failure = {0};
+        if (solver_minimise(solver, weights, shift, true, &solution, &failure)) {
+            solver->payoff.ideal[i] = solution.bound;
+            keep_row(solver, i, &solution);
+        } else if (failure.status == STATUS_UNBOUNDED) {
+            return FAIL(error, STATUS_UNBOUNDED,
+                        "%s is unbounded: it has no %s value; add a bound or a constraint",
+                        outcome->name, outcome->sense == SENSE_MINIMIZE ? "least" : "greatest");
+        } else {
+            return FAIL(error, failure.status, "%s, in the search for the best value of %s",
+                        failure.message, outcome->name);
+        }
+    }
+    return true;
+}
+
+static bool improve_each(Solver *solver, Error *error)
+{
+    Payoff *payoff = &solver->payoff;
+    bool exact = program_is_linear(solver->region.program);
+    for (int i = 0; i < solver->p && solver->p > 1; i++) {
+        Solution solution = {.x = payoff->x[i]};
+        vector_copy(solution.y, payoff->y[i], solver->p);
+        if (!solver_second_stage(solver, &solution, error))
+            return false;
+        double gain = 0;
+        for (int k = 0; k < solver->p; k++)
+            gain = fmax(gain, (payoff->y[i][k] - solution.y[k]) / solver->units[k]);
+        if (gain > (exact ? 0 : SLIDE))
+            keep_row(solver, i, &solution);
+    }
+    return true;
+}
+
+// The middle of the table's decisions, a little towards the old start so that it stays inside.
+static void recentre(Solver *solver)
+{
+    int n = solver->region.n;
+    double *magnitudes = NEW_ARRAY(double, n);
+    for (int i = 0; i < solver->p; i++)
+        for (int j = 0; j < n; j++)
+            magnitudes[j] = fmax(magnitudes[j], fabs(solver->payoff.x[i][j]));
+    region_set_sizes(&solver->region, magnitudes);
+    double farthest = 0;
+    for (int j = 0; j < n; j++)
+        farthest = fmax(farthest,
+                        fabs(solver->start[j] - solver->payoff.x[0][j]) / solver->region.size[j]);
+    double kept = fmin(0.2, 1 / farthest);
+    vector_scale(solver->start, kept, n);
+    for (int i = 0; i < solver->p; i++)
+        vector_add(solver->start, (1 - kept) / solver->p, solver->payoff.x[i], n);
+    solver_scale_rows(solver);
+    free(magnitudes);
+}
+
+static double outcome_spread(const Solver *solver, int i)
+{
+    return region_spread(&solver->region, &solver->region.program->outcomes.items[i],
+                         solver->start);
+}
+
+// Sets nadir, ranges and units, and returns the greatest factor by which a unit shrank.
+static double measure(Solver *solver)
+{
+    Payoff *payoff = &solver->payoff;
+    double shrinkage = 0;
+    for (int i = 0; i < solver->p; i++) {
+        payoff->nadir[i] = -INFINITY;
+        for (int k = 0; k < solver->p; k++)
+            payoff->nadir[i] = fmax(payoff->nadir[i], payoff->y[k][i]);
+        double spread = outcome_spread(solver, i);
+        double range = payoff->nadir[i] - payoff->ideal[i];
+        double conflict = payoff->nadir[i] - payoff->y[i][i];
+        bool flat = conflict <= 1e-8 * spread + 1e-13 * fabs(payoff->ideal[i]);
+        payoff->range[i] = flat ? spread : range;
+        double unit = fmax(payoff->range[i], 1e-4 * spread);
+        shrinkage = fmax(shrinkage, solver->units[i] / unit);
+        solver->units[i] = unit;
+    }
+    return shrinkage;
+}
+
+// The first scales are guesses. If they prove far too coarse, the work is done again.
+static bool fill_table(Solver *solver, Error *error)
+{
+    double shift[MAX_OUTCOMES];
+    for (int i = 0; i < solver->p; i++) {
+        solver->units[i] = outcome_spread(solver, i);
+        shift[i] = function_value(&solver->region.program->outcomes.items[i], solver->start);
+    }
+    bool exact = engines_use_simplex(&solver->engines, solver_pose(solver)) &&
+                 program_is_linear(solver->region.program);
+    for (int pass = 0; pass < 5; pass++) {
+        if (!minimise_each(solver, shift, error))
+            return false;
+        double drop = 0;
+        for (int i = 0; i < solver->p; i++)
+            drop = fmax(drop, (shift[i] - solver->payoff.ideal[i]) / solver->units[i]);
+        vector_copy(shift, solver->payoff.ideal, solver->p);
+        recentre(solver);
+        double coarseness = measure(solver) * (1 + drop);
+        if (!exact && coarseness > 1e3 && pass < 3)
+            continue;
+        if (!improve_each(solver, error))
+            return false;
+        recentre(solver);
+        if (measure(solver) < 30 || exact)
+            break;
+    }
+    return true;
+}
+
+const Payoff *solver_payoff(Solver *solver, Error *error)
+{
+    if (solver->has_payoff)
+        return &solver->payoff;
+    if (!solver_feasible_point(solver, error) || !enter_domain(solver, error))
+        return NULL;
+    if (!solver->payoff_x)
+        solver->payoff_x = NEW_ARRAY(double, solver->p * solver->region.n);
+    solver->has_payoff = fill_table(solver, error);
+    return solver->has_payoff ? &solver->payoff : NULL;
+}

@@ -1,0 +1,203 @@
+// NLopt's SLSQP on a subproblem, in unknowns z = (x / size, t).
+#include "solver/engines.h"
+
+#include "base/memory.h"
+
+#include <nlopt.h>
+
+// Linear rows as coefficients . z - limit, each of `width` coefficients followed by its limit.
+typedef Doubles DenseRows;
+
+typedef struct {
+    const Subproblem *sub;
+    int n, width;
+    Ints limited;
+    DenseRows inequalities, equalities;
+    double *x;
+    nlopt_opt optimiser;
+    Interrupt interrupt;
+    bool stopped;
+} Slsqp;
+
+// SLSQP runs on to its limit once it meets NaN, but backs away from a large value.
+static const double OUTSIDE_DOMAIN = 1e20;
+
+static void set_x(Slsqp *slsqp, const double *z)
+{
+    for (int j = 0; j < slsqp->n; j++)
+        slsqp->x[j] = z[j] * slsqp->sub->region->size[j];
+}
+
+static double part_value(const Slsqp *slsqp, const Part *part, double weight, double *gradient)
+{
+    double value = gradient ? function_add_gradient(&part->function, slsqp->x, weight, gradient)
+                            : function_value(&part->function, slsqp->x);
+    return isfinite(value) ? weight * value : OUTSIDE_DOMAIN;
+}
+
+static void scale_gradient(const Slsqp *slsqp, double *gradient, double t_slope)
+{
+    if (!gradient)
+        return;
+    for (int j = 0; j < slsqp->n; j++)
+        gradient[j] =
+            isnan(gradient[j]) ? 0 : clamp(gradient[j] * slsqp->sub->region->size[j], -1e12, 1e12);
+    gradient[slsqp->n] = t_slope;
+}
+
+static double objective(unsigned width, const double *z, double *gradient, void *context)
+{
+    Slsqp *slsqp = context;
+    const Subproblem *sub = slsqp->sub;
+    if (interrupted(slsqp->interrupt, NULL)) {
+        slsqp->stopped = true;
+        nlopt_force_stop(slsqp->optimiser);
+    }
+    set_x(slsqp, z);
+    double value = z[slsqp->n] + (sub->cost ? vector_dot(sub->cost, slsqp->x, slsqp->n) : 0);
+    if (gradient)
+        vector_fill(gradient, 0, (int)width);
+    if (gradient && sub->cost)
+        vector_copy(gradient, sub->cost, slsqp->n);
+    for (int k = 0; k < sub->parts.count; k++)
+        if (sub->parts.items[k].weight > 0)
+            value += part_value(slsqp, &sub->parts.items[k], sub->parts.items[k].weight, gradient);
+    scale_gradient(slsqp, gradient, 1);
+    return value;
+}
+
+static void curved_rows(unsigned count, double *values, unsigned width, const double *z,
+                        double *jacobian, void *context)
+{
+    Slsqp *slsqp = context;
+    set_x(slsqp, z);
+    if (jacobian)
+        vector_fill(jacobian, 0, (int)(count * width));
+    for (unsigned i = 0; i < count; i++) {
+        const Part *part = &slsqp->sub->parts.items[slsqp->limited.items[i]];
+        double *gradient = jacobian ? jacobian + i * width : NULL;
+        double t_slope = -part->slope / part->unit;
+        values[i] = part_value(slsqp, part, 1 / part->unit, gradient) + t_slope * z[slsqp->n];
+        scale_gradient(slsqp, gradient, t_slope);
+    }
+}
+
+static void linear_rows(unsigned count, double *values, unsigned width, const double *z,
+                        double *jacobian, void *context)
+{
+    const DenseRows *rows = context;
+    for (unsigned i = 0; i < count; i++) {
+        const double *row = rows->items + i * (width + 1);
+        values[i] = vector_dot(row, z, (int)width) - row[width];
+        if (jacobian)
+            vector_copy(jacobian + i * width, row, (int)width);
+    }
+}
+
+// SLSQP stops at once on dependent equalities, so each is made orthogonal to those before it.
+static bool make_independent(const DenseRows *rows, double *row, int width)
+{
+    for (int pass = 0; pass < 2; pass++)
+        for (int at = 0; at < rows->count; at += width + 1)
+            vector_add(row, -vector_dot(row, rows->items + at, width), rows->items + at, width + 1);
+    double length = sqrt(vector_dot(row, row, width));
+    if (length < 1e-10)
+        return false;
+    vector_scale(row, 1 / length, width + 1);
+    return true;
+}
+
+static void gather_rows(Slsqp *slsqp)
+{
+    const Region *region = slsqp->sub->region;
+    for (int k = 0; k < slsqp->sub->parts.count; k++)
+        if (slsqp->sub->parts.items[k].limited)
+            ARRAY_PUSH(slsqp->limited, k);
+    double *row = NEW_ARRAY(double, slsqp->width + 1);
+    for (int i = 0; i < region->sides.count; i++) {
+        row[slsqp->width] = region_dense_side(region, i, row);
+        for (int j = 0; j < slsqp->n; j++)
+            row[j] *= region->size[j];
+        if (i < region->inequality_count)
+            doubles_append(&slsqp->inequalities, row, slsqp->width + 1);
+        else if (make_independent(&slsqp->equalities, row, slsqp->width))
+            doubles_append(&slsqp->equalities, row, slsqp->width + 1);
+    }
+    free(row);
+}
+
+static bool set_bounds(const Slsqp *slsqp)
+{
+    const Region *region = slsqp->sub->region;
+    bool has_t = subproblem_has_t(slsqp->sub);
+    bool set = true;
+    for (int j = 0; j < slsqp->width; j++) {
+        Interval t = has_t ? (Interval){slsqp->sub->least_t, INFINITY} : (Interval){0, INFINITY};
+        Interval bounds = j == slsqp->n ? t
+                                        : (Interval){region->lower[j] / region->size[j],
+                                                     region->upper[j] / region->size[j]};
+        set = set && nlopt_set_lower_bound(slsqp->optimiser, j, bounds.low) > 0 &&
+              nlopt_set_upper_bound(slsqp->optimiser, j, bounds.high) > 0;
+    }
+    return set;
+}
+
+static bool configure(Slsqp *slsqp)
+{
+    nlopt_opt optimiser = slsqp->optimiser;
+    unsigned curved = (unsigned)slsqp->limited.count;
+    unsigned inequalities = (unsigned)(slsqp->inequalities.count / (slsqp->width + 1));
+    unsigned equalities = (unsigned)(slsqp->equalities.count / (slsqp->width + 1));
+    // NLopt returns its best point within these tolerances, and its start if there is none.
+    int most = (int)(curved + inequalities + equalities);
+    double *tolerances = NEW_ARRAY(double, most);
+    vector_fill(tolerances, 1e-10, most);
+    bool ready =
+        set_bounds(slsqp) && nlopt_set_min_objective(optimiser, objective, slsqp) > 0 &&
+        nlopt_add_inequality_mconstraint(optimiser, curved, curved_rows, slsqp, tolerances) > 0 &&
+        nlopt_add_inequality_mconstraint(optimiser, inequalities, linear_rows, &slsqp->inequalities,
+                                         tolerances) > 0 &&
+        nlopt_add_equality_mconstraint(optimiser, equalities, linear_rows, &slsqp->equalities,
+                                       tolerances) > 0 &&
+        nlopt_set_xtol_abs1(optimiser, 1e-11) > 0 && nlopt_set_ftol_abs(optimiser, 1e-14) > 0 &&
+        nlopt_set_maxeval(optimiser, 300 + 5 * slsqp->n) > 0;
+    free(tolerances);
+    return ready;
+}
+
+static void optimise(Slsqp *slsqp, Answer *answer)
+{
+    const Subproblem *sub = slsqp->sub;
+    double *z = NEW_ARRAY(double, slsqp->width);
+    vector_copy(z, isfinite(answer->value) ? answer->x : sub->start, slsqp->n);
+    region_clamp(sub->region, z);
+    z[slsqp->n] = subproblem_t(sub, z);
+    for (int j = 0; j < slsqp->n; j++)
+        z[j] /= sub->region->size[j];
+    double value = 0;
+    nlopt_optimize(slsqp->optimiser, z, &value); // Its code proves nothing either way
+    set_x(slsqp, z);
+    answer->diverged |= vector_largest(z, slsqp->n) > 1e11 && value < 0;
+    answer_offer_point(answer, sub, slsqp->x);
+    free(z);
+}
+
+bool slsqp_solve(const Subproblem *sub, Interrupt interrupt, Answer *answer, Error *error)
+{
+    int n = sub->region->n;
+    Slsqp slsqp = {.sub = sub,
+                   .n = n,
+                   .width = n + 1,
+                   .x = NEW_ARRAY(double, n),
+                   .optimiser = nlopt_create(NLOPT_LD_SLSQP, (unsigned)n + 1),
+                   .interrupt = interrupt};
+    gather_rows(&slsqp);
+    if (slsqp.optimiser && configure(&slsqp))
+        optimise(&slsqp, answer);
+    nlopt_destroy(slsqp.optimiser);
+    ARRAY_FREE(slsqp.limited);
+    ARRAY_FREE(slsqp.inequalities);
+    ARRAY_FREE(slsqp.equalities);
+    free(slsqp.x);
+    return !slsqp.stopped || FAIL(error, STATUS_INTERRUPTED, "interrupted");
+}

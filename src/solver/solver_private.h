@@ -1,0 +1,47 @@
+// The state that the files behind solver.h share.
+#pragma once
+
+#include "solver/engines.h"
+
+typedef enum { ASKED_NOTHING, ASKED_RAY, ASKED_WEIGHTED, ASKED_LINEAR } Question;
+
+// The last subproblem, for solver_report().
+typedef struct {
+    Question question;
+    double first[MAX_OUTCOMES], second[MAX_OUTCOMES]; // Origin and direction, or weights and limits
+    Solution solution;
+    const char *engine;
+    bool moved; // A second stage followed
+    ARRAY(ActiveConstraint) active;
+} Record;
+
+struct Solver {
+    const Problem *problem;
+    int p;
+    Region region;
+    Engines engines;
+    Subproblem sub;
+    Answer answer;
+    double *units; // Of each part
+    double *start; // Once `has_start`, feasible
+    double *x;     // What a Solution points to
+    bool has_start, has_payoff;
+    Payoff payoff;
+    double *payoff_x;
+    Record record;
+    int count;
+};
+
+// Starts a subproblem with no objective.
+Subproblem *solver_pose(Solver *solver);
+// Solves it, counts it and fills in x and, if it needs outcomes, y and the cut.
+bool solver_answer(Solver *solver, Solution *solution, Error *error);
+// Minimises weights . f, with no limits and no payoff table yet; `shift` is a typical outcome.
+bool solver_minimise(Solver *solver, const double *weights, const double *shift, bool fine,
+                     Solution *solution, Error *error);
+// Replaces x and y by an efficient point that is nowhere worse.
+bool solver_second_stage(Solver *solver, Solution *solution, Error *error);
+// Lists the constraints that hold the answer, with multipliers divided by `scale`.
+void solver_note_active(Solver *solver, double scale);
+// Sets the units of the curved rows from their steepness at the start.
+void solver_scale_rows(Solver *solver);

@@ -1,0 +1,206 @@
+#include "solver/subproblem.h"
+
+#include "base/memory.h"
+#include "solver/duality.h"
+
+// How far a point may lie outside a constraint, relative to that constraint's scale.
+static const double FEASIBILITY = 1e-9;
+
+void part_set_reference(Part *part, double reference)
+{
+    part->function.constant += part->reference;
+    part->function.constant -= reference;
+    part->reference = reference;
+}
+
+void subproblem_reset(Subproblem *sub, const double *units)
+{
+    const Region *region = sub->region;
+    const Program *program = region->program;
+    sub->outcome_count = program->outcomes.count;
+    sub->parts.count = 0;
+    for (int i = 0; i < sub->outcome_count; i++)
+        ARRAY_PUSH(sub->parts, (Part){.function = program->outcomes.items[i]});
+    for (int k = 0; k < region->curved.count; k++) {
+        const Row *row = &program->rows.items[region->curved.items[k]];
+        ARRAY_PUSH(sub->parts, (Part){.function = row->function, .limited = true});
+        part_set_reference(&ARRAY_LAST(sub->parts), row->upper);
+    }
+    for (int k = 0; k < sub->parts.count; k++)
+        sub->parts.items[k].unit = units ? units[k] : 1;
+    sub->needs_outcomes = sub->fine = false;
+    sub->cost = NULL;
+    sub->least_t = -INFINITY;
+}
+
+bool part_is_used(const Part *part)
+{
+    return part->limited || part->weight > 0;
+}
+
+bool subproblem_has_t(const Subproblem *sub)
+{
+    for (int k = 0; k < sub->parts.count; k++)
+        if (sub->parts.items[k].slope > 0)
+            return true;
+    return false;
+}
+
+bool subproblem_is_linear(const Subproblem *sub)
+{
+    for (int k = 0; k < sub->parts.count; k++)
+        if (part_is_used(&sub->parts.items[k]) &&
+            !function_is_affine(&sub->parts.items[k].function))
+            return false;
+    return true;
+}
+
+double subproblem_t(const Subproblem *sub, const double *x)
+{
+    double t = sub->least_t;
+    for (int k = 0; k < sub->parts.count; k++) {
+        const Part *part = &sub->parts.items[k];
+        if (part->slope > 0)
+            t = fmax(t, function_value(&part->function, x) / part->slope);
+    }
+    return isfinite(t) ? t : 0;
+}
+
+// Infinite unless x is feasible.
+static double checked_value(const Subproblem *sub, const double *x)
+{
+    const Region *region = sub->region;
+    if (!vector_is_finite(x, region->n) || !(region_violation(region, x) <= FEASIBILITY))
+        return INFINITY;
+    double value = sub->cost ? vector_dot(sub->cost, x, region->n) : 0;
+    double t = sub->least_t;
+    for (int k = 0; k < sub->parts.count; k++) {
+        const Part *part = &sub->parts.items[k];
+        if (!part_is_used(part) && !(sub->needs_outcomes && k < sub->outcome_count))
+            continue;
+        double f = function_value(&part->function, x);
+        if (!isfinite(f) || (part->limited && part->slope == 0 && f > FEASIBILITY * part->unit))
+            return INFINITY;
+        value += part->weight * f;
+        if (part->slope > 0)
+            t = fmax(t, f / part->slope);
+    }
+    return value + (isfinite(t) ? t : 0);
+}
+
+void proof_init(Proof *proof, const Subproblem *sub)
+{
+    *proof = (Proof){.parts = NEW_ARRAY(double, sub->parts.count),
+                     .rows = NEW_ARRAY(double, sub->region->program->rows.count),
+                     .reduced = NEW_ARRAY(double, sub->region->n),
+                     .least = -INFINITY,
+                     .bound = -INFINITY};
+}
+
+void proof_free(Proof *proof)
+{
+    free(proof->parts);
+    free(proof->rows);
+    free(proof->reduced);
+}
+
+static void add_linear_rows(Proof *proof, const Program *program, const double *x, ProvenSum *sum)
+{
+    for (int i = 0; i < program->rows.count; i++) {
+        const Row *row = &program->rows.items[i];
+        double multiplier = proof->rows[i];
+        if (multiplier == 0)
+            continue;
+        double value = function_add_gradient(&row->function, x, multiplier, proof->reduced);
+        proven_add(sum, multiplier * value);
+        proven_add(sum, -multiplier * (multiplier > 0 ? row->upper : row->lower));
+    }
+}
+
+void proof_complete(Proof *proof, const Subproblem *sub, const double *x)
+{
+    const Region *region = sub->region;
+    ProvenSum sum = {0};
+    vector_fill(proof->reduced, 0, region->n);
+    if (sub->cost) {
+        vector_copy(proof->reduced, sub->cost, region->n);
+        proven_add(&sum, vector_dot(sub->cost, x, region->n));
+    }
+    double t_slope = subproblem_has_t(sub) ? 1 : 0;
+    for (int k = 0; k < sub->parts.count; k++) {
+        const Part *part = &sub->parts.items[k];
+        double multiplier = proof->parts[k];
+        if (multiplier == 0)
+            continue;
+        proven_add(&sum, multiplier *
+                             function_add_gradient(&part->function, x, multiplier, proof->reduced));
+        t_slope -= (multiplier - part->weight) * part->slope;
+    }
+    add_linear_rows(proof, region->program, x, &sum);
+    for (int j = 0; j < region->n; j++) {
+        Slope slope = {
+            proof->reduced[j], x[j], {region->lower[j], region->upper[j]}, region->size[j]};
+        proven_add(&sum, -slope_descent(&slope, 1));
+    }
+    proof->least = proven_low(&sum);
+    Slope t = {t_slope, subproblem_t(sub, x), {sub->least_t, INFINITY}, 1};
+    proof->bound = proof->least + t.slope * t.at - slope_descent(&t, 1);
+}
+
+void answer_init(Answer *answer, const Subproblem *sub)
+{
+    answer->x = NEW_ARRAY(double, sub->region->n);
+    proof_init(&answer->proof, sub);
+    answer_clear(answer);
+}
+
+void answer_free(Answer *answer)
+{
+    free(answer->x);
+    proof_free(&answer->proof);
+}
+
+void answer_clear(Answer *answer)
+{
+    answer->value = INFINITY;
+    answer->proof.least = answer->proof.bound = -INFINITY;
+    answer->diverged = false;
+    answer->engine = "";
+}
+
+void answer_offer_point(Answer *answer, const Subproblem *sub, const double *x)
+{
+    int n = sub->region->n;
+    if (!vector_is_finite(x, n))
+        return;
+    double *point = vector_clone(x, n);
+    region_clamp(sub->region, point);
+    double value = checked_value(sub, point);
+    // A point just outside a convex set comes inside on the way to an inner point.
+    for (int digits = 10; isinf(value) && digits >= 5; digits--) {
+        for (int j = 0; j < n; j++)
+            point[j] += pow(10, -digits) * (sub->start[j] - point[j]);
+        value = checked_value(sub, point);
+    }
+    if (value < answer->value) {
+        answer->value = value;
+        vector_copy(answer->x, point, n);
+    }
+    free(point);
+}
+
+void answer_offer_proof(Answer *answer, Proof *proof)
+{
+    if (!(proof->bound > answer->proof.bound))
+        return;
+    Proof weaker = answer->proof;
+    answer->proof = *proof;
+    *proof = weaker;
+}
+
+double answer_gap(const Answer *answer)
+{
+    if (isinf(answer->value))
+        return INFINITY;
+    return (answer->value - answer->proof.bound) / (1 + fabs(answer->value));
+}
