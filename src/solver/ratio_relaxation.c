@@ -42,6 +42,20 @@ bool known_vertices_add(KnownVertices *known, const RatioSet *set, const double 
     return feasible;
 }
 
+double known_vertices_excess(const KnownVertices *known, const double *parts, int *worst)
+{
+    double most = -INFINITY;
+    for (int v = 0; v < known->count; v++) {
+        int width = known->parts.count / known->count;
+        double excess = vector_dot(parts, known->parts.items + v * width, width);
+        if (excess > most) {
+            most = excess;
+            *worst = v;
+        }
+    }
+    return most;
+}
+
 static int share_column(const Relaxation *relaxation, int corner)
 {
     return (corner + 1) * (relaxation->set->variable_count + 1) - 1;
@@ -206,17 +220,9 @@ static void load_vertex(Relaxation *relaxation, int vertex)
 // The known vertex that is violated most, or -1 if there is none or it has a row already.
 static int violated_vertex(const Relaxation *relaxation, const double *parts)
 {
-    const KnownVertices *known = relaxation->known;
-    int width = 2 * relaxation->set->outcome_count;
     int worst = -1;
-    double most = VIOLATED;
-    for (int v = 0; known && v < known->count; v++) {
-        double excess = vector_dot(parts, known->parts.items + v * width, width);
-        if (excess > most) {
-            most = excess;
-            worst = v;
-        }
-    }
+    if (!relaxation->known || known_vertices_excess(relaxation->known, parts, &worst) <= VIOLATED)
+        return -1;
     for (int row = 0; row < relaxation->loaded.count; row++)
         if (relaxation->loaded.items[row] == worst)
             return -1;

@@ -15,6 +15,8 @@ typedef struct {
 
 // False, and nothing is added, if rounding has left it infeasible.
 bool known_vertices_add(KnownVertices *known, const RatioSet *set, const double *x);
+// The greatest M(., x, y) over them, for the parts of a Relaxed, and the vertex that gives it.
+double known_vertices_excess(const KnownVertices *known, const double *parts, int *worst);
 
 typedef enum {
     RELAX_ONE_WEIGHT, // phi(w) itself

@@ -109,22 +109,31 @@ bool ratio_set_minimise(RatioSet *set, const double *function, double *point, Er
     return true;
 }
 
+static void report_bound(const RatioSet *set, const Lp *lp, int k, double pressure, Text *out)
+{
+    text_printf(out, "\n  %s %s %s, multiplier %s", set->problem->model->variables.items[k].name,
+                pressure > 0 ? ">=" : "<=",
+                number_text(set->origin[k] + set->scale[k] * lp_primal(lp, k), 6).text,
+                number_text(fabs(pressure) / set->scale[k], 6).text);
+}
+
 void ratio_set_report(const RatioSet *set, const Lp *lp, Text *out)
 {
     for (int r = 0; r < set->region.rows.count; r++) {
-        double multiplier = fabs(lp_dual(lp, r));
-        if (multiplier > 1e-9)
-            text_printf(out, "\n  %s, multiplier %s", set->region.rows.items[r].name,
-                        number_text(multiplier / set->row_size.items[r], 6).text);
+        const Row *row = &set->region.rows.items[r];
+        LinearTerm first = row->function.linear.items[0];
+        double dual = lp_dual(lp, r);
+        if (fabs(dual) <= 1e-9)
+            continue;
+        if (row->function.linear.count == 1)
+            report_bound(set, lp, first.variable, dual * first.coefficient, out);
+        else
+            text_printf(out, "\n  %s, multiplier %s", row->name,
+                        number_text(fabs(dual) / set->row_size.items[r], 6).text);
     }
-    for (int k = 0; k < set->variable_count; k++) {
-        double multiplier = lp_reduced_cost(lp, k);
-        if (multiplier > 1e-9)
-            text_printf(out, "\n  %s >= %s, multiplier %s",
-                        set->problem->model->variables.items[k].name,
-                        number_text(set->origin[k], 6).text,
-                        number_text(multiplier / set->scale[k], 6).text);
-    }
+    for (int k = 0; k < set->variable_count; k++)
+        if (fabs(lp_reduced_cost(lp, k)) > 1e-9)
+            report_bound(set, lp, k, lp_reduced_cost(lp, k), out);
 }
 
 // The mean of the decisions that touch the box is a feasible one, and is kept as the centre.
@@ -296,7 +305,7 @@ static bool scale_ratio(RatioSet *set, int outcome, double *ends, Error *error)
     if (!find_range(set, ratio->numerator, ends, &range, error))
         return false;
     ratio->spread = fmax(-range.low, range.high);
-    bool is_constant = ratio->spread <= noise;
+    bool is_constant = ratio->is_constant = ratio->spread <= noise;
     ratio->gain = is_constant ? 0 : ratio->spread * divisor * divisor;
     vector_scale(ratio->numerator, is_constant ? 0 : 1 / ratio->spread, n + 1);
     if (is_constant)

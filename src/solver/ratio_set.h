@@ -12,6 +12,7 @@
 typedef struct {
     double *numerator, *denominator; // N and D: a coefficient for each variable, then the constant
     double shift, spread;
+    bool is_constant; // On the feasible set; N is then zero
     double least_denominator;
     Interval denominator_range; // As the user wrote it, so it may be negative
     // Weights apply to the objective divided by this power of ten, which is 1 unless the objectives

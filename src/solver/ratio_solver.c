@@ -85,7 +85,9 @@ static void store_row(RatioSolver *solver, Lp *lp, int i, double pace)
 // N - level * D <= pace * s: with s = 0, the ratio is at most `level`.
 static void set_level(RatioSolver *solver, Lp *lp, int i, double level, double pace)
 {
-    if (isinf(level)) {
+    // For a constant ratio the row would be all rounding.
+    bool is_idle = solver->set->ratios[i].is_constant && pace == 0 && level > -TEST_TOLERANCE;
+    if (isinf(level) || is_idle) {
         lp_set_row_bounds(lp, solver->first_row + i, -INFINITY, INFINITY);
         return;
     }
@@ -207,18 +209,51 @@ bool ratio_make_efficient(RatioSolver *solver, Solution *solution, Error *error)
     return finished;
 }
 
-bool ratio_weighted(RatioSolver *solver, const double *weights, const double *limits,
-                    Solution *solution, Error *error)
+static bool find_least(RatioSolver *solver, int outcome, const double *limits, Solution *solution,
+                       Error *error)
 {
-    RatioSet *set = solver->set;
-    int p = set->outcome_count;
+    const ScaledRatio *ratio = &solver->set->ratios[outcome];
+    double origin[MAX_OUTCOMES] = {0};
+    double direction[MAX_OUTCOMES] = {0};
+    for (int i = 0; i < solver->set->outcome_count; i++)
+        origin[i] = limits ? limits[i] : INFINITY;
+    double limit = origin[outcome];
+    origin[outcome] = ratio->shift;
+    direction[outcome] = ratio->spread;
+    return ratio_ray(solver, origin, direction, solution, error) &&
+           (solution->y[outcome] <= limit + TEST_TOLERANCE * ratio->spread ||
+            FAIL(error, STATUS_INFEASIBLE, "no decision meets the limits"));
+}
+
+static bool find_least_sum(RatioSolver *solver, const double *weights, const double *limits,
+                           Solution *solution, Error *error)
+{
+    int p = solver->set->outcome_count;
     const Payoff *payoff = ratio_payoff(solver, error);
-    if (!payoff || !ratio_least_sum(set, weights, payoff->ideal, limits, solver->point, error))
+    if (!payoff ||
+        !ratio_least_sum(solver->set, weights, payoff->ideal, limits, solver->point, error))
         return false;
     *solution = (Solution){0};
     take_point(solver, solution);
-    solution->value = vector_dot(weights, solution->y, p);
     vector_add(solution->normal, 1 / vector_sum(weights, p), weights, p);
+    return true;
+}
+
+bool ratio_weighted(RatioSolver *solver, const double *weights, const double *limits,
+                    Solution *solution, Error *error)
+{
+    int p = solver->set->outcome_count;
+    int weighted = 0;
+    int last = 0;
+    for (int i = 0; i < p; i++)
+        if (weights[i] > 0) {
+            weighted++;
+            last = i;
+        }
+    if (!(weighted == 1 ? find_least(solver, last, limits, solution, error)
+                        : find_least_sum(solver, weights, limits, solution, error)))
+        return false;
+    solution->value = vector_dot(weights, solution->y, p);
     return true;
 }
 
@@ -226,13 +261,8 @@ static bool find_end(RatioSolver *solver, int outcome, Error *error)
 {
     int n = solver->set->variable_count;
     int p = solver->set->outcome_count;
-    double origin[MAX_OUTCOMES];
-    double direction[MAX_OUTCOMES] = {0};
-    vector_fill(origin, INFINITY, p);
-    origin[outcome] = solver->set->ratios[outcome].shift;
-    direction[outcome] = 1;
     Solution end;
-    if (!ratio_ray(solver, origin, direction, &end, error) ||
+    if (!find_least(solver, outcome, NULL, &end, error) ||
         !ratio_make_efficient(solver, &end, error))
         return false;
     vector_copy(solver->ends + outcome * n, end.x, n);

@@ -1,0 +1,118 @@
+// Where a decision stands against the constraints: which hold with equality, and which it breaks.
+#include "base/memory.h"
+#include "base/number.h"
+#include "explore/explorer.h"
+
+enum { MOST_LISTED = 12 };
+// As a share of the size of a constraint's terms.
+#define TIGHT 1e-6
+
+// A row, or after the rows a variable, at some decision.
+typedef struct {
+    const char *name;
+    bool is_variable;
+    double value, lower, upper, size;
+} Side;
+
+static int side_count(const Explorer *explorer)
+{
+    return explorer->problem->exact.rows.count + explorer->problem->variable_count;
+}
+
+// A variable is as large as it gets here or at the ends of the frontier. One that is near zero at
+// all of them takes its size from the others.
+static double *variable_sizes(const Explorer *explorer, const double *x)
+{
+    int n = explorer->problem->variable_count;
+    double *sizes = NEW_ARRAY(double, n);
+    for (int k = 0; k < n; k++) {
+        sizes[k] = fabs(x[k]);
+        for (int i = 0; explorer->payoff && i < explorer->outcome_count; i++)
+            sizes[k] = fmax(sizes[k], fabs(explorer->payoff->x[i][k]));
+    }
+    double least = fmin(1, vector_largest(sizes, n));
+    for (int k = 0; k < n; k++)
+        sizes[k] = fmax(sizes[k], least);
+    return sizes;
+}
+
+static Side side_at(const Explorer *explorer, int index, const double *x, const double *sizes)
+{
+    const Problem *problem = explorer->problem;
+    const Program *program = &problem->exact;
+    if (index >= program->rows.count) {
+        int k = index - program->rows.count;
+        return (Side){problem->model->variables.items[k].name,
+                      true,
+                      x[k],
+                      program->lower[k],
+                      program->upper[k],
+                      sizes[k]};
+    }
+    const Row *row = &program->rows.items[index];
+    double *gradient = NEW_ARRAY(double, problem->variable_count);
+    Side side = {.name = row->name,
+                 .value = function_add_gradient(&row->function, x, 1, gradient),
+                 .lower = row->lower,
+                 .upper = row->upper};
+    for (int k = 0; k < problem->variable_count; k++)
+        side.size += isfinite(gradient[k]) ? fabs(gradient[k]) * sizes[k] : 0;
+    free(gradient);
+    return side;
+}
+
+char *explorer_active_constraints(const Explorer *explorer, const double *x)
+{
+    double *sizes = variable_sizes(explorer, x);
+    Text text = {0};
+    int count = 0;
+    for (int index = 0; index < side_count(explorer); index++) {
+        Side side = side_at(explorer, index, x, sizes);
+        bool at_lower = side.value - side.lower <= TIGHT * side.size;
+        bool at_upper = side.upper - side.value <= TIGHT * side.size;
+        if (!(at_lower || at_upper) || ++count > MOST_LISTED)
+            continue;
+        text_printf(&text, "%s%s", count > 1 ? ", " : "", side.name);
+        if (side.is_variable)
+            text_printf(&text, " %s %s",
+                        !at_upper   ? ">="
+                        : !at_lower ? "<="
+                                    : "=",
+                        number_text(at_lower ? side.lower : side.upper, 6).text);
+    }
+    if (count > MOST_LISTED)
+        text_printf(&text, " and %d more", count - MOST_LISTED);
+    free(sizes);
+    return text_take(&text);
+}
+
+bool explorer_find_violation(const Explorer *explorer, const double *x, Text *words)
+{
+    double *sizes = variable_sizes(explorer, x);
+    Side worst = {0};
+    double most = TIGHT;
+    for (int index = 0; index < side_count(explorer); index++) {
+        Side side = side_at(explorer, index, x, sizes);
+        double excess = fmax(side.lower - side.value, side.value - side.upper);
+        // A bound that is broken is the likelier cause of a row that is undefined.
+        double share = isnan(side.value) ? 2 * TIGHT : excess / fmax(side.size, 1e-300);
+        if (share > most) {
+            most = share;
+            worst = side;
+        }
+    }
+    free(sizes);
+    if (!worst.name)
+        return false;
+    bool is_low = worst.value < worst.lower;
+    if (isnan(worst.value))
+        text_printf(words, "the constraint %s is undefined there", worst.name);
+    else if (worst.is_variable)
+        text_printf(words, "it breaks the bound %s %s %s", worst.name,
+                    is_low ? ">=" : "<=", number_text(is_low ? worst.lower : worst.upper, 6).text);
+    else
+        text_printf(
+            words, "it breaks the constraint %s by %s", worst.name,
+            number_text(is_low ? worst.lower - worst.value : worst.value - worst.upper, 4).text);
+    return true;
+}

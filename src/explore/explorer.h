@@ -1,0 +1,29 @@
+// What the files behind explore.h share. Outcomes are in minimised form here.
+#pragma once
+
+#include "explore/explore.h"
+#include "explore/oracle.h"
+
+// A change below this share of an objective's range is the solver's noise.
+#define NOTICEABLE 1e-7
+
+struct Explorer {
+    const Problem *problem;
+    int outcome_count;
+    Oracle oracle;
+    const Payoff *payoff; // After explorer_prepare()
+};
+
+bool explorer_prepare(Explorer *explorer, Error *error);
+// The best value of one outcome within limits, which may be infinite.
+bool explorer_least(Explorer *explorer, int outcome, const double *limits, Solution *solution,
+                    Error *error);
+// Fills the point from an efficient solution.
+void explorer_take(const Explorer *explorer, const Solution *solution, FrontierPoint *point);
+bool explorer_maximises(const Explorer *explorer, int outcome);
+const char *explorer_name(const Explorer *explorer, int outcome);
+
+// constraints.c. The caller frees the text.
+char *explorer_active_constraints(const Explorer *explorer, const double *x);
+// Appends what x breaks worst, if it breaks anything by more than 1e-6 of its size.
+bool explorer_find_violation(const Explorer *explorer, const double *x, Text *words);

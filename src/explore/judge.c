@@ -1,0 +1,109 @@
+// Whether a given decision is efficient, and what beats it if not.
+#include "base/number.h"
+#include "explore/explorer.h"
+
+// A gain below this share of an objective's range does not count.
+#define GAIN 1e-6
+enum { MOST_LISTED_VARIABLES = 8 };
+
+// Where the frontier is curved, a loss of d in one objective can buy about sqrt(d) of another, so
+// that much of a gain is the solver's slack and no sign of a better point.
+static bool is_nowhere_worse_but_better(const Explorer *explorer, const double *y,
+                                        const Solution *other)
+{
+    double gain = 0;
+    double loss = 0;
+    for (int i = 0; i < explorer->outcome_count; i++) {
+        double change = (y[i] - other->y[i]) / explorer->payoff->range[i];
+        gain = fmax(gain, change);
+        loss = fmax(loss, -change);
+    }
+    return gain > GAIN + (explorer->oracle.ratios ? 0 : 10 * sqrt(loss));
+}
+
+static bool find_standing(Explorer *explorer, const double *y, Standing *standing, Solution *better,
+                          Error *error)
+{
+    if (!oracle_efficient_ray(&explorer->oracle, y, explorer->payoff->range, better, error))
+        return false;
+    if (better->value < -GAIN)
+        *standing = STANDING_DOMINATED;
+    else if (is_nowhere_worse_but_better(explorer, y, better))
+        *standing = STANDING_WEAKLY_EFFICIENT;
+    else
+        *standing = STANDING_EFFICIENT;
+    return true;
+}
+
+static void add_point(const Explorer *explorer, const FrontierPoint *point, Text *words)
+{
+    const Problem *problem = explorer->problem;
+    for (int k = 0; k < min_int(problem->variable_count, MOST_LISTED_VARIABLES); k++)
+        text_printf(words, "%s%s = %s", k ? ", " : "", problem->model->variables.items[k].name,
+                    number_text(point->x[k], 6).text);
+    text_add(words, problem->variable_count > MOST_LISTED_VARIABLES ? ", ..., with " : ", with ");
+    for (int i = 0; i < explorer->outcome_count; i++)
+        text_printf(words, "%s%s = %s", i ? ", " : "", explorer_name(explorer, i),
+                    number_text(point->y[i], 6).text);
+}
+
+static bool is_infeasible(const Explorer *explorer, const double *x, const double *y, Text *words)
+{
+    Text cause = {0};
+    bool found = explorer_find_violation(explorer, x, &cause);
+    for (int i = 0; i < explorer->outcome_count && !found; i++) {
+        found = !isfinite(y[i]);
+        if (found)
+            text_printf(&cause, "%s is undefined there", explorer_name(explorer, i));
+    }
+    if (found)
+        text_printf(words, "infeasible: %s", text_view(&cause));
+    text_free(&cause);
+    return found;
+}
+
+bool explore_judge(Explorer *explorer, const double *x, Standing *standing, FrontierPoint *better,
+                   Text *words, Error *error)
+{
+    if (!explorer_prepare(explorer, error))
+        return false;
+    double y[MAX_OUTCOMES];
+    problem_outcomes(explorer->problem, x, y);
+    if (is_infeasible(explorer, x, y, words)) {
+        *standing = STANDING_INFEASIBLE;
+        return true;
+    }
+    Solution solution;
+    if (!find_standing(explorer, y, standing, &solution, error))
+        return false;
+    if (*standing == STANDING_EFFICIENT) {
+        text_add(words, "efficient: no decision is better in one objective without being worse in "
+                        "another");
+        return true;
+    }
+    explorer_take(explorer, &solution, better);
+    text_add(words, *standing == STANDING_DOMINATED
+                        ? "dominated: it is beaten in every objective by "
+                        : "weakly efficient: no decision beats it in every objective, but it is "
+                          "beaten in some, and matched in the rest, by ");
+    add_point(explorer, better, words);
+    return true;
+}
+
+// An efficient decision stays as it is, although others may share its outcomes.
+bool explore_from(Explorer *explorer, const double *x, FrontierPoint *point, Error *error)
+{
+    double y[MAX_OUTCOMES];
+    problem_outcomes(explorer->problem, x, y);
+    Standing standing = STANDING_EFFICIENT;
+    Solution solution;
+    if (!explorer_prepare(explorer, error) ||
+        !find_standing(explorer, y, &standing, &solution, error))
+        return false;
+    if (standing == STANDING_EFFICIENT && program_violation(&explorer->problem->exact, x) <= 1e-7) {
+        solution.x = x;
+        vector_copy(solution.y, y, explorer->outcome_count);
+    }
+    explorer_take(explorer, &solution, point);
+    return true;
+}

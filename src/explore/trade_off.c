@@ -1,0 +1,158 @@
+// The local trade-off in words. A normal alone would mislead at a kink or an end, where it is one
+// of many, so each rate is measured by a small step with the other objectives held.
+#include "base/number.h"
+#include "explore/explorer.h"
+
+// As a share of the range.
+#define STEP 1e-4
+// Rates on the two sides that differ by less than this factor are one rate.
+#define SMOOTH 1.03
+enum { RATE_DIGITS = 3 };
+
+typedef struct {
+    double step;                // In the traded objective; 0 if it cannot move that way
+    double rates[MAX_OUTCOMES]; // Of each other objective, per unit; NaN if that cannot pay
+} Rates;
+
+typedef struct {
+    Explorer *explorer;
+    int traded;
+    double y[MAX_OUTCOMES];
+    Text *words;
+} Trade;
+
+// A positive step gives way in the traded objective.
+static bool measure(const Trade *trade, double step, Rates *rates, Error *error)
+{
+    Explorer *explorer = trade->explorer;
+    *rates = (Rates){.step = fabs(step)};
+    for (int other = 0; other < explorer->outcome_count; other++) {
+        rates->rates[other] = NAN;
+        if (other == trade->traded || step == 0)
+            continue;
+        double limits[MAX_OUTCOMES];
+        vector_copy(limits, trade->y, explorer->outcome_count);
+        limits[trade->traded] += step;
+        limits[other] = INFINITY;
+        Solution moved;
+        if (explorer_least(explorer, other, limits, &moved, error)) {
+            double change = (trade->y[other] - moved.y[other]) * (step > 0 ? 1 : -1);
+            bool is_noise = change <= NOTICEABLE / 4 * explorer->payoff->range[other];
+            rates->rates[other] = is_noise ? 0 : change / fabs(step);
+        } else if (error->status == STATUS_INTERRUPTED ||
+                   (step > 0 && explorer->outcome_count == 2)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+static bool has_rate(const Trade *trade, const Rates *rates)
+{
+    for (int i = 0; i < trade->explorer->outcome_count; i++)
+        if (rates->rates[i] > 0)
+            return true;
+    return false;
+}
+
+// Whether no rate of `high` is more than `factor` times that of `low`.
+static bool are_close(const Trade *trade, const Rates *low, const Rates *high, double factor)
+{
+    for (int i = 0; i < trade->explorer->outcome_count; i++) {
+        double a = low->rates[i];
+        double b = high->rates[i];
+        if ((a > 0 || b > 0) && !(b <= factor * a && a <= factor * b))
+            return false;
+    }
+    return true;
+}
+
+// "buys 3 of fun or saves 2 of cost", or what gaining takes instead.
+static void add_amounts(const Trade *trade, const Rates *rates, double units, bool gives_way)
+{
+    const Explorer *explorer = trade->explorer;
+    for (int i = 0, listed = 0; i < explorer->outcome_count; i++) {
+        if (!(rates->rates[i] > 0))
+            continue;
+        bool wanted = explorer_maximises(explorer, i);
+        const char *verb = gives_way ? (wanted ? "buys" : "saves") : (wanted ? "loses" : "adds");
+        text_printf(trade->words, "%s %s %s %s %s", listed++ ? ", or" : "", verb,
+                    number_text(units * rates->rates[i], RATE_DIGITS).text,
+                    gives_way || wanted ? "of" : "to", explorer_name(explorer, i));
+    }
+}
+
+static bool means_more(const Trade *trade, bool gives_way)
+{
+    return gives_way != explorer_maximises(trade->explorer, trade->traded);
+}
+
+static void add_rates(const Trade *trade, const Rates *rates, bool gives_way)
+{
+    const char *name = explorer_name(trade->explorer, trade->traded);
+    bool more = means_more(trade, gives_way);
+    if (has_rate(trade, rates)) {
+        text_printf(trade->words, "%s of %s", more ? "one more unit" : "one unit less", name);
+        add_amounts(trade, rates, 1, gives_way);
+        return;
+    }
+    bool is_free = false;
+    for (int i = 0; i < trade->explorer->outcome_count; i++)
+        is_free |= rates->rates[i] == 0;
+    if (gives_way)
+        text_printf(trade->words, "%s %s buys nothing: the frontier ends here",
+                    more ? "more" : "less", name);
+    else if (rates->step == 0)
+        text_printf(trade->words, "%s is at its best", name);
+    else if (is_free)
+        text_printf(trade->words, "a little %s %s costs almost nothing", more ? "more" : "less",
+                    name);
+    else
+        text_printf(trade->words, "no one other objective can pay for %s %s",
+                    more ? "more" : "less", name);
+}
+
+// At a smooth end of the frontier the first rate is infinite, and no figure per unit is honest.
+static void add_steep_start(const Trade *trade, const Rates *rates)
+{
+    text_printf(trade->words, "the first %s %s of %s", number_text(rates->step, RATE_DIGITS).text,
+                means_more(trade, true) ? "more" : "less",
+                explorer_name(trade->explorer, trade->traded));
+    add_amounts(trade, rates, rates->step, true);
+    text_add(trade->words, ", at a rate that falls fast");
+}
+
+bool explore_trade_off(Explorer *explorer, const FrontierPoint *point, int objective, Text *words,
+                       Error *error)
+{
+    if (!explorer_prepare(explorer, error))
+        return false;
+    Trade trade = {.explorer = explorer, .traded = objective, .words = words};
+    problem_flip(explorer->problem, point->y, trade.y);
+    double range = explorer->payoff->range[objective];
+    double room = trade.y[objective] - explorer->payoff->y[objective][objective];
+    double step = STEP * range;
+    Rates giving;
+    Rates gaining;
+    if (!measure(&trade, step, &giving, error) ||
+        !measure(&trade, room > NOTICEABLE * range ? -fmin(step, room / 2) : 0, &gaining, error))
+        return false;
+    if (has_rate(&trade, &giving) && are_close(&trade, &giving, &gaining, SMOOTH)) {
+        for (int i = 0; i < explorer->outcome_count; i++)
+            giving.rates[i] = (giving.rates[i] + gaining.rates[i]) / 2;
+        add_rates(&trade, &giving, true);
+        return true;
+    }
+    Rates nearer = giving;
+    if (has_rate(&trade, &giving) && !measure(&trade, step / 8, &nearer, error))
+        return false;
+    if (are_close(&trade, &giving, &nearer, 1.5))
+        add_rates(&trade, &giving, true);
+    else
+        add_steep_start(&trade, &giving);
+    text_add(words, "\n");
+    add_rates(&trade, &gaining, false);
+    if (has_rate(&trade, &giving) && has_rate(&trade, &gaining))
+        text_add(words, ": the frontier bends here");
+    return true;
+}
