@@ -1,0 +1,29 @@
+// Which part of outcome space or of the weights to show. It is a function of the step alone.
+#pragma once
+
+#include "plot/stage.h"
+
+// Holds nothing; any point added becomes its extent.
+Box box_empty(void);
+// Coordinates that are not finite, or absurdly large, are passed over.
+void box_add(Box *box, const double *point, int count);
+// Grows each side by a share of its length, and gives empty and flat ranges a usable one.
+void box_pad(Box *box, double share, int count);
+
+// A view's ranges.
+typedef struct {
+    int count;
+    Box whole, followed;
+    Box window;                 // What is shown: one of them, or the user's own, zoomed
+    double focus[MAX_OUTCOMES]; // What zooming closes in on; NaN for the middle
+} Shot;
+
+// With an empty whole, and no focus.
+Shot shot_create(int count);
+// Pads the whole, and follows nothing.
+void shot_settle(Shot *shot, double margin);
+// Sets the window.
+void shot_frame(Shot *shot, const Lens *lens);
+
+Shot camera_on_outcomes(const Stage *stage);
+Shot camera_on_weights(const Stage *stage);

@@ -1,0 +1,85 @@
+// The goal's level curves at the two bounds, and the band between them.
+//
+// The goal is monotone, so a level curve meets each diagonal that runs from better to worse once.
+#include "plot/views.h"
+
+enum { DIAGONALS = 129, SCANS = 6, HALVINGS = 16 };
+
+typedef struct {
+    Spot at;
+    bool on_curve; // If not, the curve passes beyond this end of the diagonal
+} Crossing;
+
+static double goal_at(const Stage *stage, const Frame *frame, Spot at)
+{
+    double y[2];
+    y[frame->axes[0]] = frame->start[0] + at.x * frame->span[0];
+    y[frame->axes[1]] = frame->start[1] + at.y * frame->span[1];
+    problem_flip(stage->problem, y, y);
+    return problem_goal(stage->problem, y);
+}
+
+// Scans from the worse end, since the goal may be undefined or turn back beyond the ideal point.
+static Crossing find_crossing(const Stage *stage, const Frame *frame, double level, Spot worst,
+                              Spot best)
+{
+    const Problem *problem = stage->problem;
+    bool rises =
+        (problem->goal_sense == SENSE_MINIMIZE) != (problem->kind == PROBLEM_EFFICIENT_OUTCOME);
+    double sign = rises ? 1 : -1;
+    Spot beyond = worst;
+    for (int scan = 0; scan <= SCANS; scan++) {
+        Spot within = spot_between(worst, best, (double)scan / SCANS);
+        if (sign * (goal_at(stage, frame, within) - level) > 0) {
+            beyond = within;
+            continue;
+        }
+        for (int i = 0; i < HALVINGS && scan > 0; i++) {
+            Spot middle = spot_between(beyond, within, 0.5);
+            *(sign * (goal_at(stage, frame, middle) - level) > 0 ? &beyond : &within) = middle;
+        }
+        return (Crossing){within, scan > 0 && !isnan(goal_at(stage, frame, within))};
+    }
+    return (Crossing){best, false};
+}
+
+static void trace_level(const Stage *stage, const Frame *frame, Pen pen, double level, Spot *curve)
+{
+    Spot worse = layer_worse(stage, frame);
+    Crossing last = {0};
+    for (int i = 0; i < DIAGONALS; i++) {
+        double offset = 2.0 * i / (DIAGONALS - 1) - 1;
+        Spot ends[2] = {{fmin(1, 1 + offset), fmin(1, 1 - offset), 0},
+                        {fmax(0, offset), fmax(0, -offset), 0}};
+        for (int end = 0; end < 2; end++)
+            ends[end] =
+                (Spot){0.5 + worse.x * (ends[end].x - 0.5), 0.5 + worse.y * (ends[end].y - 0.5), 0};
+        Crossing here = find_crossing(stage, frame, level, ends[0], ends[1]);
+        if (i > 0 && (here.on_curve || last.on_curve))
+            frame_line(frame, pen, last.at, here.at);
+        curve[i] = here.at;
+        last = here;
+    }
+}
+
+void layer_levels(const Stage *stage, const Frame *frame)
+{
+    const Problem *problem = stage->problem;
+    double lower = stage->now.lower;
+    double upper = stage->now.upper;
+    if (!problem || stage->outcome_count != 2 || stage->timeline->header.aim == AIM_FRONTIER ||
+        problem->kind == PROBLEM_FRONTIER || problem->kind == PROBLEM_EFFICIENT_DECISION)
+        return;
+    frame->canvas->shape = NO_SHAPE;
+    Spot band[2 * DIAGONALS];
+    Spot back[DIAGONALS];
+    if (isfinite(lower))
+        trace_level(stage, frame, PEN_LOWER_LEVEL, lower, band);
+    if (isfinite(upper))
+        trace_level(stage, frame, PEN_UPPER_LEVEL, upper, back);
+    if (!isfinite(lower) || !isfinite(upper))
+        return;
+    for (int i = 0; i < DIAGONALS; i++)
+        band[DIAGONALS + i] = back[DIAGONALS - 1 - i];
+    frame_fill(frame, PEN_BAND, band, 2 * DIAGONALS);
+}

@@ -1,0 +1,195 @@
+// The table of views, and the user's choices among them.
+#include "plot/views.h"
+
+static const ViewType *const VIEWS[VIEW_COUNT] = {
+    [VIEW_OUTCOME] = &OUTCOME_VIEW, [VIEW_SPACE] = &SPACE_VIEW,
+    [VIEW_PAIRS] = &PAIRS_VIEW,     [VIEW_PARALLEL] = &PARALLEL_VIEW,
+    [VIEW_WEIGHTS] = &WEIGHTS_VIEW, [VIEW_DECISION] = &DECISION_VIEW,
+    [VIEW_BOUNDS] = &BOUNDS_VIEW,   [VIEW_GAP] = &GAP_VIEW};
+
+static const struct {
+    const char *name, *summary;
+} LAYERS[LAYER_COUNT] = {
+    [LAYER_REGION] = {"region", "The attainable or feasible set"},
+    [LAYER_FRONTIER] = {"frontier", "The true frontier, the efficient set and phi"},
+    [LAYER_GHOST] = {"ghost", "The frontier before the model changed"},
+    [LAYER_LEVELS] = {"levels", "Level curves of the goal, and the band between the bounds"},
+    [LAYER_CELLS] = {"cells", "Vertices, edges, triangles and simplices"},
+    [LAYER_CUTS] = {"cuts", "The latest cut and its face"},
+    [LAYER_HULL] = {"hull", "The inner hull"},
+    [LAYER_POINTS] = {"points", "The points found, and the best one"},
+    [LAYER_RAY] = {"ray", "The latest ray"},
+    [LAYER_REMOVED] = {"removed", "What was cut away or pruned"},
+    [LAYER_MARKS] = {"marks", "Ideal, nadir, knee, weights, limits, aim and pins"},
+    [LAYER_OVERVIEW] = {"overview", "The small map that is shown when zoomed in"},
+};
+
+const char *view_name(View view)
+{
+    return VIEWS[view]->name;
+}
+
+const char *view_summary(View view)
+{
+    return VIEWS[view]->summary;
+}
+
+const char *layer_name(Layer layer)
+{
+    return LAYERS[layer].name;
+}
+
+const char *layer_summary(Layer layer)
+{
+    return LAYERS[layer].summary;
+}
+
+bool view_fits(View view, const Scene *scene)
+{
+    const ViewType *type = VIEWS[view];
+    return scene->timeline->header.outcomes.count >= type->least_outcomes &&
+           (!type->fits || type->fits(scene));
+}
+
+View view_default(const Scene *scene)
+{
+    int count = scene->timeline->header.outcomes.count;
+    if (view_fits(VIEW_WEIGHTS, scene))
+        return VIEW_WEIGHTS;
+    if (count < 2)
+        return view_fits(VIEW_BOUNDS, scene) ? VIEW_BOUNDS : VIEW_GAP;
+    return count == 2 ? VIEW_OUTCOME : (count == 3 ? VIEW_SPACE : VIEW_PARALLEL);
+}
+
+View view_next(View view, const Scene *scene, int direction)
+{
+    do
+        view = (View)(((int)view + (direction < 0 ? VIEW_COUNT - 1 : 1)) % VIEW_COUNT);
+    while (!view_fits(view, scene));
+    return view;
+}
+
+View view_companion(View view, const Scene *scene)
+{
+    if (view != view_default(scene))
+        return view_default(scene);
+    return view_fits(VIEW_DECISION, scene) ? VIEW_DECISION : view_next(view, scene, 1);
+}
+
+static View shown_view(const Plot *plot, const Scene *scene)
+{
+    return view_fits(plot->view, scene) ? plot->view : view_default(scene);
+}
+
+static Shot shoot(const Stage *stage, View view)
+{
+    Shot shot = VIEWS[view]->shoot(stage);
+    shot_frame(&shot, &stage->plot->camera.lenses[view]);
+    return shot;
+}
+
+void view_draw(const Plot *plot, const Scene *scene, Canvas *canvas, Rect area)
+{
+    View view = shown_view(plot, scene);
+    Stage stage = stage_create(plot, scene);
+    Shot shot = shoot(&stage, view);
+    VIEWS[view]->draw(&stage, canvas, area, &shot);
+    stage_free(&stage);
+}
+
+void view_flat_directions(const Stage *stage, double *right, double *up)
+{
+    (void)stage;
+    right[0] = up[1] = 1;
+}
+
+void view_chosen_directions(const Stage *stage, double *right, double *up)
+{
+    int axes[2];
+    stage_axes(stage, 2, axes);
+    right[axes[0]] = up[axes[1]] = 1;
+}
+
+Plot plot_default(const Scene *scene)
+{
+    Plot plot = {.view = view_default(scene),
+                 .camera = {.yaw = 40, .pitch = 30, .axes = {0, 1, 2}, .variables = {-1, -1}}};
+    for (int view = 0; view < VIEW_COUNT; view++)
+        plot.camera.lenses[view].zoom = 1;
+    return plot;
+}
+
+void plot_zoom(Plot *plot, double factor)
+{
+    Lens *lens = &plot->camera.lenses[plot->view];
+    if (factor > 0)
+        lens->zoom = clamp(lens->zoom * factor, 1e-6, 1e12);
+}
+
+void plot_pan(Plot *plot, const Scene *scene, double right, double up)
+{
+    View view = shown_view(plot, scene);
+    Stage stage = stage_create(plot, scene);
+    Shot shot = shoot(&stage, view);
+    double rightwards[MAX_OUTCOMES] = {0};
+    double upwards[MAX_OUTCOMES] = {0};
+    VIEWS[view]->directions(&stage, rightwards, upwards);
+    stage_free(&stage);
+    for (int i = 0; i < shot.count; i++) {
+        double move =
+            (right * rightwards[i] + up * upwards[i]) * (shot.window.high[i] - shot.window.low[i]);
+        shot.window.low[i] += move;
+        shot.window.high[i] += move;
+    }
+    plot->camera.lenses[view] = (Lens){FRAMING_FIXED, 1, shot.window};
+}
+
+void plot_fit(Plot *plot)
+{
+    plot->camera.lenses[plot->view] = (Lens){.framing = FRAMING_WHOLE, .zoom = 1};
+}
+
+void plot_follow(Plot *plot, const Scene *scene, bool follow)
+{
+    if (follow)
+        plot->camera.lenses[plot->view] = (Lens){.framing = FRAMING_FOLLOW, .zoom = 1};
+    else
+        plot_pan(plot, scene, 0, 0);
+}
+
+bool plot_is_following(const Plot *plot)
+{
+    return plot->camera.lenses[plot->view].framing == FRAMING_FOLLOW;
+}
+
+void plot_rotate(Plot *plot, double yaw, double pitch)
+{
+    if (!isfinite(yaw) || !isfinite(pitch))
+        return;
+    plot->camera.yaw = fmod(plot->camera.yaw + yaw, 360);
+    plot->camera.pitch = clamp(plot->camera.pitch + pitch, -90, 90);
+}
+
+void plot_choose_axes(Plot *plot, const int *outcomes, int count)
+{
+    for (int i = 0; i < 3; i++)
+        plot->camera.axes[i] = i < count ? outcomes[i] : -1;
+}
+
+void plot_choose_variables(Plot *plot, int first, int second)
+{
+    plot->camera.variables[0] = first;
+    plot->camera.variables[1] = second;
+    plot->camera.lenses[VIEW_DECISION] = (Lens){.zoom = 1};
+}
+
+bool plot_window(const Plot *plot, const Scene *scene, Box *window)
+{
+    View view = shown_view(plot, scene);
+    if (view > VIEW_PARALLEL)
+        return false;
+    Stage stage = stage_create(plot, scene);
+    *window = shoot(&stage, view).window;
+    stage_free(&stage);
+    return true;
+}

@@ -1,0 +1,161 @@
+#include "plot/stage.h"
+
+#include <string.h>
+
+static int first_of_iteration(const Timeline *timeline, int step)
+{
+    int iteration = timeline->steps.items[step].iteration;
+    while (iteration != SETUP_ITERATION && step > 0 &&
+           timeline->steps.items[step - 1].iteration == iteration)
+        step--;
+    return step;
+}
+
+static void gather(Stage *stage)
+{
+    const Shape *shapes = stage->timeline->shapes.items;
+    for (ShapeId id = 0; id < stage->now.shape_count; id++) {
+        const Shape *shape = &shapes[id];
+        if (shape->retired < stage->since)
+            continue;
+        if (shape->retired > stage->step || shape->fate != FATE_EXPIRED) {
+            Ints *cast = &stage->cast[shape->role];
+            if (cast->count == cast->capacity)
+                ARRAY_RESERVE(*cast, cast->count + 1);
+            cast->items[cast->count++] = id;
+        }
+    }
+}
+
+Stage stage_create(const Plot *plot, const Scene *scene)
+{
+    static const Backdrop empty = {0};
+    const Timeline *timeline = scene->timeline;
+    const RunHeader *header = &timeline->header;
+    Stage stage = {.plot = plot,
+                   .scene = scene,
+                   .timeline = timeline,
+                   .outcome_count = header->outcomes.count,
+                   .step = clamp_int(scene->step, -1, timeline->steps.count - 1),
+                   .now = {.iteration = SETUP_ITERATION,
+                           .lower = NAN,
+                           .upper = NAN,
+                           .error = NAN,
+                           .selected = NO_SHAPE,
+                           .incumbent = NO_SHAPE},
+                   .backdrop = &empty};
+    if (scene->backdrop && scene->backdrop->outcome_count == stage.outcome_count &&
+        scene->backdrop->variable_count == header->variables.count)
+        stage.backdrop = scene->backdrop;
+    if (scene->problem && scene->problem->outcome_count == stage.outcome_count &&
+        scene->problem->variable_count == header->variables.count)
+        stage.problem = scene->problem;
+    if (stage.step >= 0) {
+        stage.now = timeline->steps.items[stage.step];
+        stage.since = first_of_iteration(timeline, stage.step);
+        gather(&stage);
+    }
+    return stage;
+}
+
+void stage_free(Stage *stage)
+{
+    for (int role = 0; role < ROLE_COUNT; role++)
+        ARRAY_FREE(stage->cast[role]);
+}
+
+const Shape *stage_shape(const Stage *stage, ShapeId id)
+{
+    return id >= 0 && id < stage->now.shape_count ? &stage->timeline->shapes.items[id] : NULL;
+}
+
+const Shape *stage_enter(const Stage *stage, Canvas *canvas, Role role, int index)
+{
+    canvas->shape = stage->cast[role].items[index];
+    return &stage->timeline->shapes.items[canvas->shape];
+}
+
+const Shape *stage_latest(const Stage *stage, Role role)
+{
+    for (int i = stage->cast[role].count - 1; i >= 0; i--) {
+        const Shape *shape = &stage->timeline->shapes.items[stage->cast[role].items[i]];
+        if (!stage_is_gone(stage, shape))
+            return shape;
+    }
+    return NULL;
+}
+
+const Shape *stage_active(const Stage *stage)
+{
+    const Shape *cell = stage_shape(stage, stage->now.selected);
+    return cell && cell->retired >= stage->since ? cell : NULL;
+}
+
+double stage_worse(const Stage *stage, int outcome)
+{
+    return stage->timeline->header.maximized[outcome] ? -1 : 1;
+}
+
+const char *stage_outcome_name(const Stage *stage, int outcome)
+{
+    return stage->timeline->header.outcomes.items[outcome];
+}
+
+void stage_axes(const Stage *stage, int count, int *axes)
+{
+    bool used[MAX_OUTCOMES + 1] = {false};
+    for (int i = 0; i < count; i++) {
+        int axis = i < 3 ? stage->plot->camera.axes[i] : -1;
+        if (axis < 0 || axis >= stage->outcome_count || used[axis])
+            for (axis = 0; used[axis];)
+                axis++;
+        used[axis] = true;
+        axes[i] = axis;
+    }
+}
+
+static Pen vertex_pen(const Stage *stage, const Shape *shape)
+{
+    if (stage_is_gone(stage, shape))
+        return shape->fate == FATE_PRUNED ? PEN_PRUNED : PEN_REMOVED;
+    if (shape - stage->timeline->shapes.items == stage->now.selected)
+        return PEN_ACTIVE;
+    return stage_is_new(stage, shape) ? PEN_NEW_VERTEX : PEN_VERTEX;
+}
+
+Pen stage_marker(const Stage *stage, const Shape *shape)
+{
+    if (shape->role == ROLE_CORNER || shape->role == ROLE_VERTEX)
+        return vertex_pen(stage, shape);
+    if (stage_is_gone(stage, shape))
+        return PEN_NONE;
+    switch (shape->role) {
+    case ROLE_IDEAL:
+        return PEN_IDEAL;
+    case ROLE_POINT:
+        return stage_is_new(stage, shape) ? PEN_FOUND : PEN_POINT;
+    case ROLE_WEIGHT:
+        return stage_is_new(stage, shape) ? PEN_FOUND : PEN_WEIGHT;
+    case ROLE_INCUMBENT:
+        return PEN_INCUMBENT;
+    case ROLE_RELAXED:
+        return PEN_RELAXED;
+    case ROLE_KNOWN_VERTEX:
+        return PEN_KNOWN_VERTEX;
+    default:
+        return PEN_NONE;
+    }
+}
+
+bool scene_has_weights(const Scene *scene)
+{
+    const Timeline *timeline = scene->timeline;
+    const char *method = timeline->header.method ? timeline->header.method : "";
+    if (strcmp(method, "lb") == 0 || strcmp(method, "rlb") == 0)
+        return true;
+    // Another program's method is known by its first cell.
+    for (int i = 0; i < timeline->shapes.count; i++)
+        if (role_info(timeline->shapes.items[i].role)->is_cell)
+            return timeline->shapes.items[i].role == ROLE_SIMPLEX;
+    return false;
+}
