@@ -7,6 +7,7 @@
 
 #include "base/vector.h"
 #include "model/function.h"
+#include "model/interval.h"
 #include "model/model.h"
 
 typedef enum {
@@ -44,6 +45,13 @@ typedef struct {
     Function numerator, denominator;
 } Ratio;
 
+// For PROBLEM_CONCAVE_PRODUCTS: a factor of the product behind an outcome.
+typedef struct {
+    int outcome;
+    char *text; // Shortened if long
+    Function function;
+} Factor;
+
 typedef struct {
     const Model *model; // Borrowed: it must outlive the problem
     ProblemKind kind;
@@ -56,10 +64,14 @@ typedef struct {
     Program exact; // In the model's own variables
     // The same with abs, max and min replaced by extra variables, which follow the model's own, and
     // extra rows, which follow its rows. A kink stays where replacing it would change the problem.
+    // It may also have bounds that the rows imply, to keep roots, logarithms and quotients defined.
     Program smooth;
 
     Ratio *ratios;          // One an outcome if all are affine or affine ratios; otherwise NULL
     Function decision_goal; // For PROBLEM_EFFICIENT_DECISION, in the user's sense
+    Function outcome_goal;  // For the other kinds with a goal: what problem_goal() evaluates
+    ARRAY(Factor) factors;
+    ARRAY(Function) extras; // What each extra variable of the smooth program stands for
 } Problem;
 
 // Solves nothing. Fails if the model fits no method, saying what is missing.
@@ -69,6 +81,7 @@ void problem_free(Problem *problem);
 
 // Whether every outcome and row is affine.
 bool program_is_linear(const Program *program);
+bool program_has_linear_rows(const Program *program);
 // The worst violation of a bound or row at x, relative to the size of that row's terms; infinite
 // where a row is undefined.
 double program_violation(const Program *program, const double *x);
@@ -79,10 +92,6 @@ void problem_outcomes(const Problem *problem, const double *x, double *y);
 void problem_flip(const Problem *problem, const double *from, double *to);
 // Given the model's own variables in x, sets the extra ones of the smooth program.
 void problem_extend(const Problem *problem, double *x);
-
-typedef struct {
-    double low, high;
-} Interval;
 
 // The goal at outcomes y in minimised form. NaN for kinds whose goal is no function of outcomes.
 double problem_goal(const Problem *problem, const double *y);

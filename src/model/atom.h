@@ -1,0 +1,58 @@
+// The nonlinear part of a Function: a sum of atoms, each a basic function of other Functions.
+#pragma once
+
+#include "model/expr.h"
+#include "model/function.h"
+
+// min(a, b) is kept as -max(-a, -b), and a/b as the product of a and b^-1.
+typedef enum { ATOM_PRODUCT, ATOM_POWER, ATOM_EXP, ATOM_LOG, ATOM_ABS, ATOM_MAX } AtomKind;
+
+typedef struct {
+    AtomKind kind;
+    int count;
+    double coefficient, exponent;
+    Function *arguments;
+} Atom;
+
+struct Nonlinear {
+    ARRAY(Atom) atoms;
+};
+
+static inline int function_atom_count(const Function *function)
+{
+    return function->rest ? function->rest->atoms.count : 0;
+}
+
+static inline const Atom *function_atom(const Function *function, int index)
+{
+    return &function->rest->atoms.items[index];
+}
+
+// The atom, if the function is a constant plus that one atom; otherwise NULL.
+const Atom *function_sole_atom(const Function *function);
+// Without its coefficient.
+double atom_value(const Atom *atom, const double *x);
+
+typedef struct {
+    // Multiplies out small products of affine functions. They then evaluate faster, but intervals
+    // enclose them less tightly.
+    bool multiply_out;
+    // If given, objective i becomes this multiple of variable i; otherwise, its expression.
+    const double *objective_signs;
+} CompileOptions;
+
+Function function_compile(Term term, CompileOptions options);
+
+// Functions are built by adding to them, in any order, and then tidying.
+void function_add(Function *to, double factor, const Function *from);
+// Takes over the atom's arguments.
+void function_add_atom(Function *to, Atom atom);
+void function_tidy(Function *function);
+
+Function function_scaled(const Function *function, double factor);
+Atom atom_copy(const Atom *atom);
+void atom_free(Atom *atom);
+bool function_equal(const Function *a, const Function *b);
+bool function_is_finite(const Function *function);
+// Appends the variables that it uses, and leaves the whole list sorted and without repeats.
+void function_list_variables(const Function *function, Ints *variables);

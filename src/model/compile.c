@@ -1,0 +1,129 @@
+// From an expression to a Function, finding its linear and quadratic parts.
+#include "model/atom.h"
+
+#include "base/memory.h"
+#include "base/vector.h"
+
+// A product is multiplied out if that makes at most this many times as many terms.
+enum { MOST_GROWTH = 4 };
+// Multiplying out (x - c)^2 cancels about 2*log10(c) digits near x = c.
+static const double LARGEST_SHIFT = 100;
+
+static void add_term(Function *to, Term term, CompileOptions options);
+
+static void add_monomial(Function *to, int a, int b, double coefficient)
+{
+    ARRAY_PUSH(to->quadratic, (QuadraticTerm){max_int(a, b), min_int(a, b), coefficient});
+}
+
+static bool is_well_centred(const Function *affine)
+{
+    double largest = 0;
+    for (int i = 0; i < affine->linear.count; i++)
+        largest = fmax(largest, fabs(affine->linear.items[i].coefficient));
+    return fabs(affine->constant) <= LARGEST_SHIFT * largest || affine->linear.count == 0;
+}
+
+static bool should_multiply_out(const Function *a, const Function *b, CompileOptions options)
+{
+    if (!function_is_affine(a) || !function_is_affine(b))
+        return false;
+    long m = a->linear.count;
+    long n = b->linear.count;
+    if (m == 0 || n == 0 || (m == 1 && n == 1 && a->constant == 0 && b->constant == 0))
+        return true;
+    return options.multiply_out && m * n <= MOST_GROWTH * (m + n) && is_well_centred(a) &&
+           is_well_centred(b);
+}
+
+static void multiply_out(Function *to, double weight, const Function *a, const Function *b)
+{
+    function_add(to, weight * a->constant, b);
+    for (int i = 0; i < a->linear.count; i++) {
+        LinearTerm left = a->linear.items[i];
+        if (b->constant != 0)
+            ARRAY_PUSH(to->linear,
+                       (LinearTerm){left.variable, weight * left.coefficient * b->constant});
+        for (int j = 0; j < b->linear.count; j++)
+            add_monomial(to, left.variable, b->linear.items[j].variable,
+                         weight * left.coefficient * b->linear.items[j].coefficient);
+    }
+}
+
+// The commonest nonlinear terms need no Functions made for their factors.
+static bool add_plain_quadratic(Function *to, double weight, const Expr *expr)
+{
+    Term a = expr->operands[0];
+    Term b = expr->operands[expr->count - 1];
+    if (a.expr->kind != EXPR_VARIABLE || b.expr->kind != EXPR_VARIABLE)
+        return false;
+    add_monomial(to, a.expr->index, b.expr->index, weight * a.weight * b.weight);
+    return true;
+}
+
+static bool has_constant_arguments(const Atom *atom)
+{
+    for (int i = 0; i < atom->count; i++)
+        if (!function_is_affine(&atom->arguments[i]) || atom->arguments[i].linear.count > 0)
+            return false;
+    return true;
+}
+
+static void add_atom(Function *to, double weight, const Expr *expr, CompileOptions options)
+{
+    static const AtomKind KINDS[] = {
+        [EXPR_PRODUCT] = ATOM_PRODUCT, [EXPR_POWER] = ATOM_POWER, [EXPR_EXP] = ATOM_EXP,
+        [EXPR_LOG] = ATOM_LOG,         [EXPR_ABS] = ATOM_ABS,     [EXPR_MIN] = ATOM_MAX,
+        [EXPR_MAX] = ATOM_MAX};
+    bool of_two = expr->kind == EXPR_PRODUCT ? expr->count == 2
+                                             : expr->kind == EXPR_POWER && expr->number == 2;
+    if (of_two && add_plain_quadratic(to, weight, expr))
+        return;
+    double sign = expr->kind == EXPR_MIN ? -1 : 1;
+    Atom atom = {KINDS[expr->kind], expr->count, sign * weight, expr->number,
+                 NEW_ARRAY(Function, expr->count)};
+    // Inside an atom, cancellation could push a sum of squares below zero.
+    CompileOptions inner = {false, options.objective_signs};
+    for (int i = 0; i < atom.count; i++)
+        atom.arguments[i] = function_compile(term_scaled(expr->operands[i], sign), inner);
+    const Function *last = &atom.arguments[atom.count - 1];
+    if (of_two && should_multiply_out(atom.arguments, last, options)) {
+        multiply_out(to, weight, atom.arguments, last);
+        atom_free(&atom);
+    } else if (has_constant_arguments(&atom)) {
+        to->constant += atom.coefficient * atom_value(&atom, NULL);
+        atom_free(&atom);
+    } else if (of_two && atom.count == 2 && function_equal(atom.arguments, last)) {
+        function_free(&atom.arguments[1]);
+        function_add_atom(to, (Atom){ATOM_POWER, 1, weight, 2, atom.arguments});
+    } else {
+        function_add_atom(to, atom);
+    }
+}
+
+static void add_term(Function *to, Term term, CompileOptions options)
+{
+    const Expr *expr = term.expr;
+    if (!expr) {
+        to->constant += term.weight;
+    } else if (expr->kind == EXPR_VARIABLE) {
+        ARRAY_PUSH(to->linear, (LinearTerm){expr->index, term.weight});
+    } else if (expr->kind == EXPR_OBJECTIVE && options.objective_signs) {
+        ARRAY_PUSH(to->linear,
+                   (LinearTerm){expr->index, term.weight * options.objective_signs[expr->index]});
+    } else if (expr->kind == EXPR_SUM || expr->kind == EXPR_OBJECTIVE) {
+        to->constant += term.weight * expr->number;
+        for (int i = 0; i < expr->count; i++)
+            add_term(to, term_scaled(expr->operands[i], term.weight), options);
+    } else if (term.weight != 0) {
+        add_atom(to, term.weight, expr, options);
+    }
+}
+
+Function function_compile(Term term, CompileOptions options)
+{
+    Function function = {0};
+    add_term(&function, term, options);
+    function_tidy(&function);
+    return function;
+}

@@ -1,0 +1,46 @@
+// Interval arithmetic, rounded outwards. Ends may be infinite, and zero times infinity is zero. A
+// result that is exact is not widened. Functions are taken over the part of an interval where they
+// are defined; if there is none, the result is the whole line.
+#pragma once
+
+#include <math.h>
+#include <stdbool.h>
+
+typedef struct {
+    double low, high;
+} Interval;
+
+#define WHOLE_LINE ((Interval){-INFINITY, INFINITY})
+
+static inline Interval interval_point(double value)
+{
+    return (Interval){value, value};
+}
+
+static inline Interval interval_negate(Interval a)
+{
+    return (Interval){-a.high, -a.low};
+}
+
+static inline Interval interval_hull(Interval a, Interval b)
+{
+    return (Interval){fmin(a.low, b.low), fmax(a.high, b.high)};
+}
+
+// low > high if they do not meet.
+static inline Interval interval_meet(Interval a, Interval b)
+{
+    return (Interval){fmax(a.low, b.low), fmin(a.high, b.high)};
+}
+
+Interval interval_add(Interval a, Interval b);
+Interval interval_subtract(Interval a, Interval b);
+Interval interval_multiply(Interval a, Interval b);
+Interval interval_scale(Interval a, double factor);
+Interval interval_divide(Interval a, Interval b);
+Interval interval_power(Interval base, double exponent);
+Interval interval_exp(Interval a);
+Interval interval_log(Interval a);
+Interval interval_abs(Interval a);
+// A finite point of the interval: its middle, if it has one.
+double interval_centre(Interval a);
