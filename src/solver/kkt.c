@@ -1,11 +1,16 @@
 #include "solver/kkt.h"
 
 #include "base/memory.h"
-#include "base/vector.h"
+#include "solver/solver.h"
 
 #include <cblas.h>
 #include <lapacke.h>
 #include <stdlib.h>
+
+void solver_use_one_thread(void)
+{
+    openblas_set_num_threads(1);
+}
 
 void kkt_init(Kkt *kkt, int width, int rows, bool by_rows)
 {

@@ -31,6 +31,10 @@ typedef struct {
     const double *x[MAX_OUTCOMES];
 } Payoff;
 
+// Keeps LAPACK to one thread in the whole process. The matrices are too small to gain from more,
+// and results then repeat exactly.
+void solver_use_one_thread(void);
+
 // Solves nothing yet. The problem must outlive the solver.
 Solver *solver_create(const Problem *problem, Engine engine, Interrupt interrupt);
 void solver_free(Solver *solver);
@@ -45,7 +49,7 @@ const Payoff *solver_payoff(Solver *solver, Error *error);
 bool solver_ray(Solver *solver, const double *origin, const double *direction, Solution *solution,
                 Error *error);
 // Minimises weights . f(x), with weights >= 0, subject to f(x) <= limits. `limits` may be NULL, or
-// have infinite entries. For a linear problem x is a vertex.
+// have infinite entries. For a linear frontier x is a basic solution.
 bool solver_weighted(Solver *solver, const double *weights, const double *limits,
                      Solution *solution, Error *error);
 // Moves x and y to an efficient point that is nowhere worse, and keeps the rest of the solution.

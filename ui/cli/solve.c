@@ -1,0 +1,134 @@
+#include "cli/solve.h"
+
+#include "cli/output.h"
+#include "cli/table.h"
+#include "commands/library.h"
+#include "formats/load.h"
+#include "formats/result.h"
+#include "methods/run.h"
+
+#include <signal.h>
+#include <stdio.h>
+#include <unistd.h>
+
+static const double PROGRESS_SECONDS = 0.2;
+
+static volatile sig_atomic_t stop_requested;
+
+typedef struct {
+    const Timeline *timeline; // NULL while the model loads
+    bool has_terminal, is_shown;
+    double began, next_update;
+} Progress;
+
+static void request_stop(int signal_number)
+{
+    (void)signal_number;
+    stop_requested = 1;
+}
+
+static void catch_stops(void)
+{
+    struct sigaction action = {.sa_handler = request_stop, .sa_flags = SA_RESTART};
+    sigaction(SIGINT, &action, NULL);
+    sigaction(SIGTERM, &action, NULL);
+}
+
+static void hide_progress(Progress *progress)
+{
+    if (progress->is_shown)
+        fputs("\r\033[K", stderr);
+    progress->is_shown = false;
+}
+
+static bool show_progress(void *context)
+{
+    Progress *progress = context;
+    if (progress->has_terminal && clock_seconds() > progress->next_update) {
+        Text line = {0};
+        if (progress->timeline)
+            table_write_progress(progress->timeline, &line);
+        else
+            text_add(&line, "reading the model");
+        fprintf(stderr, "\r%s, %.1f s (Ctrl-C stops)\033[K", text_view(&line),
+                clock_seconds() - progress->began);
+        text_free(&line);
+        progress->is_shown = true;
+        progress->next_update = clock_seconds() + PROGRESS_SECONDS;
+    }
+    return stop_requested;
+}
+
+int solve_fail(const Options *options, const Error *error)
+{
+    Text out = {0};
+    if (options->json)
+        result_write_failure(error, &out);
+    output_write(&out, NULL);
+    return output_error(error);
+}
+
+// Prints each row as it comes, unless the result is to be JSON.
+static bool run_with_table(Run *run, bool json, Progress *progress, Error *error)
+{
+    const Timeline *timeline = run_timeline(run);
+    for (int printed = 0; run_step(run) == RUN_STEPPED;) {
+        Text out = {0};
+        if (!json && timeline->steps.count == 1)
+            table_write_heading(timeline, &out);
+        for (; !json && printed < timeline->iterations.count; printed++)
+            table_write_row(timeline, printed, &out);
+        if (out.length == 0)
+            continue;
+        if (progress->is_shown && isatty(STDOUT_FILENO))
+            hide_progress(progress);
+        if (!output_write_safe(&out, error))
+            return false;
+    }
+    run_abandon(run, "interrupted");
+    return true;
+}
+
+static int report(const Timeline *timeline, bool json)
+{
+    int last = timeline->steps.count - 1;
+    Text out = {0};
+    Error error;
+    if (json)
+        result_write(timeline, last, &out);
+    else if (last >= 0)
+        table_write_summary(timeline, &out);
+    if (!(json ? output_write(&out, &error) : output_write_safe(&out, &error)))
+        return output_error(&error);
+    char *message = result_message(timeline, last);
+    if (message[0]) {
+        error_set(&error, timeline->result.status, "%s", message);
+        error_add_detail(&error, "%s", timeline->result.detail);
+        output_error(&error);
+    }
+    free(message);
+    return status_exit_code(timeline->result.status);
+}
+
+int solve_run(const Options *options)
+{
+    const Launch *launch = &options->launch;
+    Progress progress = {.has_terminal = isatty(STDERR_FILENO), .began = clock_seconds()};
+    progress.next_update = progress.began + PROGRESS_SECONDS;
+    Interrupt interrupt = {show_progress, &progress};
+    catch_stops();
+
+    Error error = {0};
+    char *path = library_resolve(SHELF_EXAMPLES, launch->model, &error);
+    Model *model = path ? model_load(path, launch->data_path, interrupt, &error) : NULL;
+    Run *run = model ? run_create(model, &launch->overrides, interrupt, &error) : NULL;
+    progress.timeline = run ? run_timeline(run) : NULL;
+    bool ran = run && run_with_table(run, options->json, &progress, &error);
+    hide_progress(&progress);
+    int code = ran ? report(run_timeline(run), options->json) : solve_fail(options, &error);
+
+    run_free(run);
+    model_free(model);
+    free(path);
+    return code;
+}
