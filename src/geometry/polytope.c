@@ -1,17 +1,20 @@
 #include "geometry/polytope.h"
 
+#include "base/heap.h"
 #include "base/memory.h"
 #include "base/vector.h"
 #include "geometry/polytope_edges.h"
 
 #include <float.h>
 
+enum { MARGIN_RATIO = 1000 };
+
 typedef enum { SIDE_OUT, SIDE_ON, SIDE_IN } Side;
 
 // Where a vertex stands relative to the plane of the current walk.
 typedef struct {
     long walk;
-    double slack;
+    double slack, margin;
     Side side;
 } Visit;
 
@@ -22,6 +25,7 @@ struct PolytopeScratch {
     ARRAY(Visit) visits; // By vertex
     Ints tallies;        // By facet; zero between cuts
     Ints queue;
+    Heap near;
 };
 
 static PolytopeVertex *vertex_at(const Polytope *polytope, int vertex)
@@ -78,11 +82,18 @@ static void put_on_face(Polytope *polytope, int vertex)
     ARRAY_PUSH(polytope->change.face, vertex);
 }
 
+// Coarse data cannot afford the full ratio without losing real vertices.
+double polytope_margin(double tolerance)
+{
+    return clamp(1e-8, 4 * tolerance, MARGIN_RATIO * tolerance);
+}
+
 Polytope *polytope_create(int dimension, double tolerance)
 {
     Polytope *polytope = NEW(Polytope);
     polytope->dimension = polytope->line_count = dimension;
     polytope->tolerance = tolerance;
+    polytope->margin = polytope_margin(tolerance);
     polytope->scratch = NEW(PolytopeScratch);
     for (int i = 0; i < dimension; i++)
         polytope->scratch->lines[i][i] = 1;
@@ -109,6 +120,7 @@ void polytope_free(Polytope *polytope)
     ARRAY_FREE(polytope->scratch->visits);
     ARRAY_FREE(polytope->scratch->tallies);
     ARRAY_FREE(polytope->scratch->queue);
+    ARRAY_FREE(polytope->scratch->near);
     free(polytope->scratch);
     free(polytope);
 }
@@ -130,13 +142,16 @@ bool polytope_touches(const Polytope *polytope, int vertex, int facet)
 static Visit measure(const Polytope *polytope, int vertex, const double *normal, double offset)
 {
     const PolytopeVertex *at = vertex_at(polytope, vertex);
-    Visit visit = {polytope->scratch->walk, at->is_direction ? 0 : -offset, SIDE_ON};
+    Visit visit = {
+        .walk = polytope->scratch->walk, .slack = at->is_direction ? 0 : -offset, .side = SIDE_ON};
     double size = 0;
     for (int i = 0; i < polytope->dimension; i++) {
         visit.slack += normal[i] * at->at[i];
         size += fabs(normal[i] * at->at[i]);
     }
-    if (fabs(visit.slack) > polytope->tolerance + 16 * DBL_EPSILON * size)
+    double rounding = 4 * DBL_EPSILON * size;
+    visit.margin = polytope->margin + MARGIN_RATIO * rounding;
+    if (fabs(visit.slack) > polytope->tolerance + rounding)
         visit.side = visit.slack < 0 ? SIDE_OUT : SIDE_IN;
     return visit;
 }
@@ -164,7 +179,7 @@ int polytope_lowest(Polytope *polytope, const double *normal)
     scratch->queue.count = 0;
     ARRAY_PUSH(scratch->queue, scratch->cursor);
     for (int i = 0; i < scratch->queue.count; i++) {
-        if (visits[scratch->queue.items[i]].slack > least + polytope->tolerance)
+        if (visits[scratch->queue.items[i]].slack > least + polytope->margin)
             continue;
         const Ints *neighbours = &vertex_at(polytope, scratch->queue.items[i])->neighbours;
         for (int j = 0; j < neighbours->count; j++) {
@@ -263,6 +278,59 @@ static void forget_neighbour(PolytopeVertex *vertex, int neighbour)
     neighbours->items[at] = neighbours->items[--neighbours->count];
 }
 
+// Queues the vertices that are beyond the plane or within the margin of it, and says whether any
+// is in doubt: neither on the plane nor clear of it.
+static bool gather_near(Polytope *polytope, int start, const double *normal, double offset)
+{
+    PolytopeScratch *scratch = polytope->scratch;
+    bool in_doubt = false;
+    scratch->walk++;
+    first_visit(polytope, start, normal, offset);
+    scratch->queue.count = 0;
+    ARRAY_PUSH(scratch->queue, start);
+    for (int i = 0; i < scratch->queue.count; i++) {
+        const PolytopeVertex *vertex = vertex_at(polytope, scratch->queue.items[i]);
+        const Visit *own = &scratch->visits.items[scratch->queue.items[i]];
+        if (vertex->is_direction && own->side != SIDE_OUT)
+            continue;
+        in_doubt = in_doubt || (!vertex->is_direction && own->side != SIDE_ON &&
+                                fabs(own->slack) < own->margin);
+        for (int j = 0; j < vertex->neighbours.count; j++) {
+            int next = vertex->neighbours.items[j];
+            const Visit *visit = &scratch->visits.items[next];
+            if (first_visit(polytope, next, normal, offset) && visit->slack < visit->margin)
+                ARRAY_PUSH(scratch->queue, next);
+        }
+    }
+    return in_doubt;
+}
+
+// How far the plane must retreat to be clear of all the queued vertices. `deepest` becomes one that
+// it still removes, or -1.
+static double find_retreat(Polytope *polytope, int *deepest)
+{
+    PolytopeScratch *scratch = polytope->scratch;
+    *deepest = -1;
+    for (int i = 0; i < scratch->queue.count; i++) {
+        int vertex = scratch->queue.items[i];
+        if (!vertex_at(polytope, vertex)->is_direction)
+            heap_push(&scratch->near, -scratch->visits.items[vertex].slack, vertex);
+        else if (scratch->visits.items[vertex].side == SIDE_OUT)
+            *deepest = vertex;
+    }
+    double retreat = 0;
+    int last = -1;
+    while (scratch->near.count > 0) {
+        last = heap_pop(&scratch->near).id;
+        const Visit *visit = &scratch->visits.items[last];
+        if (fabs(visit->slack + retreat) < visit->margin)
+            retreat = visit->margin - visit->slack;
+    }
+    if (last >= 0 && scratch->visits.items[last].slack + retreat < 0)
+        *deepest = last;
+    return retreat;
+}
+
 // The vertices beyond a plane are connected, and each one on it is next to one beyond it.
 static void remove_vertices(Polytope *polytope, int start, const double *normal, double offset)
 {
@@ -359,6 +427,10 @@ bool polytope_cut(Polytope *polytope, const double *normal, double offset, int h
         measure(polytope, start, normal, offset).side != SIDE_OUT)
         start = polytope_lowest(polytope, normal);
     if (measure(polytope, start, normal, offset).side != SIDE_OUT)
+        return false;
+    if (gather_near(polytope, start, normal, offset))
+        offset -= find_retreat(polytope, &start);
+    if (start < 0)
         return false;
     add_facet(polytope, normal, offset);
     remove_vertices(polytope, start, normal, offset);

@@ -2,9 +2,10 @@
 // Hansen and Jaumard, 1991). A direction is kept as a vertex at infinity, so an edge without end
 // is an edge like any other.
 //
-// The tolerance is absolute: callers work in coordinates of order 1, with normals of order 1.
-// Where rounding makes the faces contradict each other, the polytope keeps spare edges and
-// vertices rather than lose one, so it still covers what the cuts leave.
+// A vertex within the tolerance of a cut lies on it, and one beyond the margin is clear of it. In
+// between, rounding could put neighbours on sides that no real plane would, and so tear the graph.
+// Such a cut retreats by a few margins until it is clear of every vertex, which keeps it valid.
+// The tolerance is absolute: callers work with coordinates and normals of order 1.
 #pragma once
 
 #include "base/array.h"
@@ -47,14 +48,16 @@ typedef struct {
     // parallel to those lines, and a cut may move them.
     int line_count;
     int live_count; // Vertices and directions; 0 if nothing is left
-    double tolerance;
+    double tolerance, margin;
     ARRAY(PolytopeVertex) vertices;
     ARRAY(PolytopeFacet) facets;
     PolytopeChange change;
     PolytopeScratch *scratch;
 } Polytope;
 
-// The whole space. A vertex within `tolerance` of a cut counts as lying on it.
+// The margin that goes with a tolerance. A shallower cut removes nothing.
+double polytope_margin(double tolerance);
+// The whole space.
 Polytope *polytope_create(int dimension, double tolerance);
 void polytope_free(Polytope *polytope);
 

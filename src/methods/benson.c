@@ -51,7 +51,7 @@ static bool shoot_curved(Sandwich *sandwich, double *length, Error *error)
 // is a basic solution, and every cut a true facet.
 static bool shoot_linear(Sandwich *sandwich, double *length, Error *error)
 {
-    double enough = fmax(sandwich->survey->tolerance, sandwich_eps(sandwich) / 2);
+    double enough = fmax(sandwich->margin, sandwich_eps(sandwich) / 2);
     for (;;) {
         Halfspace facet;
         *length = inner_hull_distance(sandwich->inner, sandwich->from.at, &facet);
@@ -77,7 +77,7 @@ static bool shoot_at_frontier(Sandwich *sandwich, Error *error)
     Coordinates from = frame_leave(&survey->frame, sandwich->from.at);
     Coordinates hit = frame_leave(&survey->frame, sandwich->touching.at);
     PointText hit_text = trace_text(trace, hit.at);
-    length = fabs(length) > survey->tolerance ? length : 0;
+    length = fabs(length) > sandwich->margin ? length : 0;
     trace_segment(trace, ROLE_RAY, from.at, hit.at, length);
     trace_say(trace, "The ray from the vertex meets the frontier at %s, after %s of the ranges.",
               hit_text.text, number_text(length, 4).text);

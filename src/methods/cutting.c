@@ -1,7 +1,5 @@
 #include "methods/cutting.h"
 
-static const double TOLERANCE = 1e-13;
-
 void cutting_free(Cutting *cutting)
 {
     outer_free(cutting->outer);
@@ -26,7 +24,7 @@ bool cutting_prepare(Cutting *cutting, Error *error)
     if (!cutting->payoff)
         return false;
     cutting->frame = frame_make(p, cutting->payoff->ideal, cutting->payoff->range);
-    cutting->outer = outer_create(context, &cutting->frame, TOLERANCE,
+    cutting->outer = outer_create(context, &cutting->frame, OUTER_SOLVER_TOLERANCE,
                                   (Ranking){goal_at, cutting, maximises(cutting)});
     for (int i = 0; i < p; i++) {
         Halfspace side = {0};

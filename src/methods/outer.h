@@ -6,6 +6,9 @@
 #include "geometry/polytope_frame.h"
 #include "methods/method.h"
 
+// For the Solver's planes. They are too noisy to meet in a common point, so only rounding counts.
+#define OUTER_SOLVER_TOLERANCE 1e-14
+
 typedef struct Outer Outer;
 
 // A vertex's value. The vertex with the least one ranks first, or the greatest if `greatest`.

@@ -2,10 +2,8 @@
 
 #include "methods/stopping.h"
 
-// In tolerances: a gap that counts as none, and one that an exact run may leave open.
-enum { CLOSED_GAP = 10, ROUNDING_GAP = 1000 };
-// The Solver's planes meet in a common point only by design, never to within its accuracy.
-static const double CURVED_TOLERANCE = 1e-12;
+// In margins: a gap that counts as none, and one that an exact run may leave open.
+enum { CLOSED_GAP = 3, ROUNDING_GAP = 100 };
 
 Sandwich sandwich_create(const MethodContext *context)
 {
@@ -63,7 +61,7 @@ static bool weigh_linear(Sandwich *sandwich, const double *weights, Error *error
     Sample *sample = &sandwich->sample;
     if (!upper_image_support(sandwich->image, weights, sample, error))
         return false;
-    if (inner_hull_distance(sandwich->inner, sample->z.at, NULL) <= sandwich->survey->tolerance)
+    if (inner_hull_distance(sandwich->inner, sample->z.at, NULL) <= sandwich->margin)
         return true;
     if (!upper_image_break_ties(sandwich->image, sample, error))
         return false;
@@ -91,7 +89,7 @@ static const Survey *survey_from_payoff(Sandwich *sandwich, Error *error)
     int p = sandwich->context->problem->outcome_count;
     Survey *survey = &sandwich->from_payoff;
     survey->frame = frame_make(p, payoff->ideal, payoff->range);
-    survey->tolerance = CURVED_TOLERANCE;
+    survey->tolerance = OUTER_SOLVER_TOLERANCE;
     survey->is_orthant = true;
     for (int i = 0; i < p; i++) {
         ARRAY_PUSH(survey->directions, (Coordinates){0});
@@ -117,7 +115,7 @@ static double gap_at(void *context, const double *z)
 {
     Sandwich *sandwich = context;
     double distance = inner_hull_distance(sandwich->inner, z, NULL);
-    return distance > CLOSED_GAP * sandwich->survey->tolerance ? distance : 0;
+    return distance > CLOSED_GAP * sandwich->margin ? distance : 0;
 }
 
 // A vertex's recorded gap can only have shrunk, so only the widest need be measured again.
@@ -189,6 +187,7 @@ static bool start(Sandwich *sandwich, Error *error)
     const Survey *survey = sandwich->survey = survey_frontier(sandwich, error);
     if (!survey)
         return false;
+    sandwich->margin = polytope_margin(survey->tolerance);
     sandwich->inner = inner_hull_create(sandwich->context, survey);
     sandwich->outer = outer_create(sandwich->context, &survey->frame, survey->tolerance,
                                    (Ranking){gap_at, sandwich, .greatest = true});
@@ -268,7 +267,7 @@ static bool survive_stall(Sandwich *sandwich, Error *error)
     double gap = gap_at(sandwich, sandwich->from.at);
     if (sandwich->hull_grew || gap <= sandwich_eps(sandwich))
         return true;
-    if (sandwich_eps(sandwich) > 0 || gap > ROUNDING_GAP * sandwich->survey->tolerance)
+    if (sandwich_eps(sandwich) > 0 || gap > ROUNDING_GAP * sandwich->margin)
         return FAIL(error, STATUS_NUMERICAL,
                     "the subproblems are not accurate enough to bring the error below %s",
                     upper_bound_text(gap, 3).text);
@@ -282,7 +281,7 @@ static bool cut_polytope(Sandwich *sandwich, Error *error)
     Trace *trace = sandwich->context->trace;
     double depth = sandwich_depth(sandwich);
     // A sliver is not worth its vertices, and its plane is mostly the solver's noise.
-    double least = fmax(sandwich_eps(sandwich) / 100, 2 * sandwich->survey->tolerance);
+    double least = fmax(sandwich_eps(sandwich) / 100, 2 * sandwich->margin);
     if (depth <= least || !outer_cut(sandwich->outer, &sandwich->sample.support,
                                      sandwich->touching.at, sandwich->vertex)) {
         if (!survive_stall(sandwich, error))

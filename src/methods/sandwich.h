@@ -23,6 +23,7 @@ typedef struct {
     const Survey *survey;
     InnerHull *inner;
     Outer *outer;
+    double margin;  // Distances below it are rounding
     double residue; // The widest gap that rounding would not let an exact run close
 
     // This iteration's

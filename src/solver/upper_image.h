@@ -18,7 +18,7 @@ typedef struct {
 // The outline of a frontier. All but the frame itself is in the frame's coordinates.
 typedef struct {
     Frame frame;
-    double tolerance;              // Closer points than this cannot be told apart
+    double tolerance;              // What rounding may do to a point
     bool is_orthant;               // The directions are the axes, and the origin is the ideal point
     ARRAY(Coordinates) directions; // The extreme ones
     Coordinates inward;            // Strictly inside their cone; no component is larger than 1

@@ -6,7 +6,7 @@
 
 #include <float.h>
 
-static const double TOLERANCE = 1e-9;
+static const double TOLERANCE = 1e-11;
 
 typedef ARRAY(Coordinates) Directions;
 
@@ -78,7 +78,7 @@ static Coordinates mean_normal(const Hull *cone)
 // A direction that lies on every facet of the cone is half of a line in it.
 static bool is_on_line(const Hull *cone, const Coordinates *direction)
 {
-    return vector_dot(mean_normal(cone).at, direction->at, cone->dimension) <= TOLERANCE / 100;
+    return vector_dot(mean_normal(cone).at, direction->at, cone->dimension) <= TOLERANCE;
 }
 
 static bool create_cone(UpperImage *image, Error *error)
@@ -219,7 +219,7 @@ static Frame frame_of_ends(const UpperImage *image, double *tolerance)
     for (int i = 0; i < frame.dimension; i++) {
         if (frame.scale[i] == 0)
             frame.scale[i] = image->frame.scale[i] * (stretch > 0 ? stretch : fmax(reach, 1));
-        *tolerance = fmax(*tolerance, 32 * DBL_EPSILON * sizes[i] / frame.scale[i]);
+        *tolerance = fmax(*tolerance, 4 * DBL_EPSILON * sizes[i] / frame.scale[i]);
     }
     return frame;
 }

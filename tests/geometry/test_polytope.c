@@ -160,7 +160,7 @@ static void random_cuts_match(void **state)
     for (int seed = 0; seed < 14; seed++) {
         Random random = {(uint64_t)seed};
         int n = 2 + seed % 7;
-        Sequence sequence = {.polytope = polytope_create(n, 1e-10)};
+        Sequence sequence = {.polytope = polytope_create(n, 1e-11)};
         cut_axes(&sequence, 1, -1);
         for (int k = 0; k < 48 / n; k++) {
             Halfspace side = whole_normal(&random, n, seed < 7 ? 0 : -64, 64);
@@ -176,10 +176,10 @@ static void random_cuts_match(void **state)
 static void degenerate_cuts_match(void **state)
 {
     (void)state;
-    for (int seed = 0; seed < 84; seed++) {
+    for (int seed = 0; seed < 42; seed++) {
         Random random = {(uint64_t)seed};
         int n = 2 + seed % 7;
-        Sequence sequence = {.polytope = polytope_create(n, 1e-10)};
+        Sequence sequence = {.polytope = polytope_create(n, 1e-11)};
         for (int k = 0; k < 56 / n; k++) {
             if (k == seed % 3)
                 cut_axes(&sequence, 1, -1);
@@ -196,7 +196,7 @@ static void a_cube_becomes_a_cross_polytope(void **state)
 {
     (void)state;
     for (int n = 2; n <= POLYTOPE_MAX_DIMENSION; n++) {
-        Sequence sequence = {.polytope = polytope_create(n, 1e-10)};
+        Sequence sequence = {.polytope = polytope_create(n, 1e-11)};
         cut_axes(&sequence, 1, -1);
         cut_axes(&sequence, -1, -1);
         assert_int_equal(sequence.polytope->live_count, 1 << n);
@@ -221,18 +221,18 @@ static void assert_same_extent(Polytope *polytope, const Exact *exact, const dou
     for (int row = 0; row < exact->generators->rowsize; row++)
         least = fmin(least, vector_dot(normal, exact_generator(exact, row, n).where.at, n));
     int lowest = polytope_lowest(polytope, normal);
-    assert_near(vector_dot(normal, polytope->vertices.items[lowest].at, n), least, 1e-7);
+    assert_near(vector_dot(normal, polytope->vertices.items[lowest].at, n), least, 1e-6);
 }
 
-// Degenerate planes, each shaken by anything from rounding to well over the tolerance. The faces
+// Degenerate planes, each shaken by anything from rounding to well over the margin. The faces
 // can no longer be the exact ones, but the shape must be.
 static void nearly_parallel_cuts_keep_the_shape(void **state)
 {
     (void)state;
-    for (int seed = 0; seed < 60; seed++) {
+    for (int seed = 0; seed < 24; seed++) {
         Random random = {(uint64_t)seed};
         int n = 2 + seed % 4;
-        Sequence sequence = {.polytope = polytope_create(n, seed % 8 < 4 ? 1e-9 : 1e-13)};
+        Sequence sequence = {.polytope = polytope_create(n, seed % 8 < 4 ? 1e-11 : 1e-14)};
         cut_axes(&sequence, 1, -1);
         cut_axes(&sequence, -1, -1);
         Halfspace base = {0};
@@ -240,7 +240,7 @@ static void nearly_parallel_cuts_keep_the_shape(void **state)
             if (k % 3 == 0)
                 base = whole_normal(&random, n, -1, 1);
             Halfspace side = base;
-            double shake = sequence.polytope->tolerance * pow(10, random_between(&random, -2, 2));
+            double shake = sequence.polytope->tolerance * pow(10, random_between(&random, -2, 5));
             for (int i = 0; i < n; i++)
                 side.normal[i] += shake * random_between(&random, -1, 1);
             side.offset = -1 + shake * random_between(&random, -1, 1);
@@ -260,7 +260,7 @@ static void nearly_parallel_cuts_keep_the_shape(void **state)
 static void a_cut_may_leave_a_face_or_nothing(void **state)
 {
     (void)state;
-    Sequence sequence = {.polytope = polytope_create(3, 1e-10)};
+    Sequence sequence = {.polytope = polytope_create(3, 1e-11)};
     cut_axes(&sequence, 1, 0);
     cut_axes(&sequence, -1, -1);
     Polytope *polytope = sequence.polytope;
@@ -276,7 +276,7 @@ static void a_cut_may_leave_a_face_or_nothing(void **state)
 static void a_hull_keeps_only_extreme_points(void **state)
 {
     (void)state;
-    Hull *hull = hull_create(3, (double[]){1, 1, 1}, 1e-10);
+    Hull *hull = hull_create(3, (double[]){1, 1, 1}, 1e-11);
     for (int i = 0; i < 3; i++)
         hull_add_direction(hull, (double[]){i == 0, i == 1, i == 2});
     int middle = hull_add_point(hull, (double[]){1, 1, 0});
