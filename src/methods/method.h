@@ -51,6 +51,6 @@ const Method *method_at(int index);
 // Fails with the list of names.
 const Method *method_named(const char *name, Error *error);
 // The method used when none is named.
-const Method *method_for(const Problem *problem, const Settings *settings);
+const Method *method_for(const Problem *problem);
 // What the method would do with the problem. Fails with the reason and a method that fits.
 bool method_task(const Method *method, const Problem *problem, ProblemKind *task, Error *error);

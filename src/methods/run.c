@@ -63,8 +63,8 @@ static void describe(Run *run)
 static bool choose_method(Run *run, Error *error)
 {
     const Settings *settings = &run->settings;
-    run->method = settings->method[0] ? method_named(settings->method, error)
-                                      : method_for(run->problem, settings);
+    run->method =
+        settings->method[0] ? method_named(settings->method, error) : method_for(run->problem);
     if (!run->method || !method_task(run->method, run->problem, &run->context.task, error))
         return false;
     run->context.printed = settings->variant == VARIANT_PRINTED;

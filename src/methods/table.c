@@ -5,15 +5,6 @@
 
 #include <string.h>
 
-#pragma weak POINTS_METHOD
-#pragma weak POLYBLOCK_METHOD
-#pragma weak SIMPLICES_METHOD
-#pragma weak NORMAL_CONE_METHOD
-#pragma weak BENSON_METHOD
-#pragma weak DICHOTOMY_METHOD
-#pragma weak LB_METHOD
-#pragma weak RLB_METHOD
-
 static const Method *const METHODS[] = {
     &POINTS_METHOD, &POLYBLOCK_METHOD, &SIMPLICES_METHOD, &NORMAL_CONE_METHOD,
     &BENSON_METHOD, &DICHOTOMY_METHOD, &LB_METHOD,        &RLB_METHOD,
@@ -33,10 +24,7 @@ static const struct {
 
 const Method *method_at(int index)
 {
-    for (int i = 0; i < COUNT_OF(METHODS); i++)
-        if (METHODS[i] && index-- == 0)
-            return METHODS[i];
-    return NULL;
+    return index < COUNT_OF(METHODS) ? METHODS[index] : NULL;
 }
 
 const Method *method_named(const char *name, Error *error)
@@ -53,13 +41,9 @@ const Method *method_named(const char *name, Error *error)
     return NULL;
 }
 
-const Method *method_for(const Problem *problem, const Settings *settings)
+const Method *method_for(const Problem *problem)
 {
-    (void)settings;
-    const Method *method = KINDS[problem->kind].method;
-    if (method)
-        return method;
-    return problem->kind == PROBLEM_FRONTIER ? &POINTS_METHOD : &POLYBLOCK_METHOD;
+    return KINDS[problem->kind].method;
 }
 
 static bool fits(const Method *method, const Problem *problem, ProblemKind *task, Error *error)
