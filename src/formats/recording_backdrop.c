@@ -42,11 +42,6 @@ json_t *recording_backdrop_to_json(const Backdrop *backdrop)
     }
     put_vectors(object, "points", &backdrop->outcomes, p);
     put_vectors(object, "decisions", &backdrop->decisions, backdrop->variable_count);
-    json_t *breaks = json_array();
-    for (int i = 0; i < backdrop->breaks.count; i++)
-        if (backdrop->breaks.items[i])
-            json_array_append_new(breaks, json_integer(i));
-    json_object_set_new(object, "breaks", breaks);
     json_object_set_new(object, "box", box_to_json(backdrop));
     json_object_set_new(object, "ratios", json_boolean(backdrop->is_ratio));
     put_vectors(object, "triangles", &backdrop->triangles, 3 * p);
@@ -81,16 +76,6 @@ static void read_points(Fields *fields, const json_t *object, Backdrop *backdrop
                       &backdrop->decisions) != count &&
         backdrop->variable_count > 0)
         fields_fail(fields, "\"decisions\" needs an entry for each of the %d points", count);
-    for (int i = 0; i < count && backdrop->outcome_count == 2; i++)
-        ARRAY_PUSH(backdrop->breaks, false);
-    const json_t *breaks = field_list(fields, object, "breaks");
-    for (size_t i = 0; i < json_array_size(breaks); i++) {
-        double after = json_number_value(json_array_get(breaks, i));
-        if (after >= 0 && after < backdrop->breaks.count)
-            backdrop->breaks.items[(int)after] = true;
-        else
-            fields_fail(fields, "\"breaks\" names a point that does not exist");
-    }
 }
 
 static void read_box(Fields *fields, const json_t *object, Backdrop *backdrop)
@@ -134,7 +119,6 @@ void recording_backdrop_free(Backdrop *backdrop)
         return;
     ARRAY_FREE(backdrop->outcomes);
     ARRAY_FREE(backdrop->decisions);
-    ARRAY_FREE(backdrop->breaks);
     ARRAY_FREE(backdrop->lowest);
     ARRAY_FREE(backdrop->highest);
     ARRAY_FREE(backdrop->triangles);
