@@ -59,9 +59,9 @@ static const char *wide_encoding(const char *bytes, size_t length)
         return "UTF-32BE";
     size_t even = zeros[0] + zeros[2];
     size_t odd = zeros[1] + zeros[3];
-    if (odd > units / 4 && odd > 4 * even)
+    if (odd > units / 2 && odd > 4 * even)
         return "UTF-16LE";
-    return even > units / 4 && even > 4 * odd ? "UTF-16BE" : NULL;
+    return even > units / 2 && even > 4 * odd ? "UTF-16BE" : NULL;
 }
 
 size_t decode_character_length(const char *bytes, size_t available)

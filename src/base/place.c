@@ -1,5 +1,6 @@
 #include "base/place.h"
 
+#include <stdlib.h>
 #include <string.h>
 
 enum { SHOWN_BEFORE = 56, SHOWN_AFTER = 40, MOST_QUOTED = 60 };
@@ -48,21 +49,28 @@ static void add_caret(Error *error, const char *line, const char *at)
     text_free(&shown);
 }
 
+Position position_of(const char *at, const char *from, Position known)
+{
+    for (; from < at; from++)
+        if (*from == '\n')
+            known = (Position){known.line + 1, 1};
+        else
+            known.column += !continues_character(*from);
+    return known;
+}
+
 void error_at_list(Error *error, Source source, const char *at, const char *format,
                    va_list arguments)
 {
-    int number = 1;
-    const char *line = source.text;
-    for (const char *byte = source.text; byte < at; byte++)
-        if (*byte == '\n') {
-            number++;
-            line = byte + 1;
-        }
+    Position position = position_of(at, source.text, (Position){1, 1});
     Text cause = {0};
     text_vprintf(&cause, format, arguments);
-    error_set(error, STATUS_INVALID, "%s:%d:%d: %s", source.origin, number,
-              count_characters(line, at) + 1, text_view(&cause));
+    error_set(error, STATUS_INVALID, "%s:%d:%d: %s", source.origin, position.line, position.column,
+              text_view(&cause));
     text_free(&cause);
+    const char *line = at;
+    while (line > source.text && line[-1] != '\n')
+        line--;
     add_caret(error, line, at);
 }
 
@@ -72,6 +80,21 @@ void error_at(Error *error, Source source, const char *at, const char *format, .
     va_start(arguments, format);
     error_at_list(error, source, at, format, arguments);
     va_end(arguments);
+}
+
+void error_trace_back(Error *error, const char *origin, const Position *lines, int line_count)
+{
+    size_t length = strlen(origin);
+    if (!error || strncmp(error->message, origin, length) != 0 || error->message[length] != ':')
+        return;
+    char *rest = NULL;
+    long line = strtol(error->message + length + 1, &rest, 10);
+    if (line < 1 || line > line_count)
+        return;
+    Error old = *error;
+    error_set(error, old.status, "%s:%d:%d: %s", origin, lines[line - 1].line,
+              lines[line - 1].column, rest + strspn(rest, ":0123456789 "));
+    error_add_detail(error, "In the model language:\n%s", old.detail);
 }
 
 int quoted_length(const char *start, size_t length)

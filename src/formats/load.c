@@ -1,25 +1,210 @@
 #include "formats/load.h"
 
+#include "base/decode.h"
 #include "base/file.h"
+#include "base/memory.h"
+#include "formats/lp_file.h"
+#include "formats/mathprog.h"
+#include "formats/mps.h"
+#include "formats/vlp.h"
+#include "formats/words.h"
 
-Model *model_load(const char *path, const char *data_path, Interrupt interrupt, Error *error)
+#include <string.h>
+#include <unistd.h>
+
+typedef enum { FORMAT_NATIVE, FORMAT_VLP, FORMAT_MPS, FORMAT_LP, FORMAT_MATHPROG } Format;
+
+typedef struct {
+    const char *path, *text;
+    const char *data_path, *folder; // May be NULL
+    Interrupt interrupt;
+    Error *error;
+} Request;
+
+static Format format_of_text(const char *text)
 {
-    (void)data_path;
-    Text text = {0};
-    char *folder = file_folder(path);
-    Model *model = file_read_text(path, interrupt, &text, error)
-                       ? model_parse(text_view(&text), path, folder, interrupt, error)
-                       : NULL;
-    free(folder);
-    text_free(&text);
+    Line line;
+    while (line_next(&text, &line)) {
+        Sense sense = SENSE_MINIMIZE;
+        Word first = line.words[0];
+        if (word_is(first, "p") && word_is(line.words[1], "vlp"))
+            return FORMAT_VLP;
+        if (word_is_one_of(first, "NAME ROWS OBJSENSE"))
+            return FORMAT_MPS;
+        if (*first.start == '\\' ||
+            (word_is_sense(first, &sense) &&
+             (line.count == 1 || word_is(line.words[1], "multi-objectives"))))
+            return FORMAT_LP;
+        if (!word_is(first, "c") && !strchr("*#", *first.start))
+            break;
+    }
+    return FORMAT_NATIVE;
+}
+
+static Format format_of(const Request *request)
+{
+    static const struct {
+        const char *extension;
+        Format format;
+    } EXTENSIONS[] = {
+        {".osp", FORMAT_NATIVE},    {".vlp", FORMAT_VLP}, {".mop", FORMAT_MPS},
+        {".mps", FORMAT_MPS},       {".lp", FORMAT_LP},   {".mod", FORMAT_MATHPROG},
+        {".gmpl", FORMAT_MATHPROG},
+    };
+    for (int i = 0; i < COUNT_OF(EXTENSIONS); i++)
+        if (file_has_extension(request->path, EXTENSIONS[i].extension))
+            return EXTENSIONS[i].format;
+    return request->data_path ? FORMAT_MATHPROG : format_of_text(request->text);
+}
+
+static Model *parse_translation(const Request *request, const Translation *translation)
+{
+    const Position *lines = translation->lines.items;
+    Model *model = model_parse(text_view(&translation->text), request->path, NULL,
+                               request->interrupt, request->error);
+    if (!model)
+        error_trace_back(request->error, request->path, lines, translation->lines.count);
     return model;
 }
 
-bool model_save(const Model *model, const char *path, Error *error)
+static Model *load_linear(const Request *request, bool (*reader)(Linear *linear))
+{
+    Text plain = {0};
+    decode_signs(request->text, &plain);
+    Linear linear = {
+        {request->path, text_view(&plain)}, request->interrupt, .error = request->error};
+    bool ok = reader(&linear);
+    Translation translation = ok ? linear_translate(&linear) : (Translation){0};
+    linear_clear(&linear);
+    text_free(&plain);
+    Model *model = ok ? parse_translation(request, &translation) : NULL;
+    translation_free(&translation);
+    return model;
+}
+
+// The .dat file beside a .mod, or NULL.
+static char *companion_data(const Request *request)
+{
+    if (!request->folder || !file_has_extension(request->path, ".mod"))
+        return NULL;
+    int stem = (int)strlen(request->path) - 3;
+    char *path =
+        string_printf("%.*s%s", stem, request->path, request->path[stem] == 'M' ? "DAT" : "dat");
+    if (access(path, F_OK) == 0)
+        return path;
+    free(path);
+    return NULL;
+}
+
+static bool scan_data_file(const Request *request, const char *path, Scan *scan, Text *plain)
 {
     Text text = {0};
-    model_write(model, DATA_INLINE, &text);
-    bool ok = file_write(path, text_view(&text), text.length, error);
+    bool ok = file_read_text(path, request->interrupt, &text, request->error);
+    decode_signs(text_view(&text), plain);
     text_free(&text);
-    return ok;
+    return ok &&
+           scan_data(scan, (Source){path, text_view(plain)}, request->interrupt, request->error);
+}
+
+static MathProgEnd translate_mathprog(const Request *request, Translation *translation)
+{
+    Text plain = {0};
+    Text plain_data = {0};
+    Scan scan = {0};
+    char *companion = NULL;
+    MathProgEnd end = MATHPROG_NOT_PARSED;
+    decode_signs(request->text, &plain);
+    if (scan_model(&scan, (Source){request->path, text_view(&plain)}, request->interrupt,
+                   request->error)) {
+        companion = scan.has_data_section ? NULL : companion_data(request);
+        const char *data_path = request->data_path ? request->data_path : companion;
+        end = data_path && !scan_data_file(request, data_path, &scan, &plain_data)
+                  ? MATHPROG_FAILED
+                  : mathprog_translate(&scan, request->folder, request->interrupt, translation,
+                                       request->error);
+    }
+    scan_free(&scan);
+    free(companion);
+    text_free(&plain);
+    text_free(&plain_data);
+    return end;
+}
+
+// What GLPK cannot parse may be the native language, which reads much the same.
+static Model *load_mathprog(const Request *request)
+{
+    Translation translation = {0};
+    MathProgEnd end = translate_mathprog(request, &translation);
+    Model *model = end == MATHPROG_TRANSLATED ? parse_translation(request, &translation) : NULL;
+    translation_free(&translation);
+    Error *error = request->error;
+    if (end == MATHPROG_TRANSLATED || end == MATHPROG_FAILED || error->status == STATUS_INTERRUPTED)
+        return model;
+    if (request->data_path) {
+        if (end == MATHPROG_NONLINEAR)
+            error_add_detail(error, "A nonlinear model is read as the native language, which takes "
+                                    "its data inline or from CSV files, not from a .dat file.");
+        return NULL;
+    }
+    Error rejection = *error;
+    model = model_parse(request->text, request->path, request->folder, request->interrupt, error);
+    if (model || error->status == STATUS_INTERRUPTED)
+        return model;
+    if (end == MATHPROG_NONLINEAR)
+        error_add_detail(
+            error, "It was read as the native language, since GLPK takes only linear models: %s",
+            rejection.message);
+    else
+        *error = rejection;
+    return NULL;
+}
+
+static Model *load(Request request)
+{
+    Error unreported = {0};
+    request.error = request.error ? request.error : &unreported;
+    Format format = format_of(&request);
+    if (request.data_path && format != FORMAT_MATHPROG) {
+        error_set(request.error, STATUS_INVALID,
+                  "%s: a data file goes only with a MathProg model (.mod), not with %s",
+                  request.data_path, request.path);
+        return NULL;
+    }
+    switch (format) {
+    case FORMAT_VLP:
+        return load_linear(&request, vlp_read);
+    case FORMAT_MPS:
+        return load_linear(&request, mps_read);
+    case FORMAT_LP:
+        return load_linear(&request, lp_file_read);
+    case FORMAT_MATHPROG:
+        return load_mathprog(&request);
+    default:
+        return model_parse(request.text, request.path, request.folder, request.interrupt,
+                           request.error);
+    }
+}
+
+Model *model_load_text(const char *text, const char *path, const char *folder, Interrupt interrupt,
+                       Error *error)
+{
+    return load((Request){path, text, NULL, folder, interrupt, error});
+}
+
+Model *model_load(const char *path, const char *data_path, Interrupt interrupt, Error *error)
+{
+    if (file_has_extension(path, ".dat") || file_has_extension(path, ".csv")) {
+        error_set(error, STATUS_INVALID, "%s: this is a data file; open the model that uses it",
+                  path);
+        return NULL;
+    }
+    Text text = {0};
+    char *folder = file_folder(path);
+    Model *model =
+        file_read_text(path, interrupt, &text, error)
+            ? load((Request){path, text_view(&text), data_path, folder, interrupt, error})
+            : NULL;
+    free(folder);
+    text_free(&text);
+    return model;
 }

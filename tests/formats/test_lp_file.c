@@ -1,0 +1,67 @@
+#include "support/check.h"
+#include "support/formats.h"
+
+#define START "min\n f: x\nst\n"
+
+static void objectives_keep_their_sense_and_constant(void **state)
+{
+    (void)state;
+    const char *native = "# Two aims\nvar a >= 0;\nvar b >= 0;\n"
+                         "maximize profit: 3*a + b + 8;\nminimize idle: -2*b;\n"
+                         "subject to hours: a + b <= 4;\n";
+    assert_translates("t.lp",
+                      "\\ Two aims\nMaximize multi-objectives\n"
+                      " profit: Priority=2 Weight=5 AbsTol=0 RelTol=1e-3\n  3 a + b + 8\n"
+                      " idle: Priority=1 Weight=-1\n  - 2 b\nSubject To\n hours: a + b <= 4\nEnd\n",
+                      native);
+    assert_translates(
+        "t.txt",
+        "\\* Two aims *\\\nMAXIMISE\nprofit: 5 + 3\u00B7a + b\n + 3 \\ note\nminimise\n"
+        "idle: \u22122b\ns.t.\nhours: a\u00A0+ b \u2264 4",
+        native);
+}
+
+static void constraints_and_bounds(void **state)
+{
+    (void)state;
+    assert_translates("t.lp",
+                      "min\n x[1,2] + 2e1e1\nst\n -1 <= x[1,2] - end <= 1\n 2 <= e1\n"
+                      " gen + e1 + 1 =< 3\n x: 3 e1 = 6\n open: e1 >= -1e30\n"
+                      "bounds\n x[1,2] free\n -inf <= e1 <= 5\n 4 >= gen >= 1\n end = 2\n"
+                      "generals\n e1\nbinary\n x\nsemi-continuous\nend\n",
+                      "var `x[1,2]`;\nvar e1 integer, <= 5;\nvar end >= 2, <= 2;\n"
+                      "var gen >= 1, <= 4;\nvar x integer, >= 0, <= 1;\n"
+                      "minimize f1: `x[1,2]` + 20*e1;\nsubject to c1: -1 <= `x[1,2]` - end <= 1;\n"
+                      "subject to c2: e1 >= 2;\nsubject to c3: gen + e1 + 1 <= 3;\n"
+                      "subject to x_2: 3*e1 = 6;\n");
+}
+
+static void what_could_be_misread_is_refused(void **state)
+{
+    (void)state;
+    assert_refuses("t.lp", START " 1,5 x >= 1\n", "t.lp:4:2: '1,5' has a decimal comma");
+    assert_refuses("t.lp", START " x >= 1,5\n", "t.lp:4:7: '1,5' has a decimal comma");
+    assert_refuses("t.lp", START " x/2 >= 1\n", "t.lp:4:2: 'x/2' would be read as one name");
+    assert_refuses("t.lp", START " 2(x + y) >= 1\n", "t.lp:4:3: '(x' would be read as one name");
+    assert_refuses("t.lp", START " x <= 2 y\n y >= 1\n", "t.lp:4:9: expected the end of the line");
+    assert_refuses("t.lp", START " x y >= 1\n", "t.lp:4:4: expected '+', '-', '<='");
+    assert_refuses("t.lp", START " x\u00B2 <= 1\n", "only linear terms");
+    assert_refuses("t.lp", START " x + [ x * x ] <= 1\n", "t.lp:4:6: only linear terms");
+    assert_refuses("t.lp", START " 1 <= x >= 0\n", "t.lp:4:9: the two relations");
+    assert_refuses("t.lp", START " 1e999 x <= 1\n", "t.lp:4:2: '1e999' is not a finite number");
+    assert_refuses("t.lp", START " x + nan <= 1\n", "t.lp:4:6: 'nan' is not a finite number");
+    assert_refuses("t.lp", START " x <=", "t.lp:4:6: expected a number, but the file ends");
+    assert_refuses("t.lp", START "SOS\n s: S1:: x:1\n", "t.lp:4:1: this section is not supported");
+    assert_refuses("t.lp", START "end\n x <= 1\n", "t.lp:5:2: expected nothing after 'End'");
+    assert_refuses("t.lp", "max: 3x + 2y;\n", "t.lp:1:1: expected 'Minimize' or 'Maximize'");
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(objectives_keep_their_sense_and_constant),
+        cmocka_unit_test(constraints_and_bounds),
+        cmocka_unit_test(what_could_be_misread_is_refused),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}

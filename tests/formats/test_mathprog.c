@@ -1,0 +1,171 @@
+#include "formats/confine.h"
+#include "formats/load.h"
+#include "support/check.h"
+#include "support/formats.h"
+#include "support/scratch.h"
+
+#include <fcntl.h>
+#include <glpk.h>
+
+#define MODEL                                                                                      \
+    "set P;\nparam gain{P};\nvar make{P} >= 0, <= 3;\n"                                            \
+    "maximize profit: sum{p in P} gain[p] * make[p] + 1/3;\n"                                      \
+    "minimize idle: 20 - sum{p in P} make[p];\n"                                                   \
+    "s.t. hours: 1 <= sum{p in P} make[p] <= 4;\n"
+#define DATA "param : P : gain := a 3  b 1;\n"
+
+static const char NATIVE[] = "var `make[a]` >= 0, <= 3;\nvar `make[b]` >= 0, <= 3;\n"
+                             "maximize profit: 3*`make[a]` + `make[b]` + 0.3333333333333333;\n"
+                             "minimize idle: -`make[a]` - `make[b]` + 20;\n"
+                             "subject to hours: 1 <= `make[a]` + `make[b]` <= 4;\n";
+
+static void objectives_keep_their_sense_and_constant(void **state)
+{
+    (void)state;
+    assert_translates("t.mod", MODEL "data;\n" DATA "end;\n", NATIVE);
+    assert_translates("t.mod", "var x integer;\nmaximize f{k in 1..2}: k*x - k;\nminimize g: 5;\n",
+                      "var x integer;\nmaximize `f[1]`: x - 1;\nmaximize `f[2]`: 2*x - 2;\n"
+                      "minimize g: 5;\n");
+}
+
+static void data_come_from_a_named_file_a_companion_or_a_table(void **state)
+{
+    (void)state;
+    Error error = {0};
+    write_file("t.mod", MODEL);
+    assert_null(model_load("t.mod", NULL, NO_INTERRUPT, &error));
+    assert_contains(error.message, "t.mod:4:1: no value for P");
+    assert_contains(error.detail, "--data");
+    write_file("t.dat", "param : P : gain :=\n a 3 b ?;");
+    write_file("other.dat", "\xEF\xBB\xBF"
+                            "DATA;\r\n" DATA);
+    assert_model_is(model_load("t.mod", "other.dat", NO_INTERRUPT, &error), NATIVE);
+    assert_null(model_load("t.mod", NULL, NO_INTERRUPT, &error));
+    assert_contains(error.message, "t.dat:2:8: ");
+    write_file("t.dat", DATA);
+    assert_model_is(model_load("t.mod", NULL, NO_INTERRUPT, &error), NATIVE);
+
+    write_file("gain.csv", "name,g\na,3\n");
+    assert_translates(
+        "u.mod",
+        "set P; param gain{P};\ntable t IN \"CSV\" \"gain.csv\": P <- [name], gain ~ g;\n"
+        "var x{P};\nminimize f: sum{p in P} gain[p]*x[p];\n",
+        "var `x[a]`;\nminimize f: 3*`x[a]`;\n");
+}
+
+static void text_as_people_paste_it(void **state)
+{
+    (void)state;
+    assert_translates(
+        "t.mod",
+        "/* Caf\u00E9 */\nSET S;\nParam Max := 2;\nVAR gi\u00E1{S} \u2265 0;\n"
+        "Minimise chi_ph\u00ED: SUM{i IN S} Max\u00D7gi\u00E1[i] \u2212 gi\u00E1['\u03B1'];\n"
+        "Subject To c: gi\u00E1[\u201C\u03B1\u201D]\u00A0\u2264 1e-3;\nData;\nSet S := "
+        "\u03B1;\nEND;",
+        "# Caf\u00E9\nvar `gi\u00E1[\u03B1]` >= 0;\nminimize chi_ph\u00ED: `gi\u00E1[\u03B1]`;\n"
+        "subject to c: `gi\u00E1[\u03B1]` <= 0.001;\n");
+}
+
+static void loading_writes_nothing(void **state)
+{
+    (void)state;
+    assert_translates("t.mod",
+                      "printf \"a;b\" > \"one\";\nvar x;\nfor{i in 1..2} for {j in 1..2}: {printf "
+                      "'x' >> 'two';}\n"
+                      "table t{i in 1..2} OUT \"CSV\" \"three\": i;\nminimize f: x;\n"
+                      "solve;\nparam r := x;\nprintf r > \"four\";\nend;\n",
+                      "var x;\nminimize f: x;\n");
+    assert_refuses("t.mod", "set S;\ntable t IN \"ODBC\" \"DSN=a\" \"b\": S <- [k];",
+                   "t.mod:2:1: a table may");
+    assert_refuses("t.mod", "set S; table t IN 'CSV' & '' 'b': S <- [k];", "opens no database");
+    assert_int_equal(count_files(), 0);
+}
+
+static void a_nonlinear_model_is_read_as_native(void **state)
+{
+    (void)state;
+    Model *model = load_text("t.mod", "var x{1..2} >= 1;\nminimize f: x[1]^2 + x[2];\n"
+                                      "minimize g: x[1]*x[2];\nsolve;\nend;\n");
+    double value = 0;
+    assert_true(model_evaluate(model, "f + g", (double[]){3, 2}, NULL, 0, &value, NULL));
+    assert_near(value, 17, 0);
+    model_free(model);
+    assert_refuses("t.mod", "var x;\nminimize f: x*x + y;\n", "t.mod:2:19: ");
+}
+
+static void faults_are_placed(void **state)
+{
+    (void)state;
+    assert_refuses("t.mod", "var x;\n  minimize f: 2 * x + \u00FF;\n",
+                   "t.mod:2:23: \u00FF not defined");
+    assert_refuses("t.mod", "var x;\nminimize f: 0,5*x;\n", "decimal comma");
+    assert_refuses("t.mod", "var x;\nminimize f: 1e300*1e300*x;\n", "t.mod:2:1: ");
+    assert_refuses("t.mod", "var x; /* open", "t.mod:1:8: this comment is never closed");
+    assert_refuses("t.mod", "param p := 1; check p > 1;\nvar x; minimize f: x;",
+                   "t.mod:1:15: check");
+}
+
+static bool after_three_polls(void *context)
+{
+    return ++*(int *)context > 3;
+}
+
+static void glpk_cannot_hang_or_harm_the_program(void **state)
+{
+    (void)state;
+    glp_prob *live = glp_create_prob();
+    glp_add_rows(live, 3);
+    Error error = {0};
+    int polls = 0;
+    assert_null(model_load_text("var x; minimize f: sum{i in 1..1e9, j in 1..1e9: i < 0} x;",
+                                "t.mod", NULL, (Interrupt){after_three_polls, &polls}, &error));
+    assert_int_equal(error.status, STATUS_INTERRUPTED);
+    assert_refuses("t.mod", "param p{i in 1..2} := p[3 - i]; var x; minimize f: p[1]*x;",
+                   "recursive");
+    assert_int_equal(glp_get_num_rows(live), 3);
+    glp_delete_prob(live);
+}
+
+static void try_to_write(void *context, int channel)
+{
+    Text reply = {0};
+    confined_seal();
+    text_add(&reply, open(context, O_WRONLY | O_CREAT, 0600) < 0 ? "refused" : "opened");
+    confined_reply(channel, &reply);
+}
+
+static void spin(void *context, int channel)
+{
+    for (volatile int *busy = context; *busy;)
+        *busy = channel;
+}
+
+static void a_confined_job_opens_nothing_and_runs_out_of_time(void **state)
+{
+    (void)state;
+    Text reply = {0};
+    char path[] = "file";
+    int busy = 1;
+    assert_int_equal(confined_run((ConfinedJob){try_to_write, path, 5}, NO_INTERRUPT, &reply, NULL),
+                     CONFINED_REPLIED);
+    assert_string_equal(text_view(&reply), "refused");
+    assert_int_equal(count_files(), 0);
+    assert_int_equal(confined_run((ConfinedJob){spin, &busy, 1}, NO_INTERRUPT, &reply, NULL),
+                     CONFINED_TOO_SLOW);
+    text_free(&reply);
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        IN_SCRATCH(objectives_keep_their_sense_and_constant),
+        IN_SCRATCH(data_come_from_a_named_file_a_companion_or_a_table),
+        IN_SCRATCH(text_as_people_paste_it),
+        IN_SCRATCH(loading_writes_nothing),
+        IN_SCRATCH(a_nonlinear_model_is_read_as_native),
+        IN_SCRATCH(faults_are_placed),
+        IN_SCRATCH(glpk_cannot_hang_or_harm_the_program),
+        IN_SCRATCH(a_confined_job_opens_nothing_and_runs_out_of_time),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}

@@ -1,0 +1,8 @@
+#include "formats/mps.h"
+#include "harness.h"
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
+{
+    fuzz_linear(data, size, mps_read);
+    return 0;
+}

@@ -1,0 +1,8 @@
+#include "formats/vlp.h"
+#include "harness.h"
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
+{
+    fuzz_linear(data, size, vlp_read);
+    return 0;
+}
