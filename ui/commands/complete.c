@@ -1,0 +1,233 @@
+#include "commands/complete.h"
+
+#include "base/memory.h"
+#include "commands/state.h"
+
+#include <dirent.h>
+#include <string.h>
+#include <sys/stat.h>
+
+static const char KEYWORDS[] = "var param minimize maximize subject goal option drop";
+static const char NAME_BREAKS[] = " \t+-*/^()[]{},<>=:;!&|";
+
+typedef struct {
+    const Session *session;
+    const char *prefix;
+    Strings *words;
+} Search;
+
+static void offer(Search *search, const char *word)
+{
+    if (strncmp(word, search->prefix, strlen(search->prefix)) == 0)
+        ARRAY_PUSH(*search->words, string_copy(word));
+}
+
+static void offer_all(Search *search, const Strings *words)
+{
+    for (int i = 0; i < words->count; i++)
+        offer(search, words->items[i]);
+}
+
+static void offer_owned(Search *search, Strings words)
+{
+    offer_all(search, &words);
+    strings_free(&words);
+}
+
+static void offer_commands(Search *search)
+{
+    for (int i = 0; command_at(i); i++)
+        offer(search, command_at(i)->name);
+}
+
+static void offer_methods(Search *search)
+{
+    for (int i = 0; method_at(i); i++)
+        offer(search, method_at(i)->name);
+}
+
+static void offer_outcomes(Search *search)
+{
+    const Timeline *timeline = session_timeline(search->session);
+    if (timeline)
+        offer_all(search, &timeline->header.outcomes);
+}
+
+static void offer_names(Search *search)
+{
+    const Session *session = search->session;
+    const Model *model = session->subject.model;
+    for (int i = 0; model && model_declared_name(model, i); i++)
+        offer(search, model_declared_name(model, i));
+    offer_outcomes(search);
+    offer_owned(search, words_split(RUN_VALUE_NAMES));
+    for (int i = 0; i < session->conveniences.count; i++)
+        offer(search, session->conveniences.items[i].name);
+}
+
+static void offer_shelf(Search *search, Shelf shelf)
+{
+    Library library = library_list(shelf);
+    for (int i = 0; i < library.count; i++)
+        offer(search, library.items[i].name);
+    library_free(&library);
+}
+
+static void offer_paths(Search *search)
+{
+    const char *slash = strrchr(search->prefix, '/');
+    const char *stem = slash ? slash + 1 : search->prefix;
+    char *typed = string_copy_part(search->prefix, (size_t)(stem - search->prefix));
+    char *folder = words_path(slash ? typed : "./");
+    DIR *listing = opendir(folder);
+    const struct dirent *file = NULL;
+    while (listing && (file = readdir(listing))) {
+        struct stat status;
+        if (file->d_name[0] == '.' && stem[0] != '.')
+            continue;
+        bool is_folder =
+            fstatat(dirfd(listing), file->d_name, &status, 0) == 0 && S_ISDIR(status.st_mode);
+        char *word = string_printf("%s%s%s", typed, file->d_name, is_folder ? "/" : "");
+        offer(search, word);
+        free(word);
+    }
+    if (listing)
+        closedir(listing);
+    free(folder);
+    free(typed);
+}
+
+static void offer_list(Search *search, const char *list)
+{
+    enum {
+        COMMAND,
+        METHOD,
+        OUTCOME,
+        NAME,
+        EXAMPLE,
+        LESSON,
+        PATH,
+        VIEW,
+        LAYER,
+        INFO,
+        TOPIC,
+        SETTING,
+        PHASE
+    };
+    int kind = words_choose_among(
+        list, "command method outcome name example lesson path view layer info topic setting phase",
+        "", NULL);
+    static void (*const offers[])(Search * search) = {[COMMAND] = offer_commands,
+                                                      [METHOD] = offer_methods,
+                                                      [OUTCOME] = offer_outcomes,
+                                                      [NAME] = offer_names,
+                                                      [PATH] = offer_paths};
+    if (kind == EXAMPLE || kind == LESSON)
+        offer_shelf(search, kind == EXAMPLE ? SHELF_EXAMPLES : SHELF_LESSONS);
+    else if (kind == VIEW || kind == LAYER)
+        offer_owned(search, kind == VIEW ? view_names() : layer_names());
+    else if (kind == INFO || kind == TOPIC)
+        offer_owned(search, words_split(kind == INFO ? INFO_SUBJECTS : HELP_TOPICS));
+    else if (kind >= 0 && kind <= PATH)
+        offers[kind](search);
+    for (int i = 0; kind == SETTING && SETTING_KEYS[i]; i++)
+        offer(search, SETTING_KEYS[i]);
+    for (int i = 0; kind == PHASE && i < PHASE_COUNT; i++)
+        offer(search, phase_name((Phase)i));
+}
+
+// What follows the first argument. NULL means the same again.
+static const char *later_offers(const Command *command, const char *first)
+{
+    static const struct {
+        const char *command, *first, *offers;
+    } later[] = {
+        {"method", NULL, "default printed"},
+        {"compare", NULL, "default printed"},
+        {"set", "variant", "default printed"},
+        {"set", "method", "@method"},
+        {"set", "solver", "auto nlopt newton"},
+        {"set", NULL, ""},
+        {"layer", NULL, "on off"},
+        {"info", "cells", "all"},
+        {"info", NULL, "@name"},
+        {"break", NULL, "@name"},
+        {"load", NULL, "@path"},
+        {"limit", NULL, "off"},
+    };
+    for (int i = 0; i < COUNT_OF(later); i++)
+        if (words_equal(later[i].command, command->name) &&
+            (!later[i].first || words_equal(later[i].first, first)))
+            return later[i].offers;
+    return command->most > 1 ? command->offers : "";
+}
+
+static const char *offers_after(const Session *session, const char *line, const Strings *before)
+{
+    if (session_needs_more(session) || (before->count > 0 && model_is_statement(line)))
+        return before->count == 1 && words_equal(before->items[0], "option") ? "@setting" : "@name";
+    if (before->count == 0)
+        return "@command";
+    const Command *command = command_find(before->items[0], NULL);
+    if (!command)
+        return "";
+    return before->count == 1 ? command->offers : later_offers(command, before->items[1]);
+}
+
+static int start_of_word(const char *line, const char *breaks)
+{
+    int start = (int)strlen(line);
+    while (start > 0 && !strchr(breaks, line[start - 1]))
+        start--;
+    return start;
+}
+
+static int by_text(const void *a, const void *b)
+{
+    return strcmp(*(char *const *)a, *(char *const *)b);
+}
+
+static void sort_and_merge(Strings *words)
+{
+    if (words->count < 2)
+        return;
+    qsort(words->items, (size_t)words->count, sizeof *words->items, by_text);
+    int kept = 1;
+    for (int i = 1; i < words->count; i++) {
+        if (words_equal(words->items[i], words->items[kept - 1]))
+            free(words->items[i]);
+        else
+            words->items[kept++] = words->items[i];
+    }
+    words->count = kept;
+}
+
+Completions complete_line(const Session *session, const char *line)
+{
+    Completions completions = {.start = start_of_word(line, " \t")};
+    char *head = string_copy_part(line, (size_t)completions.start);
+    Strings before = words_split(head);
+    const char *wanted = offers_after(session, line, &before);
+    if (strstr(wanted, "@name"))
+        completions.start = start_of_word(line, NAME_BREAKS);
+    Search search = {session, line + completions.start, &completions.words};
+    if (before.count == 0 && !session_needs_more(session))
+        offer_owned(&search, words_split(KEYWORDS));
+    Strings offers = words_split(wanted);
+    for (int i = 0; i < offers.count; i++) {
+        if (offers.items[i][0] == '@')
+            offer_list(&search, offers.items[i] + 1);
+        else
+            offer(&search, offers.items[i]);
+    }
+    sort_and_merge(&completions.words);
+    strings_free(&offers);
+    strings_free(&before);
+    free(head);
+    return completions;
+}
+
+void completions_free(Completions *completions)
+{
+    strings_free(&completions->words);
+}

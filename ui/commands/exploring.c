@@ -1,0 +1,341 @@
+// Explore mode: choosing an efficient point by sliding, weights, limits or a wish.
+#include "commands/state.h"
+
+#include "base/memory.h"
+
+#include <string.h>
+
+enum { MOST_VARIABLES_SAID = 12, SAID_DIGITS = 7 };
+
+// Of an objective's range.
+static const double STRIDE = 0.04;
+static const double FINE_STRIDE = 0.005;
+
+void exploration_leave(Session *session)
+{
+    Exploration *explore = &session->explore;
+    explore->active = explore->has_point = false;
+    explore->has_weights = explore->has_aim = explore->has_limits = false;
+}
+
+void exploration_clear(Session *session)
+{
+    Exploration *explore = &session->explore;
+    frontier_point_free(&explore->point);
+    frontier_point_free(&explore->knee);
+    text_free(&explore->trade_off);
+    *explore = (Exploration){0};
+}
+
+Explorer *session_explorer(Session *session)
+{
+    Subject *subject = &session->subject;
+    if (!subject->explorer)
+        subject->explorer = explorer_create(subject->problem, session->interrupt);
+    return subject->explorer;
+}
+
+bool exploration_find_ends(Session *session, Error *error)
+{
+    Exploration *explore = &session->explore;
+    Explorer *explorer = session_explorer(session);
+    explore->has_ends =
+        explore->has_ends || (explore_ends(explorer, explore->ideal, explore->nadir, error) &&
+                              explore_knee(explorer, &explore->knee, error));
+    return explore->has_ends;
+}
+
+static const Strings *outcome_names(const Session *session)
+{
+    return &session_timeline(session)->header.outcomes;
+}
+
+int session_outcome(const Session *session, const char *word, Error *error)
+{
+    return words_choose(word, outcome_names(session), "objective", error);
+}
+
+static bool is_maximised(const Session *session, int outcome)
+{
+    return session_timeline(session)->header.maximized[outcome];
+}
+
+static const double *limits_of(const Session *session)
+{
+    return session->explore.has_limits ? session->explore.limits : NULL;
+}
+
+void exploration_describe(const Session *session, int most_variables, int digits, Text *out)
+{
+    const Exploration *explore = &session->explore;
+    const Strings *names = outcome_names(session);
+    for (int i = 0; i < names->count; i++) {
+        if (session->host.is_screen && names->count > 2)
+            text_add(out, i == explore->objective ? "> " : "  ");
+        text_printf(out, "%s = %s\n", names->items[i],
+                    number_text(explore->point.y[i], digits).text);
+    }
+    for (int i = 0; i < names->count && explore->has_limits; i++)
+        if (!isnan(explore->limits[i]))
+            text_printf(out, "limit: %s %s %s\n", names->items[i],
+                        is_maximised(session, i) ? ">=" : "<=",
+                        number_text(explore->limits[i], digits).text);
+    describe_values(&session_timeline(session)->header.variables, explore->point.x, most_variables,
+                    digits, out);
+    const char *active = explore->point.active;
+    text_printf(out, "active: %s\n", active && active[0] ? active : "none");
+}
+
+// The point stands even if its trade-off cannot be measured.
+static void measure_trade_off(Session *session)
+{
+    Exploration *explore = &session->explore;
+    Text words = {0};
+    Error error;
+    if (!explore_trade_off(session_explorer(session), &explore->point, explore->objective, &words,
+                           &error))
+        text_printf(&words, "The trade-off here is not known: %s.", error.message);
+    text_free(&explore->trade_off);
+    explore->trade_off = words;
+}
+
+static void arrive(Session *session)
+{
+    Exploration *explore = &session->explore;
+    explore->active = explore->has_point = true;
+    session->selected = NO_SHAPE;
+    session->motion.kind = MOTION_NONE;
+    measure_trade_off(session);
+    if (session->host.is_screen)
+        return;
+    Text text = {0};
+    exploration_describe(session, MOST_VARIABLES_SAID, SAID_DIGITS, &text);
+    text_add(&text, text_view(&explore->trade_off));
+    session_say_text(session, &text);
+}
+
+// The marks of the ends are a help, and no condition for selecting a point.
+static bool get_ready(Session *session, Error *error)
+{
+    return exploration_find_ends(session, error) || error->status != STATUS_INTERRUPTED;
+}
+
+static void forget_reason(Exploration *explore)
+{
+    explore->has_weights = explore->has_aim = false;
+}
+
+bool do_knee(Session *session, const Call *call, Error *error)
+{
+    (void)call;
+    if (!exploration_find_ends(session, error))
+        return false;
+    exploration_leave(session);
+    frontier_point_copy(session_explorer(session), &session->explore.knee, &session->explore.point);
+    arrive(session);
+    return true;
+}
+
+// Begins at the point that the user is looking at: a selected one, the incumbent, or the knee.
+static bool start(Session *session, Error *error)
+{
+    Exploration *explore = &session->explore;
+    if (explore->has_point)
+        return true;
+    const double *y = NULL;
+    const double *x = NULL;
+    if (session->selected != NO_SHAPE || session_timeline(session)->header.aim != AIM_FRONTIER)
+        session_point(session, &y, &x);
+    if (!exploration_find_ends(session, error))
+        return false;
+    if (x)
+        return explore_from(session_explorer(session), x, &explore->point, error);
+    frontier_point_copy(session_explorer(session), &explore->knee, &explore->point);
+    return true;
+}
+
+bool do_explore(Session *session, const Call *call, Error *error)
+{
+    Exploration *explore = &session->explore;
+    int count = outcome_names(session)->count;
+    int objective = explore->objective;
+    if (words_equal(call->word[0], "off")) {
+        exploration_leave(session);
+        return true;
+    }
+    if (words_equal(call->word[0], "next") || words_equal(call->word[0], "previous"))
+        objective = (objective + (call->word[0][0] == 'n' ? 1 : count - 1)) % count;
+    else if (call->count > 0)
+        objective = session_outcome(session, call->word[0], error);
+    if (objective < 0 || !start(session, error))
+        return false;
+    explore->objective = objective;
+    arrive(session);
+    return true;
+}
+
+// Gives the outcome that slides, and by what share of its range its value rises.
+static bool read_slide(const Session *session, const Call *call, int *outcome, double *rise,
+                       Error *error)
+{
+    static const char *const directions[] = {"left", "right", "down", "up"};
+    for (int i = 0; i < COUNT_OF(directions); i++) {
+        if (!words_equal(call->word[0], directions[i]))
+            continue;
+        *outcome = session->explore.objective;
+        if (outcome_names(session)->count == 2)
+            *outcome = session->plot.camera.axes[i / 2];
+        *rise = (i % 2 ? 1 : -1) * (words_equal(call->word[1], "fine") ? FINE_STRIDE : STRIDE);
+        return true;
+    }
+    *outcome = session_outcome(session, call->word[0], error);
+    if (*outcome < 0)
+        return false;
+    char *number =
+        call->count > 1 ? string_copy_part(call->word[1], strcspn(call->word[1], "%")) : NULL;
+    bool ok = number && number_parse(number, rise) && fabs(*rise) <= 100 && *rise != 0;
+    free(number);
+    *rise /= 100;
+    return ok || FAIL(error, STATUS_INVALID,
+                      "give the change as a percentage of the range, such as: slide %s -5%%",
+                      call->word[0]);
+}
+
+bool do_slide(Session *session, const Call *call, Error *error)
+{
+    Exploration *explore = &session->explore;
+    int outcome = 0;
+    double rise = 0;
+    if (!read_slide(session, call, &outcome, &rise, error) || !start(session, error))
+        return false;
+    if (explore_slide(session_explorer(session), outcome,
+                      is_maximised(session, outcome) ? rise : -rise, limits_of(session),
+                      &explore->point, error)) {
+        forget_reason(explore);
+    } else {
+        if (error->status != STATUS_LIMIT)
+            return false;
+        session_say(session, "%s", error->message);
+    }
+    if (outcome_names(session)->count > 2)
+        explore->objective = outcome;
+    arrive(session);
+    return true;
+}
+
+static bool read_vector(const Session *session, const Call *call, const char *noun, double *values,
+                        Error *error)
+{
+    const Strings *names = outcome_names(session);
+    if (call->count != names->count) {
+        Text list = {0};
+        for (int i = 0; i < names->count; i++)
+            text_printf(&list, "%s%s", i > 0 ? ", " : "", names->items[i]);
+        error_set(error, STATUS_INVALID, "give %d %s, one for each of %s", names->count, noun,
+                  text_view(&list));
+        text_free(&list);
+        return false;
+    }
+    for (int i = 0; i < call->count; i++)
+        if (!session_number(session, call->word[i], &values[i], error))
+            return false;
+    return true;
+}
+
+bool do_weights(Session *session, const Call *call, Error *error)
+{
+    Exploration *explore = &session->explore;
+    double weights[MAX_OUTCOMES] = {0};
+    if (!read_vector(session, call, "weights", weights, error))
+        return false;
+    for (int i = 0; i < call->count; i++)
+        if (weights[i] < 0)
+            return FAIL(error, STATUS_INVALID,
+                        "weights must not be negative, whatever the objective's sense");
+    if (vector_largest(weights, call->count) == 0)
+        return FAIL(error, STATUS_INVALID, "at least one weight must be positive");
+    if (!get_ready(session, error) || !explore_weights(session_explorer(session), weights,
+                                                       limits_of(session), &explore->point, error))
+        return false;
+    forget_reason(explore);
+    explore->has_weights = true;
+    vector_copy(explore->weights, weights, call->count);
+    arrive(session);
+    return true;
+}
+
+bool exploration_aim(Session *session, const double *wish, Error *error)
+{
+    Exploration *explore = &session->explore;
+    if (!get_ready(session, error) ||
+        !explore_aim(session_explorer(session), wish, limits_of(session), &explore->point, error))
+        return false;
+    forget_reason(explore);
+    explore->has_aim = true;
+    vector_copy(explore->aim, wish, outcome_names(session)->count);
+    arrive(session);
+    return true;
+}
+
+bool do_aim(Session *session, const Call *call, Error *error)
+{
+    double wish[MAX_OUTCOMES] = {0};
+    return read_vector(session, call, "values", wish, error) &&
+           exploration_aim(session, wish, error);
+}
+
+// Reads "NAME <= V" or "NAME off" into `limits`.
+static bool read_limit(const Session *session, const Call *call, double *limits, Error *error)
+{
+    bool lifts = call->count == 2 && words_equal(call->word[1], "off");
+    const char *sign = strpbrk(call->text, "<>");
+    if (!sign && !lifts)
+        return FAIL(
+            error, STATUS_INVALID,
+            "write limit NAME <= VALUE, or >= for a maximised objective; `limit off` lifts all");
+    char *before =
+        string_copy_part(call->text, sign ? (size_t)(sign - call->text) : strlen(call->text));
+    Strings words = words_split(before);
+    int outcome = session_outcome(session, words.count > 0 ? words.items[0] : "", error);
+    strings_free(&words);
+    free(before);
+    if (outcome < 0)
+        return false;
+    if (lifts) {
+        limits[outcome] = NAN;
+        return true;
+    }
+    const char *name = outcome_names(session)->items[outcome];
+    bool maximised = is_maximised(session, outcome);
+    if (maximised != (*sign == '>'))
+        return FAIL(error, STATUS_INVALID, "%s is %s, so a limit on it reads %s %s VALUE", name,
+                    maximised ? "maximised" : "minimised", name, maximised ? ">=" : "<=");
+    return session_number(session, sign + 1 + (sign[1] == '='), &limits[outcome], error);
+}
+
+bool do_limit(Session *session, const Call *call, Error *error)
+{
+    Exploration *explore = &session->explore;
+    int count = outcome_names(session)->count;
+    if (words_equal(call->text, "off")) {
+        explore->has_limits = false;
+        return true;
+    }
+    double limits[MAX_OUTCOMES];
+    vector_fill(limits, NAN, count);
+    if (explore->has_limits)
+        vector_copy(limits, explore->limits, count);
+    if (!read_limit(session, call, limits, error))
+        return false;
+    bool lifts = !strpbrk(call->text, "<>");
+    if (!lifts && (!get_ready(session, error) ||
+                   !explore_limits(session_explorer(session), limits, &explore->point, error)))
+        return false;
+    vector_copy(explore->limits, limits, count);
+    explore->has_limits = true;
+    if (!lifts) {
+        forget_reason(explore);
+        arrive(session);
+    }
+    return true;
+}

@@ -1,0 +1,219 @@
+// The picture as text, and the scene or its points in files.
+#include "commands/state.h"
+
+#include "base/file.h"
+#include "base/memory.h"
+#include "base/unicode.h"
+#include "formats/result.h"
+
+#include <string.h>
+
+enum { PANE_GAP = 2 };
+
+// If this is interrupted, the picture shows what there is.
+static void prepare_scene(Session *session)
+{
+    session_finish_backdrop(session, NULL);
+    session_focus_backdrop(session);
+    session_finish_backdrop(session, NULL);
+}
+
+static void write_pane(const Session *session, const Plot *plot, const Scene *scene, int width,
+                       Text *out)
+{
+    Text title = {0};
+    if (session->name && !scene->rival)
+        text_printf(&title, "%s  ", session->name);
+    describe_method(scene->timeline, &title);
+    text_add(&title, "  ");
+    describe_position(scene->timeline, scene->step, &title);
+    Text bounds = {0};
+    describe_bounds(scene->timeline, scene->step, &bounds);
+    Grid heading = grid_create(width, 2, session->ascii);
+    grid_text(&heading, 0, 0, width, text_view(&title), INK_PLAIN);
+    grid_text(&heading, 0, 1, width, text_view(&bounds), INK_PLAIN);
+    grid_write(&heading, out);
+    plot_write_text(plot, scene, width, session->rows - heading.height, session->ascii, out);
+    grid_free(&heading);
+    text_free(&title);
+    text_free(&bounds);
+}
+
+static void write_side_by_side(const char *left, const char *right, int width, Text *out)
+{
+    while (*left || *right) {
+        char *first = words_take_line(&left);
+        char *second = words_take_line(&right);
+        words_pad(first, second[0] ? width + PANE_GAP : 0, out);
+        text_printf(out, "%s\n", second);
+        free(first);
+        free(second);
+    }
+}
+
+static void write_picture(Session *session, Text *out)
+{
+    Scene scene = session_scene(session);
+    const Plot *beside = session_beside(session);
+    bool comparing = session_shows_rival(session);
+    if (!comparing && !beside) {
+        write_pane(session, &session->plot, &scene, session->columns, out);
+        return;
+    }
+    int width = (session->columns - PANE_GAP) / 2;
+    Scene other = comparing ? session_rival_scene(session) : scene;
+    Text left = {0};
+    Text right = {0};
+    write_pane(session, &session->plot, &scene, width, &left);
+    write_pane(session, comparing ? &session->plot : beside, &other, width, &right);
+    write_side_by_side(text_view(&left), text_view(&right), width, out);
+    text_free(&left);
+    text_free(&right);
+}
+
+bool do_plot(Session *session, const Call *call, Error *error)
+{
+    if (call->count > 0 && !do_view(session, call, error))
+        return false;
+    if (session->host.is_screen)
+        return true;
+    prepare_scene(session);
+    Text text = {0};
+    write_picture(session, &text);
+    session_say_text(session, &text);
+    return true;
+}
+
+// A spreadsheet takes a cell that starts with one of these for a formula, even in quotes.
+static void add_csv_text(const char *text, Text *out)
+{
+    Text safe = {0};
+    char first = text[strspn(text, " \t\r\n")];
+    if (first && strchr("=+-@", first))
+        text_add(&safe, "'");
+    text_add_safe(&safe, text, false);
+    const char *cell = text_view(&safe);
+    bool quoted = strpbrk(cell, ",;\"\n") != NULL;
+    text_add(out, quoted ? "\"" : "");
+    for (; *cell; cell++)
+        text_add_bytes(out, *cell == '"' ? "\"\"" : cell, *cell == '"' ? 2 : 1);
+    text_add(out, quoted ? "\"" : "");
+    text_free(&safe);
+}
+
+typedef struct {
+    const RunHeader *header;
+    bool has_labels;
+    int rows;
+    Text *out;
+} Sheet;
+
+static void add_csv_heading(Sheet *sheet)
+{
+    const Strings *groups[] = {&sheet->header->outcomes, &sheet->header->variables};
+    text_add(sheet->out, sheet->has_labels ? "pin," : "");
+    for (int group = 0; group < COUNT_OF(groups); group++) {
+        for (int i = 0; i < groups[group]->count; i++) {
+            text_add(sheet->out, group + i > 0 ? "," : "");
+            add_csv_text(groups[group]->items[i], sheet->out);
+        }
+    }
+    text_add(sheet->out, "\n");
+}
+
+static void add_csv_row(Sheet *sheet, const PinMark *point)
+{
+    if (sheet->has_labels) {
+        add_csv_text(point->label, sheet->out);
+        text_add(sheet->out, ",");
+    }
+    for (int i = 0; i < sheet->header->outcomes.count; i++)
+        text_printf(sheet->out, "%s%s", i > 0 ? "," : "", number_exact(point->y[i]).text);
+    for (int i = 0; i < sheet->header->variables.count; i++)
+        text_printf(sheet->out, ",%s", point->x ? number_exact(point->x[i]).text : "");
+    text_add(sheet->out, "\n");
+    sheet->rows++;
+}
+
+static void add_run_points(Sheet *sheet, const Scene *scene)
+{
+    const Timeline *timeline = scene->timeline;
+    const Step *at = &timeline->steps.items[scene->step];
+    const Shape *best = at->incumbent == NO_SHAPE ? NULL : &timeline->shapes.items[at->incumbent];
+    for (ShapeId id = 0; id < at->shape_count; id++) {
+        const Shape *shape = &timeline->shapes.items[id];
+        if (shape->role != ROLE_POINT || !shape_is_alive(shape, scene->step))
+            continue;
+        const double *y = shape_points(timeline, shape);
+        add_csv_row(sheet, &(PinMark){"", y, shape_decision(timeline, shape)});
+        if (best &&
+            vector_distance(y, shape_points(timeline, best), sheet->header->outcomes.count) == 0)
+            best = NULL;
+    }
+    if (best)
+        add_csv_row(sheet,
+                    &(PinMark){"", shape_points(timeline, best), shape_decision(timeline, best)});
+}
+
+// The run's points, then the pins, then the selected point unless it is pinned.
+static bool write_csv(const Scene *scene, bool only_pins, Text *out, Error *error)
+{
+    Sheet sheet = {.header = &scene->timeline->header, .has_labels = only_pins, .out = out};
+    const Marks *marks = &scene->marks;
+    add_csv_heading(&sheet);
+    if (!only_pins)
+        add_run_points(&sheet, scene);
+    const double *selected = only_pins ? NULL : marks->y;
+    for (int i = 0; i < marks->pin_count; i++) {
+        add_csv_row(&sheet, &marks->pins[i]);
+        if (selected &&
+            vector_distance(selected, marks->pins[i].y, sheet.header->outcomes.count) == 0)
+            selected = NULL;
+    }
+    if (selected)
+        add_csv_row(&sheet, &(PinMark){"", selected, marks->x});
+    return sheet.rows > 0 ||
+           FAIL(error, STATUS_INVALID, "there are no points to export yet; `%s` first",
+                only_pins ? "pin" : "continue");
+}
+
+static bool write_export(Session *session, const char *path, bool only_pins, Text *out,
+                         Error *error)
+{
+    enum { CSV, JSON, SVG, TEX, TXT };
+    static const char *const extensions[] = {".csv", ".json", ".svg", ".tex", ".txt"};
+    int kind = COUNT_OF(extensions) - 1;
+    while (kind >= 0 && !file_has_extension(path, extensions[kind]))
+        kind--;
+    if (kind < 0 || (only_pins && kind != CSV))
+        return FAIL(error, STATUS_INVALID, "%s: the name must end in %s", path,
+                    only_pins ? ".csv" : ".svg, .tex, .txt, .json or .csv");
+    if (kind >= SVG)
+        prepare_scene(session);
+    Scene scene = session_scene(session);
+    if (kind == CSV)
+        return write_csv(&scene, only_pins, out, error);
+    if (kind == JSON)
+        result_write(scene.timeline, scene.step, out);
+    else if (kind == SVG)
+        plot_write_svg(&session->plot, &scene, out);
+    else if (kind == TEX)
+        plot_write_tikz(&session->plot, &scene, out);
+    else
+        write_picture(session, out);
+    return true;
+}
+
+bool do_export(Session *session, const Call *call, Error *error)
+{
+    bool only_pins = call->count > 1 && words_equal(call->word[0], "pins");
+    char *path = words_path(only_pins ? words_rest(call->text) : call->text);
+    Text text = {0};
+    bool ok = write_export(session, path, only_pins, &text, error) &&
+              file_write(path, text_view(&text), text.length, error);
+    if (ok)
+        session_say(session, "Wrote %s.", path);
+    text_free(&text);
+    free(path);
+    return ok;
+}

@@ -1,0 +1,259 @@
+// Loading, saving and editing.
+#include "commands/state.h"
+
+#include "base/file.h"
+#include "base/memory.h"
+#include "commands/library.h"
+#include "formats/load.h"
+#include "formats/recording.h"
+
+#include <errno.h>
+#include <signal.h>
+#include <spawn.h>
+#include <string.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+extern char **environ;
+
+static char *file_stem(const char *path)
+{
+    const char *slash = strrchr(path, '/');
+    const char *name = slash ? slash + 1 : path;
+    const char *dot = strrchr(name, '.');
+    return dot && dot > name ? string_copy_part(name, (size_t)(dot - name)) : string_copy(name);
+}
+
+// `path` may be NULL. A plain `save` overwrites only the user's own file in the model language.
+static void remember_file(Session *session, const char *path, bool is_own)
+{
+    char *name = path ? file_stem(path) : NULL;
+    char *folder = path ? file_folder(path) : NULL;
+    char *target = is_own && file_has_extension(path, ".osp") ? string_copy(path) : NULL;
+    free(session->name);
+    free(session->folder);
+    free(session->path);
+    free(session->draft);
+    session->name = name;
+    session->folder = folder;
+    session->path = target;
+    session->draft = NULL;
+    session->unsaved = session->warned_unsaved = false;
+}
+
+bool session_may_discard(Session *session, Error *error)
+{
+    if (!session->unsaved || !session->host.is_screen || session->warned_unsaved)
+        return true;
+    session->warned_unsaved = true;
+    return FAIL(
+        error, STATUS_INVALID,
+        "the model has unsaved changes; `save FILE.osp` first, or do this again to lose them");
+}
+
+// A method and its corner were chosen for one model, and would not fit the next.
+static Settings overrides_for_next_model(const Session *session)
+{
+    static const char *const keys[] = {"method", "variant", "corner"};
+    Settings overrides = session->overrides;
+    for (int i = 0; i < COUNT_OF(keys) && (session->subject.model || session->track.recorded); i++)
+        overrides = settings_without(&overrides, keys[i]);
+    return overrides;
+}
+
+static bool open_model(Session *session, const char *path, const char *data_path, Error *error)
+{
+    bool is_again = words_equal(path, session->path);
+    Settings overrides = is_again ? session->overrides : overrides_for_next_model(session);
+    Model *model = model_load(path, data_path, session->interrupt, error);
+    if (!model || !session_adopt_model(session, model, &overrides, is_again, error))
+        return false;
+    session->is_as_loaded = true;
+    return true;
+}
+
+bool session_open(Session *session, const char *name, const char *data_path, Error *error)
+{
+    char *path = library_resolve(SHELF_EXAMPLES, name, error);
+    bool ok = path && session_may_discard(session, error) &&
+              (file_has_extension(path, ".jsonl") ? session_adopt_recording(session, path, error)
+                                                  : open_model(session, path, data_path, error));
+    if (ok) {
+        remember_file(session, path, words_equal(path, name));
+        if (!session->quiet)
+            lesson_close(session);
+    }
+    free(path);
+    return ok;
+}
+
+void session_load(Session *session, const char *name)
+{
+    Error error;
+    if (!session_open(session, name, NULL, &error))
+        session_fail(session, &error);
+}
+
+bool do_load(Session *session, const Call *call, Error *error)
+{
+    if (call->count == 0 && session->host.is_screen) {
+        session->request.kind = REQUEST_GALLERY;
+        return true;
+    }
+    if (call->count == 0)
+        return FAIL(error, STATUS_INVALID, "name a file or an example; `info examples` lists them");
+    if (call->count != 2 || !file_has_extension(call->word[1], ".dat"))
+        return session_open(session, call->path, NULL, error);
+    char *model = words_path(call->word[0]);
+    char *data = words_path(call->word[1]);
+    bool ok = session_open(session, model, data, error);
+    free(model);
+    free(data);
+    return ok;
+}
+
+bool do_new(Session *session, const Call *call, Error *error)
+{
+    (void)call;
+    if (!session_may_discard(session, error))
+        return false;
+    Settings overrides = overrides_for_next_model(session);
+    Model *model = model_edit(NULL, "", session->interrupt, error);
+    if (!model || !session_adopt_model(session, model, &overrides, false, error))
+        return false;
+    remember_file(session, NULL, false);
+    if (!session->quiet)
+        lesson_close(session);
+    return true;
+}
+
+static bool save_recording(Session *session, const char *path, Error *error)
+{
+    if (!session_provide(session, NEEDS_STEP, error))
+        return false;
+    // If this is interrupted, the backdrop is saved as far as it has come.
+    session_finish_backdrop(session, NULL);
+    const Timeline *timeline = session_timeline(session);
+    Settings options = session_settings(session);
+    Text text = {0};
+    recording_write(timeline, session->subject.model, &options, subject_backdrop(&session->subject),
+                    &text);
+    bool ok = text.length <= MAX_RECORDING_BYTES ||
+              FAIL(error, STATUS_INVALID, "%s: the recording would pass the limit of %d MB", path,
+                   MAX_RECORDING_BYTES / 1000000);
+    ok = ok && file_write(path, text_view(&text), text.length, error);
+    text_free(&text);
+    if (ok)
+        session_say(session, "Saved %d steps to %s.", timeline->steps.count, path);
+    return ok;
+}
+
+bool do_save(Session *session, const Call *call, Error *error)
+{
+    const char *path = call->count > 0 ? call->path : session->path;
+    if (!path)
+        return FAIL(error, STATUS_INVALID,
+                    "name a file: FILE.osp or FILE.vlp for the model, FILE.jsonl for the run");
+    if (file_has_extension(path, ".jsonl"))
+        return save_recording(session, path, error);
+    if (!session_provide(session, NEEDS_MODEL, error) ||
+        !model_save(session->subject.model, path, error))
+        return false;
+    session_say(session, "Saved the model to %s.", path);
+    if (file_has_extension(path, ".osp")) {
+        char *folder = session->folder;
+        session->folder = NULL;
+        remember_file(session, path, true);
+        free(session->folder);
+        session->folder = folder;
+    }
+    return true;
+}
+
+// $EDITOR may hold arguments, so the shell reads it. Like system(), this leaves Ctrl-C to the
+// child.
+static bool run_editor(const char *path, Error *error)
+{
+    char shell[] = "/bin/sh";
+    char option[] = "-c";
+    char command[] = "${VISUAL:-${EDITOR:-$(command -v editor || echo vi)}} \"$0\"";
+    char *file = string_copy(path);
+    char *const arguments[] = {shell, option, command, file, NULL};
+    pid_t child = 0;
+    int failure = posix_spawn(&child, shell, NULL, NULL, arguments, environ);
+    free(file);
+    if (failure)
+        return FAIL(error, STATUS_INVALID, "cannot start the editor: %s", strerror(failure));
+    struct sigaction before;
+    sigaction(SIGINT, &(struct sigaction){.sa_handler = SIG_IGN}, &before);
+    int status = 0;
+    while (waitpid(child, &status, 0) < 0 && errno == EINTR)
+        continue;
+    sigaction(SIGINT, &before, NULL);
+    return status == 0 ||
+           FAIL(error, STATUS_INVALID,
+                "the editor failed, so the model is unchanged; set EDITOR to choose another");
+}
+
+static bool edit_text(const char *before, Text *after, Error *error)
+{
+    const char *folder = getenv("TMPDIR");
+    char *path = string_printf("%s/outspace-XXXXXX.osp", folder && folder[0] ? folder : "/tmp");
+    int descriptor = mkstemps(path, (int)strlen(".osp"));
+    bool ok = descriptor >= 0 || FAIL(error, STATUS_INVALID, "%s: %s", path, strerror(errno));
+    if (ok) {
+        close(descriptor);
+        ok = file_write(path, before, strlen(before), error) && run_editor(path, error) &&
+             file_read_text(path, NO_INTERRUPT, after, error);
+        unlink(path);
+    }
+    free(path);
+    return ok;
+}
+
+static bool take_edited(Session *session, const char *text, Error *error)
+{
+    Model *model = model_parse(text, session->name ? session->name : "model",
+                               session->folder ? session->folder : ".", session->interrupt, error);
+    if (model && session_adopt_edit(session, model, error))
+        return true;
+    session->draft = string_copy(text);
+    error_add_detail(error, "The model is unchanged. Edit again to mend your text.");
+    return false;
+}
+
+static bool edit_model(Session *session, Error *error)
+{
+    Text current = {0};
+    if (session->subject.model)
+        model_write(session->subject.model, DATA_BY_REFERENCE, &current);
+    Text edited = {0};
+    bool ok = edit_text(session->draft ? session->draft : text_view(&current), &edited, error);
+    if (ok) {
+        free(session->draft);
+        session->draft = NULL;
+        if (words_equal(text_view(&edited), text_view(&current)))
+            session_say(session, "The model is unchanged.");
+        else
+            ok = take_edited(session, text_view(&edited), error);
+    }
+    text_free(&current);
+    text_free(&edited);
+    return ok;
+}
+
+void session_edit(Session *session)
+{
+    Error error;
+    if (!edit_model(session, &error))
+        session_fail(session, &error);
+}
+
+bool do_edit(Session *session, const Call *call, Error *error)
+{
+    (void)call;
+    if (!session->host.is_screen)
+        return edit_model(session, error);
+    session->request.kind = REQUEST_EDIT;
+    return true;
+}

@@ -1,0 +1,330 @@
+// Looking at the model and at the step under the cursor.
+#include "commands/state.h"
+
+#include "base/memory.h"
+
+#include <string.h>
+
+enum { MOST_CELLS = 40, MOST_VARIABLES = 40, CELL_DIGITS = 6, VALUE_DIGITS = 8 };
+
+const char INFO_SUBJECTS[] =
+    "model cells subproblem point breakpoints invariants frontier pins run source examples";
+
+static void say_outcomes(Session *session, const Timeline *timeline)
+{
+    const Problem *problem = session->subject.problem;
+    const RunHeader *header = &timeline->header;
+    for (int i = 0; i < header->outcomes.count; i++)
+        session_say(session, "  %s %s%s%s", header->maximized[i] ? "maximize" : "minimize",
+                    header->outcomes.items[i], problem ? ": " : "",
+                    problem ? problem->outcomes[i].text : "");
+    if (header->aim != AIM_FRONTIER)
+        session_say(session, "  goal %s %s", header->aim == AIM_MINIMIZE ? "minimize" : "maximize",
+                    header->goal);
+    Text method = {0};
+    describe_method(timeline, &method);
+    session_say(session, "Method: %s, eps %g", text_view(&method), header->eps);
+    text_free(&method);
+}
+
+// It is asked most of all about a model that cannot be run, so that is no failure here.
+static bool info_model(Session *session, Error *error)
+{
+    const Model *model = session->subject.model;
+    bool started = session_provide(session, NEEDS_STEP, error);
+    const Timeline *timeline = session_timeline(session);
+    if (!started && (error->status == STATUS_INTERRUPTED || (!model && !timeline)))
+        return false;
+    session_say(session, "%s", model ? model->title : timeline->header.title);
+    if (model)
+        session_say(session, "Variables: %d  Objectives: %d  Constraints: %d",
+                    model->variables.count, model->objectives.count, model->constraints.count);
+    if (timeline) {
+        say_outcomes(session, timeline);
+        session_say(session, "%s", timeline->header.assumptions);
+    }
+    if (!started)
+        session_say(session, "It cannot be run: %s\n%s", error->message, error->detail);
+    else if (timeline && timeline->caveat)
+        session_say(session, "Note: %s.", timeline->caveat);
+    return true;
+}
+
+static char row_mark(const Session *session, ShapeId id)
+{
+    if (id == session->selected)
+        return '*';
+    return id == session_step(session)->selected ? '>' : ' ';
+}
+
+static void add_cell_row(const Session *session, ShapeId id, Text *out)
+{
+    const Timeline *timeline = session_timeline(session);
+    const Shape *shape = &timeline->shapes.items[id];
+    int p = timeline->header.outcomes.count;
+    text_printf(out, "%c #%-5d %14s ", row_mark(session, id), id,
+                shape_value_text(timeline, shape, VALUE_DIGITS).text);
+    for (int i = 0; i < shape->point_count; i++)
+        text_printf(out, " %s",
+                    point_text(shape_points(timeline, shape) + i * p, p,
+                               shape->point_count > 1 ? 4 : CELL_DIGITS)
+                        .text);
+    text_add(out, "\n");
+}
+
+static void add_cuts(const Session *session, int most, Text *out)
+{
+    const Timeline *timeline = session_timeline(session);
+    int count = 0;
+    for (ShapeId id = session_step(session)->shape_count - 1; id >= 0; id--) {
+        const Shape *shape = &timeline->shapes.items[id];
+        if (shape->role != ROLE_CUT || !shape_is_alive(shape, session->cursor) || count++ >= most)
+            continue;
+        text_printf(out, "%s%c #%-5d ", count == 1 ? "Cuts, newest first:\n" : "",
+                    row_mark(session, id), id);
+        describe_cut(timeline, shape, out);
+        text_add(out, "\n");
+    }
+    if (count > most)
+        text_printf(out, "  and %d more\n", count - most);
+}
+
+static void info_cells(Session *session, bool all)
+{
+    Scene scene = scene_of(session_timeline(session), session->cursor);
+    int most = all ? session_step(session)->shape_count : MOST_CELLS;
+    ShapeId *cells = NEW_ARRAY(ShapeId, most);
+    int count = scene_best_cells(&scene, cells, most);
+    Text text = {0};
+    if (count == 0)
+        text_add(&text, "No cells are open at this step.\n");
+    else
+        text_printf(&text, "  %-6s %14s  %s (%d open)\n", "id", scene.timeline->header.cell_label,
+                    role_info(scene.timeline->shapes.items[cells[0]].role)->name, count);
+    for (int i = 0; i < min_int(count, most); i++)
+        add_cell_row(session, cells[i], &text);
+    if (count > most)
+        text_printf(&text, "  and %d more; `info cells all` lists them\n", count - most);
+    add_cuts(session, most, &text);
+    session_say_text(session, &text);
+    free(cells);
+}
+
+static bool info_subproblem(Session *session, Error *error)
+{
+    (void)error;
+    const char *report = timeline_text(session_timeline(session), session_step(session)->report);
+    session_say(session, "%s",
+                report[0] ? report : "No subproblem has been reported by this step.");
+    return true;
+}
+
+static bool assign_variable(const Session *session, const char *name, const char *value, double *x,
+                            Error *error)
+{
+    const Strings *names = &session_timeline(session)->header.variables;
+    for (int i = 0; i < names->count; i++)
+        if (words_equal(names->items[i], name))
+            return session_number(session, value, &x[i], error);
+    return FAIL(error, STATUS_INVALID, "there is no variable called %s", name);
+}
+
+// Spaces, commas and equals signs all part words, except within an index such as x[1,2].
+static Strings split_decision(const char *text)
+{
+    Strings words = {0};
+    Text word = {0};
+    int depth = 0;
+    do {
+        depth += (*text == '[') - (*text == ']');
+        if (!strchr(depth > 0 ? " " : " \t,;=()", *text))
+            text_add_bytes(&word, text, 1);
+        else if (word.length > 0 && (depth <= 0 || !*text))
+            ARRAY_PUSH(words, text_take(&word));
+    } while (*text++);
+    text_free(&word);
+    return words;
+}
+
+// Either every value in order, or NAME=VALUE for those that are not 0.
+static bool read_decision(const Session *session, const char *text, double *x, Error *error)
+{
+    int n = session->subject.problem->variable_count;
+    Strings words = split_decision(text);
+    bool named = strchr(text, '=') != NULL;
+    bool ok =
+        (named ? words.count % 2 == 0 : words.count == n) ||
+        FAIL(error, STATUS_INVALID,
+             "give the decision as NAME=VALUE for each variable, or as its %d values in order", n);
+    for (int i = 0; ok && i < words.count; i += named ? 2 : 1)
+        ok = named ? assign_variable(session, words.items[i], words.items[i + 1], x, error)
+                   : session_number(session, words.items[i], &x[i], error);
+    strings_free(&words);
+    return ok;
+}
+
+static bool judge(Session *session, const double *y, const double *x, Error *error)
+{
+    const RunHeader *header = &session_timeline(session)->header;
+    Text text = {0};
+    describe_values(&header->outcomes, y, MAX_OUTCOMES, VALUE_DIGITS, &text);
+    describe_values(&header->variables, x, MOST_VARIABLES, VALUE_DIGITS, &text);
+    Standing standing = STANDING_EFFICIENT;
+    FrontierPoint better = {0};
+    bool ok = !session->subject.problem ||
+              explore_judge(session_explorer(session), x, &standing, &better, &text, error);
+    frontier_point_free(&better);
+    session_say_text(session, &text);
+    return ok;
+}
+
+static bool info_decision(Session *session, const char *text, Error *error)
+{
+    if (!session_provide(session, NEEDS_FRONTIER, error))
+        return false;
+    const Problem *problem = session->subject.problem;
+    double *x = NEW_ARRAY(double, problem->variable_count);
+    double y[MAX_OUTCOMES];
+    bool ok = read_decision(session, text, x, error);
+    if (ok) {
+        problem_outcomes(problem, x, y);
+        problem_flip(problem, y, y);
+        ok = judge(session, y, x, error);
+    }
+    free(x);
+    return ok;
+}
+
+static bool info_point(Session *session, Error *error)
+{
+    const double *y = NULL;
+    const double *x = NULL;
+    session_point(session, &y, &x);
+    if (!x && session->selected != NO_SHAPE) {
+        Text text = {0};
+        describe_shape(session_timeline(session), session->selected, &text);
+        session_say_text(session, &text);
+        return true;
+    }
+    if (!x) {
+        session_say(session,
+                    "No decision is known at this step. To test one: info point NAME=VALUE ...");
+        return true;
+    }
+    const Exploration *explore = &session->explore;
+    if (!judge(session, y, x, error))
+        return false;
+    if (x == explore->point.x)
+        session_say(session, "active: %s\n%s",
+                    explore->point.active[0] ? explore->point.active : "none",
+                    text_view(&explore->trade_off));
+    return true;
+}
+
+static bool info_run(Session *session, Error *error)
+{
+    (void)error;
+    const Timeline *timeline = session_timeline(session);
+    Text text = {0};
+    describe_method(timeline, &text);
+    text_printf(&text, ", %s: %d steps, %d iterations and %d subproblems in %.3f s\n",
+                session->track.run ? "solved" : "recorded", timeline->steps.count,
+                timeline->iterations.count, ARRAY_LAST(timeline->steps).subproblems,
+                timeline->seconds);
+    session_say_text(session, &text);
+    session_say_position(session);
+    return true;
+}
+
+static bool info_source(Session *session, Error *error)
+{
+    (void)error;
+    Text text = {0};
+    model_write(session->subject.model, DATA_BY_REFERENCE, &text);
+    session_say_text(session, &text);
+    return true;
+}
+
+void session_say_shelf(Session *session, Shelf shelf)
+{
+    Library library = library_list(shelf);
+    for (int i = 0; i < library.count; i++)
+        session_say(session, "%-18s %s", library.items[i].name, library.items[i].title);
+    library_free(&library);
+}
+
+bool do_info(Session *session, const Call *call, Error *error)
+{
+    enum {
+        MODEL,
+        CELLS,
+        SUBPROBLEM,
+        POINT,
+        BREAKPOINTS,
+        INVARIANTS,
+        FRONTIER,
+        PINS,
+        RUN,
+        SOURCE,
+        EXAMPLES
+    };
+    static const struct {
+        bool (*show)(Session *session, Error *error);
+        Needs needs;
+    } subjects[] = {
+        [MODEL] = {info_model, NEEDS_NOTHING},
+        [CELLS] = {NULL, NEEDS_STEP},
+        [SUBPROBLEM] = {info_subproblem, NEEDS_STEP},
+        [POINT] = {info_point, NEEDS_STEP},
+        [BREAKPOINTS] = {info_breakpoints, NEEDS_NOTHING},
+        [INVARIANTS] = {info_invariants, NEEDS_STEP},
+        [FRONTIER] = {info_frontier, NEEDS_FRONTIER},
+        [PINS] = {info_pins, NEEDS_RUN},
+        [RUN] = {info_run, NEEDS_STEP},
+        [SOURCE] = {info_source, NEEDS_MODEL},
+        [EXAMPLES] = {NULL, NEEDS_NOTHING},
+    };
+    int subject = words_choose_among(call->word[0], INFO_SUBJECTS, "subject", error);
+    if (subject < 0 || !session_provide(session, subjects[subject].needs, error))
+        return false;
+    if (subject == POINT && call->count > 1)
+        return info_decision(session, words_rest(call->text), error);
+    bool all = subject == CELLS && words_equal(call->word[1], "all");
+    if (call->count > 1 + all)
+        return FAIL(error, STATUS_INVALID, "unexpected '%s'; see `help info`", call->word[1 + all]);
+    if (subject == CELLS)
+        info_cells(session, all);
+    else if (subject == EXAMPLES)
+        session_say_shelf(session, SHELF_EXAMPLES);
+    return !subjects[subject].show || subjects[subject].show(session, error);
+}
+
+bool do_why(Session *session, const Call *call, Error *error)
+{
+    (void)call;
+    (void)error;
+    const Timeline *timeline = session_timeline(session);
+    const Step *at = session_step(session);
+    Text text = {0};
+    describe_position(timeline, session->cursor, &text);
+    if (at->line >= 0 && at->line < timeline->header.pseudocode.count) {
+        const char *line = timeline->header.pseudocode.items[at->line];
+        text_printf(&text, ": %s", line + strspn(line, " "));
+    }
+    text_printf(&text, "\n%s", timeline_text(timeline, at->why ? at->why : at->sentence));
+    session_say_text(session, &text);
+    return true;
+}
+
+bool do_list(Session *session, const Call *call, Error *error)
+{
+    (void)call;
+    (void)error;
+    const Strings *lines = &session_timeline(session)->header.pseudocode;
+    for (int i = 0; i < lines->count; i++)
+        session_say(session, "%s %s", i == session_step(session)->line ? "=>" : "  ",
+                    lines->items[i]);
+    if (lines->count == 0)
+        session_say(session, "This recording holds no pseudocode.");
+    return true;
+}

@@ -1,0 +1,363 @@
+// Walking through a lesson: running its pages' commands, and marking answers by the real run.
+#include "commands/state.h"
+
+#include "base/file.h"
+#include "base/memory.h"
+#include "commands/lesson_file.h"
+
+#include <string.h>
+#include <unistd.h>
+
+enum { LESSON_DIGITS = 5 };
+
+struct Lesson {
+    char *path;
+    LessonFile file;
+    int page;
+    bool is_asking;
+    Text words;
+    // Where the lesson left the run. The student is free to wander off.
+    int generation, cursor;
+    int asked, right, furthest; // Each question counts once, so only beyond the furthest page
+};
+
+static const LessonPage *page_of(const Lesson *lesson)
+{
+    return &lesson->file.pages.items[lesson->page];
+}
+
+LessonState lesson_state(const Lesson *lesson)
+{
+    if (!lesson->is_asking)
+        return LESSON_READING;
+    return lesson->file.lines.items[page_of(lesson)->reveal - 1].kind == LINE_CHOICE
+               ? LESSON_CHOOSING
+               : LESSON_ESTIMATING;
+}
+
+void lesson_show(const Lesson *lesson, Text *heading, Text *page)
+{
+    text_printf(heading, "%s  %d/%d", lesson->file.title, lesson->page + 1,
+                lesson->file.pages.count);
+    text_add(page, text_view(&lesson->words));
+}
+
+static void lesson_free(Lesson *lesson)
+{
+    if (!lesson)
+        return;
+    lesson_file_free(&lesson->file);
+    text_free(&lesson->words);
+    free(lesson->path);
+    free(lesson);
+}
+
+void lesson_close(Session *session)
+{
+    lesson_free(session->lesson);
+    session->lesson = NULL;
+}
+
+// Appends the text with the value of each {EXPR}.
+static bool fill_in(const Session *session, const char *text, Text *out, Error *error)
+{
+    for (const char *open = strchr(text, '{'); open && strchr(open, '}');
+         open = strchr(text, '{')) {
+        const char *close = strchr(open, '}');
+        char *expression = string_copy_part(open + 1, (size_t)(close - open - 1));
+        double value = 0;
+        bool ok = session_number(session, expression, &value, error);
+        text_add_bytes(out, text, (size_t)(open - text));
+        text_add(out, value_text(expression, value, LESSON_DIGITS).text);
+        free(expression);
+        if (!ok)
+            return false;
+        text = close + 1;
+    }
+    text_add(out, text);
+    return true;
+}
+
+// A model beside the lesson's file comes before one in the working folder.
+static char *localise(const Lesson *lesson, const char *command)
+{
+    if (strncmp(command, "load ", strlen("load ")) != 0)
+        return string_copy(command);
+    char *folder = file_folder(lesson->path);
+    char *line = string_printf("load %s/%s", folder, words_rest(command));
+    free(folder);
+    if (access(words_rest(line), F_OK) == 0)
+        return line;
+    free(line);
+    return string_copy(command);
+}
+
+static bool run_command(Session *session, const char *command, Error *error)
+{
+    char *line = localise(session->lesson, command);
+    session->quiet = true;
+    bool ok = script_interpret(session, line, error) && motion_finish(session, error);
+    session->quiet = false;
+    free(line);
+    return ok;
+}
+
+static void part_from(Text *words, const char *gap)
+{
+    if (words->length > 0)
+        text_add(words, gap);
+}
+
+static bool run_line(Session *session, const LessonLine *line, int *choices, Text *words,
+                     Error *error)
+{
+    double value = 0;
+    switch (line->kind) {
+    case LINE_COMMAND:
+        return run_command(session, line->text, error);
+    case LINE_CLAIM:
+        return session_evaluate(session, line->text, &value, error) &&
+               (fabs(value) > 0 ||
+                FAIL(error, STATUS_INVALID, "the run does not bear out: %s", line->text));
+    case LINE_CHOICE:
+        text_printf(words, "%s[%d] ", *choices == 0 ? "\n" : "   ", *choices + 1);
+        ++*choices;
+        break;
+    case LINE_NUMBER:
+        return true;
+    case LINE_QUESTION:
+    case LINE_TEXT:
+        part_from(words, " ");
+        break;
+    }
+    return fill_in(session, line->text, words, error);
+}
+
+static bool fail_at(const Lesson *lesson, const LessonLine *line, Error *error)
+{
+    return FAIL(error, error->status, "%s:%d:1: %s", lesson->path, line->number, error->message);
+}
+
+static bool run_lines(Session *session, int first, int end, Text *words, Error *error)
+{
+    Lesson *lesson = session->lesson;
+    int choices = 0;
+    for (int i = first; i < end; i++)
+        if (!run_line(session, &lesson->file.lines.items[i], &choices, words, error))
+            return fail_at(lesson, &lesson->file.lines.items[i], error);
+    session_cancel_input(session);
+    // The picture should be there with the words; a model that is refused shows its reason.
+    Error refusal;
+    session_provide(session, NEEDS_STEP, &refusal);
+    lesson->generation = session->generation;
+    lesson->cursor = session->cursor;
+    return true;
+}
+
+// Puts the session as it is before line `index`, by running everything again if it has to.
+static bool return_to(Session *session, int index, bool must_replay, Error *error)
+{
+    Lesson *lesson = session->lesson;
+    session->motion.kind = MOTION_NONE;
+    breakpoints_clear(session);
+    if (!must_replay && lesson->generation == session->generation) {
+        session->cursor = lesson->cursor;
+        return true;
+    }
+    if (!session_may_discard(session, error))
+        return false;
+    Text ignored = {0};
+    bool ok = run_command(session, "new", error);
+    session->overrides = (Settings){0};
+    strings_free(&session->displays);
+    ok = ok && run_lines(session, 0, index, &ignored, error);
+    text_free(&ignored);
+    return ok;
+}
+
+static void present(Session *session, Text *words)
+{
+    Lesson *lesson = session->lesson;
+    text_free(&lesson->words);
+    lesson->words = *words;
+    if (session->host.is_screen)
+        return;
+    Text heading = {0};
+    Text page = {0};
+    lesson_show(lesson, &heading, &page);
+    session_say(session, "-- %s", text_view(&heading));
+    text_clear(&heading);
+    words_wrap(text_view(&page), 0, TEXT_COLUMNS, &heading);
+    session_say_text(session, &heading);
+    text_free(&page);
+}
+
+static bool turn_to(Session *session, int number, bool must_replay, Error *error)
+{
+    Lesson *lesson = session->lesson;
+    const LessonPage *page = &lesson->file.pages.items[number];
+    Text words = {0};
+    if (!return_to(session, page->first, must_replay, error) ||
+        !run_lines(session, page->first, page->reveal, &words, error)) {
+        text_free(&words);
+        lesson->generation = -1;
+        return false;
+    }
+    lesson->page = number;
+    lesson->is_asking = lesson->file.lines.items[page->reveal - 1].kind > LINE_QUESTION;
+    present(session, &words);
+    return true;
+}
+
+// `guess` is NaN if the student only asked to be shown.
+static bool mark_number(const Session *session, const LessonLine *line, double guess,
+                        bool *is_right, Text *truth, Error *error)
+{
+    double value = 0;
+    if (!session_number(session, line->expression, &value, error))
+        return fail_at(session->lesson, line, error);
+    *is_right = fabs(guess - value) <= fmax(line->tolerance, 1e-9) * fabs(value) + 1e-9;
+    text_add(truth, value_text(line->expression, value, LESSON_DIGITS).text);
+    return true;
+}
+
+static int count_choices(const Lesson *lesson)
+{
+    int count = 0;
+    for (int i = page_of(lesson)->first; i < page_of(lesson)->reveal; i++)
+        count += lesson->file.lines.items[i].kind == LINE_CHOICE;
+    return count;
+}
+
+static bool mark_choice(const Session *session, double guess, bool *is_right, Text *truth,
+                        Error *error)
+{
+    const Lesson *lesson = session->lesson;
+    int count = count_choices(lesson);
+    const LessonLine *choices = &lesson->file.lines.items[page_of(lesson)->reveal - count];
+    int holding = 0;
+    for (int i = 0; i < count; i++) {
+        double value = 0;
+        if (!session_evaluate(session, choices[i].expression, &value, error))
+            return fail_at(lesson, &choices[i], error);
+        if (!(fabs(value) > 0))
+            continue;
+        holding++;
+        *is_right = guess == i + 1;
+        text_printf(truth, "[%d]", i + 1);
+    }
+    error_set(error, STATUS_INVALID, "%d of these choices hold in the run, instead of one",
+              holding);
+    return holding == 1 || fail_at(lesson, choices, error);
+}
+
+static bool reveal(Session *session, double guess, Error *error)
+{
+    Lesson *lesson = session->lesson;
+    const LessonPage *page = page_of(lesson);
+    const LessonLine *last = &lesson->file.lines.items[page->reveal - 1];
+    Text explanation = {0};
+    Text truth = {0};
+    bool is_right = false;
+    bool ok =
+        return_to(session, page->reveal, false, error) &&
+        run_lines(session, page->reveal, page->end, &explanation, error) &&
+        (last->kind == LINE_NUMBER ? mark_number(session, last, guess, &is_right, &truth, error)
+                                   : mark_choice(session, guess, &is_right, &truth, error));
+    if (ok) {
+        const char *verdict = isnan(guess) ? "The answer is" : "No, the answer is";
+        Text words = {0};
+        text_printf(&words, "%s %s. %s", is_right ? "Right:" : verdict, text_view(&truth),
+                    text_view(&explanation));
+        if (lesson->page >= lesson->furthest && !isnan(guess)) {
+            lesson->asked++;
+            lesson->right += is_right;
+        }
+        lesson->furthest = max_int(lesson->furthest, lesson->page + 1);
+        lesson->is_asking = false;
+        present(session, &words);
+    } else {
+        lesson->generation = -1;
+    }
+    text_free(&explanation);
+    text_free(&truth);
+    return ok;
+}
+
+static bool go_on(Session *session, Error *error)
+{
+    const Lesson *lesson = session->lesson;
+    if (lesson->is_asking)
+        return reveal(session, NAN, error);
+    if (lesson->page + 1 < lesson->file.pages.count)
+        return turn_to(session, lesson->page + 1, false, error);
+    if (lesson->asked > 0)
+        session_say(session, "End of the lesson: you predicted %d of %d.", lesson->right,
+                    lesson->asked);
+    else
+        session_say(session, "End of the lesson.");
+    lesson_close(session);
+    return true;
+}
+
+static bool open_lesson(Session *session, const char *name, Error *error)
+{
+    Lesson *lesson = NEW(Lesson);
+    lesson->path = library_resolve(SHELF_LESSONS, name, error);
+    Text text = {0};
+    bool ok = lesson->path && file_read_text(lesson->path, session->interrupt, &text, error) &&
+              lesson_file_parse(text_view(&text), lesson->path, &lesson->file, error) &&
+              session_may_discard(session, error);
+    text_free(&text);
+    if (!ok) {
+        lesson_free(lesson);
+        return false;
+    }
+    lesson_close(session);
+    session->lesson = lesson;
+    if (!turn_to(session, 0, true, error)) {
+        lesson_close(session);
+        return false;
+    }
+    if (!session->host.is_screen)
+        session_say(session,
+                    "(Go on with `lesson next` or `answer`; `lesson finish` reads the rest.)");
+    return true;
+}
+
+bool do_lesson(Session *session, const Call *call, Error *error)
+{
+    bool finishes = words_equal(call->text, "finish");
+    if (call->count == 0 && session->host.is_screen) {
+        session->request.kind = REQUEST_LESSONS;
+    } else if (call->count == 0) {
+        session_say_shelf(session, SHELF_LESSONS);
+    } else if (words_equal(call->text, "off")) {
+        lesson_close(session);
+    } else if (!finishes && !words_equal(call->text, "next") && !words_equal(call->text, "back")) {
+        return open_lesson(session, call->path, error);
+    } else if (!session->lesson) {
+        return FAIL(error, STATUS_INVALID, "no lesson is open; `lesson` lists them");
+    } else if (words_equal(call->text, "back")) {
+        return turn_to(session, max_int(0, session->lesson->page - 1), true, error);
+    } else {
+        do {
+            if (!go_on(session, error))
+                return false;
+        } while (finishes && session->lesson);
+    }
+    return true;
+}
+
+bool do_answer(Session *session, const Call *call, Error *error)
+{
+    if (!session->lesson || !session->lesson->is_asking)
+        return FAIL(error, STATUS_INVALID, "no question is open");
+    double guess = 0;
+    if (!session_number(session, call->text, &guess, error))
+        return false;
+    int choices = count_choices(session->lesson);
+    if (choices > 0 && (guess != floor(guess) || guess < 1 || guess > choices))
+        return FAIL(error, STATUS_INVALID, "answer with a number from 1 to %d", choices);
+    return reveal(session, guess, error);
+}

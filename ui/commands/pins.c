@@ -1,0 +1,148 @@
+// Points set side by side in a table: the user's pins, and the landmarks of the frontier.
+#include "commands/state.h"
+
+#include "base/memory.h"
+#include "base/unicode.h"
+
+#include <string.h>
+
+enum { TABLE_DIGITS = 6, MOST_PINS = 100, MOST_TABLE_VARIABLES = 6 };
+
+static void pin_free(Pin *pin)
+{
+    free(pin->label);
+    free(pin->x);
+}
+
+void pins_clear(Session *session)
+{
+    for (int i = 0; i < session->pins.count; i++)
+        pin_free(&session->pins.items[i]);
+    ARRAY_FREE(session->pins);
+    session->pins_made = 0;
+}
+
+// Columns below the number of outcomes are outcomes; the rest are variables.
+static NumberText entry(const RunHeader *header, const PinMark *row, int column)
+{
+    int p = header->outcomes.count;
+    if (column >= p && !row->x)
+        return (NumberText){""};
+    return number_text(column < p ? row->y[column] : row->x[column - p], TABLE_DIGITS);
+}
+
+static const char *heading(const RunHeader *header, int column)
+{
+    int p = header->outcomes.count;
+    return column < p ? header->outcomes.items[column] : header->variables.items[column - p];
+}
+
+static void say_table(Session *session, const PinMark *rows, int count)
+{
+    const RunHeader *header = &session_timeline(session)->header;
+    int columns = header->outcomes.count;
+    if (header->variables.count <= MOST_TABLE_VARIABLES)
+        columns += header->variables.count;
+    Text *lines = NEW_ARRAY(Text, count + 1);
+    int width = 0;
+    for (int i = 0; i < count; i++)
+        width = max_int(width, utf8_width(rows[i].label));
+    for (int i = 0; i <= count; i++)
+        words_pad(i == 0 ? "" : rows[i - 1].label, width, &lines[i]);
+    for (int column = 0; column < columns; column++) {
+        const char *name = heading(header, column);
+        width = utf8_width(name);
+        for (int i = 0; i < count; i++)
+            width = max_int(width, (int)strlen(entry(header, &rows[i], column).text));
+        text_printf(&lines[0], "  %*s%s", width - utf8_width(name), "", name);
+        for (int i = 0; i < count; i++)
+            text_printf(&lines[i + 1], "  %*s", width, entry(header, &rows[i], column).text);
+    }
+    for (int i = 0; i <= count; i++)
+        session_say_text(session, &lines[i]);
+    free(lines);
+}
+
+bool info_pins(Session *session, Error *error)
+{
+    (void)error;
+    if (session->pins.count == 0) {
+        session_say(session, "No points are pinned; `pin` keeps the selected one.");
+        return true;
+    }
+    Marks marks = session_scene(session).marks;
+    say_table(session, marks.pins, marks.pin_count);
+    return true;
+}
+
+bool info_frontier(Session *session, Error *error)
+{
+    if (!exploration_find_ends(session, error))
+        return false;
+    const Exploration *explore = &session->explore;
+    PinMark rows[] = {{"ideal", explore->ideal, NULL},
+                      {"nadir", explore->nadir, NULL},
+                      {"knee", explore->knee.y, explore->knee.x}};
+    say_table(session, rows, COUNT_OF(rows));
+    if (session->subject.problem->outcome_count > 2)
+        session_say(session, "The nadir is an estimate: the worst values at the frontier's ends.");
+    return true;
+}
+
+static int find_pin(const Session *session, const char *label)
+{
+    for (int i = 0; i < session->pins.count; i++)
+        if (words_equal(session->pins.items[i].label, label))
+            return i;
+    return -1;
+}
+
+// A to Z, then A2 to Z2, and so on.
+static char *fresh_label(Session *session)
+{
+    for (;;) {
+        int number = session->pins_made++;
+        char letter = (char)('A' + number % 26);
+        char *label = number < 26 ? string_printf("%c", letter)
+                                  : string_printf("%c%d", letter, number / 26 + 1);
+        if (find_pin(session, label) < 0)
+            return label;
+        free(label);
+    }
+}
+
+bool do_pin(Session *session, const Call *call, Error *error)
+{
+    const RunHeader *header = &session_timeline(session)->header;
+    const double *y = NULL;
+    const double *x = NULL;
+    session_point(session, &y, &x);
+    if (!y || (!x && session->selected != NO_SHAPE))
+        return FAIL(error, STATUS_INVALID,
+                    "there is no attained point to pin; select one with `explore` or `weights`");
+    if (session->pins.count >= MOST_PINS)
+        return FAIL(error, STATUS_INVALID, "at most %d points can be pinned", MOST_PINS);
+    if (find_pin(session, call->text) >= 0)
+        return FAIL(error, STATUS_INVALID, "there is a pin called %s already", call->text);
+    Pin pin = {.label = call->count > 0 ? string_copy(call->text) : fresh_label(session),
+               .x = x ? vector_clone(x, header->variables.count) : NULL};
+    vector_copy(pin.y, y, header->outcomes.count);
+    ARRAY_PUSH(session->pins, pin);
+    return info_pins(session, error);
+}
+
+bool do_unpin(Session *session, const Call *call, Error *error)
+{
+    if (call->count == 0) {
+        pins_clear(session);
+        return true;
+    }
+    int index = find_pin(session, call->text);
+    if (index < 0)
+        return FAIL(error, STATUS_INVALID, "there is no pin called %s; `info pins` lists them",
+                    call->text);
+    Pin *gone = &session->pins.items[index];
+    pin_free(gone);
+    memmove(gone, gone + 1, sizeof *gone * (size_t)(--session->pins.count - index));
+    return true;
+}

@@ -1,0 +1,213 @@
+// Expressions about the run and the model's names at a point.
+#include "commands/state.h"
+
+#include "base/memory.h"
+#include "formats/recording.h"
+
+#include <ctype.h>
+#include <string.h>
+
+enum { PRINT_DIGITS = 10 };
+
+const char RUN_VALUE_NAMES[] = "$k $step $round $lower $upper $gap $value $error $eps $subproblems "
+                               "$cells $points $bound $certified";
+
+typedef ARRAY(Binding) Bindings;
+
+const Shape *timeline_focus(const Timeline *timeline, int step)
+{
+    if (!timeline || step < 0)
+        return NULL;
+    const Step *at = &timeline->steps.items[step];
+    if (at->incumbent != NO_SHAPE)
+        return &timeline->shapes.items[at->incumbent];
+    for (ShapeId id = at->shape_count - 1; id >= 0; id--)
+        if (timeline->shapes.items[id].role == ROLE_POINT)
+            return &timeline->shapes.items[id];
+    return NULL;
+}
+
+static void point_of(const Timeline *timeline, const Shape *shape, const double **y,
+                     const double **x)
+{
+    *y = shape ? shape_points(timeline, shape) : NULL;
+    *x = shape ? shape_decision(timeline, shape) : NULL;
+}
+
+void session_point(const Session *session, const double **y, const double **x)
+{
+    const Timeline *timeline = session_timeline(session);
+    const Shape *shape =
+        session->selected == NO_SHAPE ? NULL : &timeline->shapes.items[session->selected];
+    if (shape && shape->point_count == 1 && !role_info(shape->role)->in_weights &&
+        shape->role != ROLE_DIRECTION) {
+        point_of(timeline, shape, y, x);
+    } else if (session->explore.has_point) {
+        *y = session->explore.point.y;
+        *x = session->explore.point.x;
+    } else {
+        point_of(timeline, timeline_focus(timeline, session->cursor), y, x);
+    }
+}
+
+static void bind(Bindings *bindings, const char *name, double value)
+{
+    ARRAY_PUSH(*bindings, (Binding){name, value});
+}
+
+// Counting looks at every shape, so it is done only for an expression that asks.
+static void bind_counts(Bindings *bindings, const char *expression, const Timeline *timeline,
+                        int step)
+{
+    int cells = 0;
+    int points = 0;
+    bool asks = strstr(expression, "$cells") || strstr(expression, "$points");
+    for (ShapeId id = 0; asks && step >= 0 && id < timeline->steps.items[step].shape_count; id++) {
+        const Shape *shape = &timeline->shapes.items[id];
+        cells += shape_is_alive(shape, step) && role_info(shape->role)->is_cell;
+        points += shape_is_alive(shape, step) && shape->role == ROLE_POINT;
+    }
+    bind(bindings, "$cells", cells);
+    bind(bindings, "$points", points);
+}
+
+static double value_of(const Timeline *timeline, ShapeId id)
+{
+    return id == NO_SHAPE ? NAN : timeline->shapes.items[id].value;
+}
+
+static void bind_step(Bindings *bindings, const Timeline *timeline, int step)
+{
+    const Step *at = step >= 0 ? &timeline->steps.items[step] : &RECORDING_FIRST_STEP;
+    bind(bindings, "$k", at->iteration);
+    bind(bindings, "$step", step);
+    bind(bindings, "$round", at->round);
+    bind(bindings, "$lower", at->lower);
+    bind(bindings, "$upper", at->upper);
+    bind(bindings, "$gap", step >= 0 ? timeline_gap(timeline, step) : NAN);
+    bind(bindings, "$value", value_of(timeline, at->incumbent));
+    bind(bindings, "$error", at->error);
+    bind(bindings, "$eps", timeline ? timeline->header.eps : NAN);
+    bind(bindings, "$subproblems", at->subproblems);
+    bind(bindings, "$bound", value_of(timeline, at->selected));
+    bind(bindings, "$certified", at->certified);
+}
+
+// The model gives its own names a value only at a decision. A vertex has none, a derived outcome is
+// no name of the model, and a recording may have no model.
+static void bind_names(Bindings *bindings, const Strings *names, const double *values)
+{
+    for (int i = 0; i < names->count; i++)
+        bind(bindings, names->items[i], values ? values[i] : NAN);
+}
+
+static bool evaluate(const Session *session, const char *expression, int step, const double *y,
+                     const double *x, double *value, Error *error)
+{
+    const Timeline *timeline = session_timeline(session);
+    const Model *model = session->subject.model;
+    Bindings bindings = {0};
+    bind_step(&bindings, timeline, step);
+    bind_counts(&bindings, expression, timeline, step);
+    for (int i = 0; i < session->conveniences.count; i++)
+        bind(&bindings, session->conveniences.items[i].name, session->conveniences.items[i].value);
+    if (timeline)
+        bind_names(&bindings, &timeline->header.outcomes, y);
+    if (timeline && !model)
+        bind_names(&bindings, &timeline->header.variables, x);
+    bool ok = model_evaluate(model, expression, model ? x : NULL, bindings.items, bindings.count,
+                             value, error);
+    ARRAY_FREE(bindings);
+    return ok;
+}
+
+bool session_evaluate(const Session *session, const char *expression, double *value, Error *error)
+{
+    const double *y = NULL;
+    const double *x = NULL;
+    session_point(session, &y, &x);
+    return evaluate(session, expression, session->cursor, y, x, value, error);
+}
+
+bool session_number(const Session *session, const char *expression, double *value, Error *error)
+{
+    if (!number_parse(expression, value) && !session_evaluate(session, expression, value, error))
+        return false;
+    return isfinite(*value) ||
+           FAIL(error, STATUS_INVALID, "'%s' has no finite value here", expression);
+}
+
+bool session_evaluate_at(const Session *session, const char *expression, int step, double *value,
+                         Error *error)
+{
+    const Timeline *timeline = session_timeline(session);
+    const double *y = NULL;
+    const double *x = NULL;
+    point_of(timeline, timeline_focus(timeline, step), &y, &x);
+    return evaluate(session, expression, step, y, x, value, error);
+}
+
+NumberText value_text(const char *expression, double value, int digits)
+{
+    if (words_equal(expression, "$lower"))
+        return lower_bound_text(value, digits);
+    if (words_equal(expression, "$upper") || words_equal(expression, "$gap") ||
+        words_equal(expression, "$error"))
+        return upper_bound_text(value, digits);
+    return number_text(value, digits);
+}
+
+static bool is_run_value(const char *name)
+{
+    Strings names = words_split(RUN_VALUE_NAMES);
+    bool found = false;
+    for (int i = 0; i < names.count; i++)
+        found |= words_equal(names.items[i], name);
+    strings_free(&names);
+    return found;
+}
+
+// Takes over `name`.
+static void keep(Session *session, char *name, double value)
+{
+    for (int i = 0; i < session->conveniences.count; i++) {
+        if (words_equal(session->conveniences.items[i].name, name)) {
+            session->conveniences.items[i].value = value;
+            free(name);
+            return;
+        }
+    }
+    ARRAY_PUSH(session->conveniences, (Convenience){name, value});
+}
+
+bool session_assign(Session *session, const char *assignment, Error *error)
+{
+    size_t length = 1;
+    while (isalnum((unsigned char)assignment[length]) || assignment[length] == '_')
+        length++;
+    const char *sign = assignment + length + strspn(assignment + length, " \t");
+    if (length == 1 || *sign != '=')
+        return FAIL(error, STATUS_INVALID, "to keep a value, write: set $name = EXPR");
+    char *name = string_copy_part(assignment, length);
+    double value = 0;
+    bool ok = is_run_value(name)
+                  ? FAIL(error, STATUS_INVALID, "%s belongs to the run, and cannot be set", name)
+                  : session_evaluate(session, sign + 1, &value, error);
+    if (ok)
+        keep(session, name, value);
+    else
+        free(name);
+    return ok;
+}
+
+bool do_print(Session *session, const Call *call, Error *error)
+{
+    // Parameters can be printed even if the model cannot be run.
+    if (!session_provide(session, NEEDS_STEP, error) && error->status == STATUS_INTERRUPTED)
+        return false;
+    double value = 0;
+    if (!session_evaluate(session, call->text, &value, error))
+        return false;
+    session_say(session, "%s = %s", call->text, value_text(call->text, value, PRINT_DIGITS).text);
+    return true;
+}

@@ -1,0 +1,287 @@
+// What is shown and how: views, the camera, layers and switches.
+#include "commands/state.h"
+
+#include "base/memory.h"
+
+enum { LEFT, RIGHT, DOWN, UP };
+
+static const double ZOOM_STEP = 1.5;
+static const double PAN_STEP = 0.15;
+static const double TURN_DEGREES = 10;
+
+Strings view_names(void)
+{
+    Strings names = {0};
+    for (int view = 0; view < VIEW_COUNT; view++)
+        ARRAY_PUSH(names, string_copy(view_name((View)view)));
+    return names;
+}
+
+Strings layer_names(void)
+{
+    Strings names = {0};
+    for (int layer = 0; layer < LAYER_COUNT; layer++)
+        ARRAY_PUSH(names, string_copy(layer_name((Layer)layer)));
+    return names;
+}
+
+static Scene bare_scene(const Session *session)
+{
+    Scene scene = scene_of(session_timeline(session), session->cursor);
+    scene.problem = session->subject.problem;
+    scene.backdrop = subject_backdrop(&session->subject);
+    return scene;
+}
+
+View session_view(const Session *session)
+{
+    Scene scene = bare_scene(session);
+    if (!scene.timeline || view_fits(session->plot.view, &scene))
+        return session->plot.view;
+    return view_default(&scene);
+}
+
+static bool read_view(const Session *session, const char *word, View *view, Error *error)
+{
+    Scene scene = bare_scene(session);
+    if (words_equal(word, "next") || words_equal(word, "previous")) {
+        *view = view_next(session_view(session), &scene, word[0] == 'n' ? 1 : -1);
+        return true;
+    }
+    Strings names = view_names();
+    int index = words_choose(word, &names, "view", error);
+    strings_free(&names);
+    if (index < 0)
+        return false;
+    *view = (View)index;
+    return view_fits(*view, &scene) ||
+           FAIL(error, STATUS_INVALID,
+                "the %s view does not fit this run; `view` lists those that do", view_name(*view));
+}
+
+bool do_view(Session *session, const Call *call, Error *error)
+{
+    Scene scene = bare_scene(session);
+    for (int i = 0; i < VIEW_COUNT && call->count == 0; i++)
+        if (view_fits((View)i, &scene))
+            session_say(session, "%c %-9s %s", (View)i == session_view(session) ? '>' : ' ',
+                        view_name((View)i), view_summary((View)i));
+    View views[2] = {session->plot.view, session->beside.view};
+    for (int i = 0; i < call->count; i++)
+        if (!read_view(session, call->word[i], &views[i], error))
+            return false;
+    session->plot.view = views[0];
+    session->beside.view = views[1];
+    session->has_beside |= call->count == 2;
+    return true;
+}
+
+bool do_split(Session *session, const Call *call, Error *error)
+{
+    const char *word = call->word[0];
+    if (words_equal(word, "off") || words_equal(word, "auto") || (!word && session->has_beside)) {
+        session->has_beside = false;
+        session->may_split = words_equal(word, "auto");
+        return true;
+    }
+    Scene scene = bare_scene(session);
+    View view = view_companion(session_view(session), &scene);
+    if (word && !read_view(session, word, &view, error))
+        return false;
+    session->beside.view = view;
+    session->has_beside = true;
+    return true;
+}
+
+// Walks through all pairs i < j.
+static void next_pair(int *pair, int count)
+{
+    int first = max_int(0, min_int(pair[0], pair[1]));
+    int second = max_int(0, max_int(pair[0], pair[1])) + 1;
+    if (second >= count) {
+        first = first + 2 < count ? first + 1 : 0;
+        second = first + 1;
+    }
+    pair[0] = first;
+    pair[1] = second;
+}
+
+static void next_axes(Session *session)
+{
+    const RunHeader *header = &session_timeline(session)->header;
+    Plot *plot = &session->plot;
+    int p = header->outcomes.count;
+    int axes[3] = {plot->camera.axes[0], plot->camera.axes[1], plot->camera.axes[2]};
+    if (session_view(session) == VIEW_DECISION && header->variables.count > 2) {
+        int pair[2] = {plot->camera.variables[0], plot->camera.variables[1]};
+        next_pair(pair, header->variables.count);
+        plot_choose_variables(plot, pair[0], pair[1]);
+    } else if (session_view(session) == VIEW_SPACE) {
+        for (int i = 0; i < 3; i++)
+            axes[i] = (axes[i] + 1) % p;
+        plot_choose_axes(plot, axes, 3);
+    } else if (p > 2) {
+        next_pair(axes, p);
+        plot_choose_axes(plot, axes, 2);
+    }
+}
+
+static bool read_axes(const Call *call, const Strings *names, const char *noun, int *axes,
+                      Error *error)
+{
+    for (int i = 0; i < call->count; i++) {
+        axes[i] = words_choose(call->word[i], names, noun, error);
+        if (axes[i] < 0)
+            return false;
+        if (i > 0 && (axes[i] == axes[0] || (i == 2 && axes[2] == axes[1])))
+            return FAIL(error, STATUS_INVALID, "the axes must differ");
+    }
+    return true;
+}
+
+bool do_axes(Session *session, const Call *call, Error *error)
+{
+    const RunHeader *header = &session_timeline(session)->header;
+    Plot *plot = &session->plot;
+    int axes[3] = {0};
+    if (words_equal(call->text, "next")) {
+        next_axes(session);
+    } else if (words_equal(call->text, "bars")) {
+        plot_choose_variables(plot, -1, -1);
+        plot->view = VIEW_DECISION;
+    } else if (call->count < 2) {
+        return FAIL(error, STATUS_INVALID, "name two or three outcomes, or two variables");
+    } else if (read_axes(call, &header->outcomes, "outcome", axes, error)) {
+        plot_choose_axes(plot, axes, call->count);
+        if (session_view(session) != VIEW_WEIGHTS)
+            plot->view = call->count == 2 ? VIEW_OUTCOME : VIEW_SPACE;
+    } else if (call->count == 2 && read_axes(call, &header->variables, "variable", axes, NULL)) {
+        plot_choose_variables(plot, axes[0], axes[1]);
+        plot->view = VIEW_DECISION;
+    } else {
+        return false;
+    }
+    return true;
+}
+
+bool do_zoom(Session *session, const Call *call, Error *error)
+{
+    enum { IN, OUT, FIT };
+    double factor = ZOOM_STEP;
+    if (call->count > 0 && !number_parse(call->word[0], &factor)) {
+        int choice = words_choose_among(call->word[0], "in out fit", "zoom", error);
+        if (choice < 0)
+            return false;
+        factor = choice == IN ? ZOOM_STEP : 1 / ZOOM_STEP;
+        if (choice == FIT) {
+            plot_fit(&session->plot);
+            return true;
+        }
+    }
+    if (factor <= 0)
+        return FAIL(error, STATUS_INVALID, "the factor must be positive: 2 zooms in, 0.5 out");
+    plot_zoom(&session->plot, factor);
+    return true;
+}
+
+// A direction, which gives one `unit`, or two numbers.
+static bool read_shift(const Call *call, double unit, double *right, double *up, Error *error)
+{
+    if (call->count == 2)
+        return (number_parse(call->word[0], right) && number_parse(call->word[1], up) &&
+                fmax(fabs(*right), fabs(*up)) <= 100 * unit) ||
+               FAIL(error, STATUS_INVALID, "give a direction, or two numbers of at most %g",
+                    100 * unit);
+    int direction = words_choose_among(call->word[0], "left right down up", "direction", error);
+    *right = unit * ((direction == RIGHT) - (direction == LEFT));
+    *up = unit * ((direction == UP) - (direction == DOWN));
+    return direction >= 0;
+}
+
+bool do_pan(Session *session, const Call *call, Error *error)
+{
+    double right = 0;
+    double up = 0;
+    if (!read_shift(call, PAN_STEP, &right, &up, error))
+        return false;
+    Scene scene = session_scene(session);
+    plot_pan(&session->plot, &scene, right, up);
+    return true;
+}
+
+bool do_rotate(Session *session, const Call *call, Error *error)
+{
+    double yaw = 0;
+    double pitch = 0;
+    if (!read_shift(call, TURN_DEGREES, &yaw, &pitch, error))
+        return false;
+    plot_rotate(&session->plot, yaw, pitch);
+    return true;
+}
+
+void session_drag(Session *session, double right, double up)
+{
+    Scene scene = session_scene(session);
+    if (!scene.timeline)
+        return;
+    if (session_view(session) == VIEW_SPACE)
+        plot_rotate(&session->plot, 180 * right, 90 * up);
+    else
+        plot_pan(&session->plot, &scene, right, up);
+}
+
+bool do_follow(Session *session, const Call *call, Error *error)
+{
+    bool follow = plot_is_following(&session->plot);
+    if (!words_switch(call->word[0], &follow, error))
+        return false;
+    Scene scene = session_scene(session);
+    plot_follow(&session->plot, &scene, follow);
+    return true;
+}
+
+bool do_layer(Session *session, const Call *call, Error *error)
+{
+    bool *hidden = session->plot.hidden;
+    if (call->count == 0) {
+        for (int i = 0; i < LAYER_COUNT; i++)
+            session_say(session, "%-9s %-4s %s", layer_name((Layer)i), hidden[i] ? "off" : "on",
+                        layer_summary((Layer)i));
+        return true;
+    }
+    Strings names = layer_names();
+    int layer = words_choose(call->word[0], &names, "layer", error);
+    strings_free(&names);
+    bool shown = layer >= 0 && !hidden[layer];
+    if (layer < 0 || !words_switch(call->word[1], &shown, error))
+        return false;
+    hidden[layer] = !shown;
+    return true;
+}
+
+bool do_ascii(Session *session, const Call *call, Error *error)
+{
+    bool ascii = session->ascii;
+    if (!words_switch(call->word[0], &ascii, error))
+        return false;
+    if (!ascii && session->needs_ascii)
+        return FAIL(error, STATUS_INVALID, "Braille needs a UTF-8 locale, such as LANG=C.UTF-8");
+    session->ascii = ascii;
+    return true;
+}
+
+bool do_mouse(Session *session, const Call *call, Error *error)
+{
+    if (!words_switch(call->word[0], &session->mouse, error))
+        return false;
+    session_say(session, "The mouse is %s.", session->mouse ? "on" : "off");
+    return true;
+}
+
+bool do_code(Session *session, const Call *call, Error *error)
+{
+    if (!words_switch(call->word[0], &session->show_code, error))
+        return false;
+    session->chose_code = true;
+    return session->host.is_screen || !session->show_code || command_run(session, "list", error);
+}
