@@ -18,23 +18,23 @@ typedef struct {
 } Request;
 
 typedef struct {
-    size_t digits; // See Grid; 0 if the separator was not tried
+    size_t digits; // See CsvGrid; 0 if the separator was not tried
     bool found;
-    Table table;
+    CsvTable table;
     Error error;
 } Attempt;
 
 static Attempt attempt_with(const Request *request, char separator)
 {
     Attempt attempt = {0};
-    Grid grid = {0};
+    CsvGrid grid = {0};
     int most_cells = (int)fmin(2.0 * request->rows * request->columns + SPARE_CELLS, 1e9);
-    attempt.found = grid_split(request->source.text, separator, most_cells, request->interrupt,
-                               &grid, &attempt.error) &&
-                    table_find(&grid, request->source, request->rows, request->columns,
-                               &attempt.table, &attempt.error);
+    attempt.found = csv_grid_split(request->source.text, separator, most_cells, request->interrupt,
+                                   &grid, &attempt.error) &&
+                    csv_table_find(&grid, request->source, request->rows, request->columns,
+                                   &attempt.table, &attempt.error);
     attempt.digits = grid.digits;
-    grid_free(&grid);
+    csv_grid_free(&grid);
     return attempt;
 }
 
@@ -60,7 +60,7 @@ static Attempt best_attempt(const Request *request, const char *separators)
     return best;
 }
 
-static bool same_values(const Table *a, const Table *b)
+static bool same_values(const CsvTable *a, const CsvTable *b)
 {
     return vector_distance(a->values.items, b->values.items, a->values.count) == 0;
 }

@@ -21,13 +21,13 @@ static const char *skip_padding(const char *at, char separator)
     return at;
 }
 
-static Cell make_cell(const char *start, const char *end)
+static CsvCell make_cell(const char *start, const char *end)
 {
     while (start < end && is_blank(*start))
         start++;
     while (end > start && is_blank(end[-1]))
         end--;
-    return (Cell){start, (size_t)(end - start), cell_number(start, (size_t)(end - start))};
+    return (CsvCell){start, (size_t)(end - start), cell_number(start, (size_t)(end - start))};
 }
 
 // The closing quote of a cell that is quoted from end to end, as RFC 4180 has it; otherwise NULL.
@@ -44,7 +44,7 @@ static const char *closing_quote(const char *at, char separator)
 }
 
 // Leaves `at` on the separator or the end of the line.
-static Cell read_cell(const char **at, char separator)
+static CsvCell read_cell(const char **at, char separator)
 {
     const char *start = skip_padding(*at, separator);
     const char *quote = closing_quote(start, separator);
@@ -55,7 +55,7 @@ static Cell read_cell(const char **at, char separator)
     return quote ? make_cell(start + 1, quote) : make_cell(start, end);
 }
 
-static size_t count_digits(Cell cell)
+static size_t count_digits(CsvCell cell)
 {
     size_t count = 0;
     for (size_t i = 0; i < cell.length; i++)
@@ -64,12 +64,12 @@ static size_t count_digits(Cell cell)
 }
 
 // Returns the end of the line, unless the grid gets full before it.
-static const char *read_line(Grid *grid, const char *at, int most_cells)
+static const char *read_line(CsvGrid *grid, const char *at, int most_cells)
 {
-    GridLine line = {.first = grid->cells.count};
+    CsvLine line = {.first = grid->cells.count};
     size_t digits = 0;
     for (;; at++) {
-        Cell cell = read_cell(&at, grid->separator);
+        CsvCell cell = read_cell(&at, grid->separator);
         ARRAY_PUSH(grid->cells, cell);
         if (cell.length > 0)
             line.count = grid->cells.count - line.first;
@@ -91,10 +91,10 @@ static const char *read_line(Grid *grid, const char *at, int most_cells)
     return at;
 }
 
-bool grid_split(const char *text, char separator, int most_cells, Interrupt interrupt, Grid *grid,
-                Error *error)
+bool csv_grid_split(const char *text, char separator, int most_cells, Interrupt interrupt,
+                    CsvGrid *grid, Error *error)
 {
-    *grid = (Grid){.separator = separator};
+    *grid = (CsvGrid){.separator = separator};
     for (const char *at = text; *at && !grid->overflow; at += strspn(at, "\n")) {
         if (interrupted(interrupt, error))
             return false;
@@ -104,16 +104,16 @@ bool grid_split(const char *text, char separator, int most_cells, Interrupt inte
     return true;
 }
 
-Cell grid_cell(const Grid *grid, int line, int column)
+CsvCell csv_grid_cell(const CsvGrid *grid, int line, int column)
 {
-    GridLine cells = grid->lines.items[line];
+    CsvLine cells = grid->lines.items[line];
     if (column < cells.count)
         return grid->cells.items[cells.first + column];
-    Cell last = grid->cells.items[cells.first + cells.count - 1];
-    return (Cell){last.start + last.length, 0, {{NAN, NAN}}};
+    CsvCell last = grid->cells.items[cells.first + cells.count - 1];
+    return (CsvCell){last.start + last.length, 0, {{NAN, NAN}}};
 }
 
-void grid_free(Grid *grid)
+void csv_grid_free(CsvGrid *grid)
 {
     ARRAY_FREE(grid->cells);
     ARRAY_FREE(grid->lines);

@@ -13,26 +13,26 @@ typedef struct {
     const char *start; // Without quotes and surrounding spaces
     size_t length;
     CellNumber number;
-} Cell;
+} CsvCell;
 
 // Empty cells at the end are left out.
 typedef struct {
     int first, count;
     int numbers; // How many of its cells are numbers
-} GridLine;
+} CsvLine;
 
 // Empty lines and "# comments" are left out.
 typedef struct {
     char separator;
-    ARRAY(Cell) cells;
-    ARRAY(GridLine) lines;
+    ARRAY(CsvCell) cells;
+    ARRAY(CsvLine) lines;
     size_t digits; // In the numbers that the separator set free: how well it explains the text
     const char *overflow; // Where splitting stopped for too many cells, or NULL
-} Grid;
+} CsvGrid;
 
 // Fails only when interrupted.
-bool grid_split(const char *text, char separator, int most_cells, Interrupt interrupt, Grid *grid,
-                Error *error);
+bool csv_grid_split(const char *text, char separator, int most_cells, Interrupt interrupt,
+                    CsvGrid *grid, Error *error);
 // Past the end of the line, an empty cell at that end.
-Cell grid_cell(const Grid *grid, int line, int column);
-void grid_free(Grid *grid);
+CsvCell csv_grid_cell(const CsvGrid *grid, int line, int column);
+void csv_grid_free(CsvGrid *grid);

@@ -10,7 +10,7 @@
 
 // The part of the grid that may still be data: lines top .. bottom - 1, and the listed columns.
 typedef struct {
-    const Grid *grid;
+    const CsvGrid *grid;
     Source source;
     int rows, columns; // As expected
     int top, bottom;
@@ -19,9 +19,9 @@ typedef struct {
     Error *error;
 } Search;
 
-static Cell cell_at(const Search *search, int line, int kept)
+static CsvCell cell_at(const Search *search, int line, int kept)
 {
-    return grid_cell(search->grid, line, search->kept.items[kept]);
+    return csv_grid_cell(search->grid, line, search->kept.items[kept]);
 }
 
 static bool has_shape(const Search *search, int rows, int columns)
@@ -34,7 +34,7 @@ static bool has_shape(const Search *search, int rows, int columns)
 // A title and a header come before the first line with a number, and notes after the last.
 static void trim_text_lines(Search *search)
 {
-    const GridLine *lines = search->grid->lines.items;
+    const CsvLine *lines = search->grid->lines.items;
     search->bottom = search->grid->lines.count;
     while (search->top < search->bottom && lines[search->top].numbers == 0)
         search->top++;
@@ -45,7 +45,7 @@ static void trim_text_lines(Search *search)
 // Keeps the columns from the first to the last that hold mostly numbers, but for empty ones.
 static void trim_text_columns(Search *search)
 {
-    const Grid *grid = search->grid;
+    const CsvGrid *grid = search->grid;
     int width = 0;
     for (int line = search->top; line < search->bottom; line++)
         width = max_int(width, grid->lines.items[line].count);
@@ -53,7 +53,7 @@ static void trim_text_columns(Search *search)
     int *words = NEW_ARRAY(int, width);
     for (int line = search->top; line < search->bottom; line++)
         for (int column = 0; column < grid->lines.items[line].count; column++) {
-            Cell cell = grid_cell(grid, line, column);
+            CsvCell cell = csv_grid_cell(grid, line, column);
             numbers[column] += cell_is_number(cell.number);
             words[column] += cell.length > 0 && !cell_is_number(cell.number);
         }
@@ -80,7 +80,7 @@ static bool counts_up(const Search *search, int line, int kept, int down, int ac
     return true;
 }
 
-static bool names_an_index(Cell cell)
+static bool names_an_index(CsvCell cell)
 {
     static const char *const WORDS[] = {"i",  "j",  "k",   "#",     "id",
                                         "no", "nr", "row", "index", "year"};
@@ -107,7 +107,7 @@ static bool is_label_column(const Search *search, int header)
 {
     if (search->kept.count < 2 || !spans_columns(search, header))
         return false;
-    Cell corner = cell_at(search, header, 0);
+    CsvCell corner = cell_at(search, header, 0);
     if (cell_is_number(corner.number))
         return false;
     return corner.length == 0 || names_an_index(corner) ||
@@ -118,7 +118,7 @@ static bool is_header_line(const Search *search)
 {
     if (search->label_column < 0)
         return false;
-    return grid_cell(search->grid, search->top, search->label_column).length == 0 ||
+    return csv_grid_cell(search->grid, search->top, search->label_column).length == 0 ||
            (search->kept.count > 2 && counts_up(search, search->top, 0, 0, 1));
 }
 
@@ -148,7 +148,7 @@ static bool check_cells(const Search *search)
 {
     for (int line = search->top; line < search->bottom; line++)
         for (int kept = 0; kept < search->kept.count; kept++) {
-            Cell cell = cell_at(search, line, kept);
+            CsvCell cell = cell_at(search, line, kept);
             if (cell.length == 0)
                 return FAIL_AT(search->error, search->source, cell.start,
                                "a number is missing here; other rows have %d", search->kept.count);
@@ -183,7 +183,7 @@ static bool check_shape(const Search *search)
 
 // The first cell that is a number with only that decimal mark, or with both but two values.
 typedef struct {
-    Cell needs[MARK_COUNT], either;
+    CsvCell needs[MARK_COUNT], either;
 } MarkEvidence;
 
 static MarkEvidence gather_evidence(const Search *search)
@@ -191,7 +191,7 @@ static MarkEvidence gather_evidence(const Search *search)
     MarkEvidence evidence = {0};
     for (int line = search->bottom - 1; line >= search->top; line--)
         for (int kept = search->kept.count - 1; kept >= 0; kept--) {
-            Cell cell = cell_at(search, line, kept);
+            CsvCell cell = cell_at(search, line, kept);
             if (isnan(cell.number.value[MARK_COMMA]))
                 evidence.needs[MARK_POINT] = cell;
             else if (isnan(cell.number.value[MARK_POINT]))
@@ -205,9 +205,9 @@ static MarkEvidence gather_evidence(const Search *search)
 static bool choose_mark(const Search *search, DecimalMark *mark)
 {
     MarkEvidence evidence = gather_evidence(search);
-    Cell point = evidence.needs[MARK_POINT];
-    Cell comma = evidence.needs[MARK_COMMA];
-    Cell either = evidence.either;
+    CsvCell point = evidence.needs[MARK_POINT];
+    CsvCell comma = evidence.needs[MARK_COMMA];
+    CsvCell either = evidence.either;
     if (point.length > 0 && comma.length > 0)
         return FAIL_AT(search->error, search->source,
                        point.start > comma.start ? point.start : comma.start,
@@ -220,7 +220,7 @@ static bool choose_mark(const Search *search, DecimalMark *mark)
     *mark = search->grid->separator == ';' ? MARK_COMMA : MARK_POINT;
     for (int line = search->top; line < search->bottom; line++)
         for (int kept = 0; kept < search->kept.count; kept++) {
-            Cell cell = cell_at(search, line, kept);
+            CsvCell cell = cell_at(search, line, kept);
             const double *value = cell.number.value;
             if (fabs(value[*mark]) <= fabs(value[*mark == MARK_POINT ? MARK_COMMA : MARK_POINT]))
                 continue;
@@ -239,7 +239,7 @@ static bool take_values(const Search *search, DecimalMark mark, Doubles *values)
 {
     for (int line = search->top; line < search->bottom; line++)
         for (int kept = 0; kept < search->kept.count; kept++) {
-            Cell cell = cell_at(search, line, kept);
+            CsvCell cell = cell_at(search, line, kept);
             if (!isfinite(cell.number.value[mark]))
                 return FAIL_AT(search->error, search->source, cell.start,
                                "'%.*s' is too large a number", QUOTED(cell));
@@ -253,11 +253,12 @@ static bool has_header(const Search *search)
 {
     if (!spans_columns(search, search->top - 1))
         return false;
-    Cell last = cell_at(search, search->top - 1, search->kept.count - 1);
+    CsvCell last = cell_at(search, search->top - 1, search->kept.count - 1);
     return last.start > search->source.text && last.start[-1] != ' ';
 }
 
-bool table_find(const Grid *grid, Source source, int rows, int columns, Table *table, Error *error)
+bool csv_table_find(const CsvGrid *grid, Source source, int rows, int columns, CsvTable *table,
+                    Error *error)
 {
     if (grid->overflow)
         return FAIL_AT(error, source, grid->overflow,

@@ -7,7 +7,8 @@ typedef struct {
     Doubles values;
     bool has_header; // A line above names each column, which confirms the separator
     const char *start;
-} Table;
+} CsvTable;
 
 // See csv_read() for the shape. The caller frees the values, also on failure.
-bool table_find(const Grid *grid, Source source, int rows, int columns, Table *table, Error *error);
+bool csv_table_find(const CsvGrid *grid, Source source, int rows, int columns, CsvTable *table,
+                    Error *error);
