@@ -1,0 +1,231 @@
+// The event loop. There is one thread: long work calls back here, so that keys are answered.
+#include "screen/explorer.h"
+
+#include "base/unicode.h"
+#include "screen/screen.h"
+#include "screen/terminal.h"
+
+#include <stdio.h>
+
+// In seconds
+static const double POLL_PERIOD = 0.01;
+static const double FRAME_PERIOD = 0.033;
+static const double GRACE = 0.04;        // For a movement to end before the next key can pause it
+static const double SLOW_COMMAND = 0.06; // After this, the screen says that it is working
+
+typedef enum {
+    DOING_NOTHING,
+    DOING_COMMAND, // An interrupt cancels it
+    DOING_WORK,    // An interrupt loses nothing
+} Doing;
+
+typedef struct {
+    Terminal *terminal;
+    Input input;
+    Screen screen;
+    Doing doing;
+    bool closed;                      // The terminal is gone
+    bool needs_frame;                 // The terminal does not show the latest state
+    bool owes_answer;                 // The next frame answers a key, so it may not wait its turn
+    bool cancelled;                   // The work in hand has been told to stop
+    double acted, polled, next_frame; // Times
+} Explorer;
+
+static void show(Explorer *explorer)
+{
+    double start = clock_seconds();
+    const Frame *frame = screen_frame(&explorer->screen);
+    terminal_use_mouse(explorer->terminal, session_display(explorer->screen.session).mouse);
+    terminal_show(explorer->terminal, &frame->grid, frame->cursor_x, frame->cursor_y);
+    // However slow the terminal, most of the time is left for the work.
+    double end = clock_seconds();
+    explorer->next_frame = end + clamp(3 * (end - start), FRAME_PERIOD, 0.5);
+    explorer->needs_frame = false;
+}
+
+// Returns whether anything came.
+static bool listen_for(Explorer *explorer, double seconds)
+{
+    TerminalNews news = terminal_wait(explorer->terminal, seconds, &explorer->input);
+    explorer->polled = clock_seconds();
+    explorer->closed |= news == TERMINAL_CLOSED;
+    if (news != TERMINAL_CHANGED)
+        return false;
+    TerminalTraits traits = terminal_traits(explorer->terminal);
+    const ScreenState *state = &explorer->screen.state;
+    if (traits.columns != state->columns || traits.rows != state->rows)
+        screen_resize(&explorer->screen, traits.columns, traits.rows);
+    explorer->needs_frame = true;
+    return true;
+}
+
+static void handle_next(Explorer *explorer)
+{
+    Event event = input_take(&explorer->input, 0);
+    if (event_is_key(&event, CONTROL('L')))
+        terminal_forget();
+    else
+        screen_handle(&explorer->screen, &event);
+    free(event.text);
+    explorer->needs_frame = true;
+}
+
+// Keys typed ahead wait for a command to end. Only Ctrl-C, and Esc or q by itself, cancel it.
+static bool cancels_command(Explorer *explorer)
+{
+    Input *input = &explorer->input;
+    for (int i = 0; i < input->events.count; i++) {
+        const Event *event = &input->events.items[i];
+        bool alone = input->events.count == 1 && explorer->screen.state.busy;
+        if (event_is_key(event, CONTROL('C')) || (alone && event_is_key(event, PRESS_ESCAPE))) {
+            while (i-- >= 0)
+                free(input_take(input, 0).text);
+            return true;
+        }
+        if (alone && event_is_key(event, 'q') && !explorer->screen.state.writing)
+            return true;
+    }
+    return false;
+}
+
+static bool is_interrupted(void *context)
+{
+    Explorer *explorer = context;
+    Screen *screen = &explorer->screen;
+    Input *input = &explorer->input;
+    double now = clock_seconds();
+    if (explorer->cancelled || explorer->doing == DOING_NOTHING ||
+        now < explorer->polled + POLL_PERIOD)
+        return explorer->cancelled;
+    listen_for(explorer, 0);
+    if (now < explorer->acted + GRACE)
+        return false;
+    if (explorer->doing == DOING_COMMAND && !screen->state.busy &&
+        now > explorer->acted + SLOW_COMMAND)
+        screen->state.busy = screen->stale = explorer->needs_frame = true;
+    bool may_act = explorer->doing == DOING_WORK || (screen->state.busy && !screen->state.writing);
+    while (may_act && input->events.count > 0 && screen_is_passive(screen, &input->events.items[0]))
+        handle_next(explorer);
+    explorer->cancelled =
+        explorer->closed ||
+        (explorer->doing == DOING_WORK ? input->events.count > 0 : cancels_command(explorer));
+    if (explorer->needs_frame && !explorer->cancelled)
+        show(explorer);
+    return explorer->cancelled;
+}
+
+static void begin(Explorer *explorer, Doing doing)
+{
+    explorer->doing = doing;
+    explorer->screen.stale = true;
+    if (doing == DOING_COMMAND)
+        explorer->acted = clock_seconds();
+}
+
+static void finish(Explorer *explorer)
+{
+    explorer->doing = DOING_NOTHING;
+    explorer->cancelled = explorer->screen.state.busy = false;
+    screen_collect(&explorer->screen);
+}
+
+static void run_editor(Explorer *explorer)
+{
+    terminal_leave(explorer->terminal);
+    session_edit(explorer->screen.session);
+    terminal_enter(explorer->terminal);
+    TerminalTraits traits = terminal_traits(explorer->terminal);
+    screen_resize(&explorer->screen, traits.columns, traits.rows);
+    explorer->screen.wants_editor = false;
+    screen_start(&explorer->screen);
+    explorer->needs_frame = true;
+}
+
+static void turn(Explorer *explorer)
+{
+    Screen *screen = &explorer->screen;
+    bool has_event = explorer->input.events.count > 0;
+    bool is_due = session_delay(screen->session) <= 0;
+    bool moving = is_due && session_display(screen->session).moving;
+    double now = clock_seconds();
+    bool in_grace = moving && now < explorer->acted + GRACE;
+    if (has_event && !in_grace) {
+        begin(explorer, DOING_COMMAND);
+        handle_next(explorer);
+        finish(explorer);
+        explorer->next_frame = fmin(explorer->next_frame, now + FRAME_PERIOD);
+        explorer->owes_answer = true;
+    } else if (explorer->needs_frame && !in_grace &&
+               (!is_due || explorer->owes_answer || now >= explorer->next_frame)) {
+        show(explorer);
+        explorer->owes_answer = false;
+    } else if (is_due) {
+        begin(explorer, DOING_WORK);
+        session_work(screen->session);
+        finish(explorer);
+        explorer->needs_frame = true;
+        explorer->owes_answer |= moving && !session_display(screen->session).moving;
+        listen_for(explorer, 0);
+    } else {
+        listen_for(explorer, session_delay(screen->session));
+    }
+}
+
+static void report(const Error *error, bool ascii)
+{
+    Text safe = {0};
+    text_add_safe(&safe, error->message, ascii);
+    text_add(&safe, *error->detail ? "\n" : "");
+    text_add_safe(&safe, error->detail, ascii);
+    fprintf(stderr, "%s%s", text_view(&safe),
+            safe.length && safe.bytes[safe.length - 1] == '\n' ? "" : "\n");
+    text_free(&safe);
+}
+
+static bool start(Explorer *explorer, Error *error)
+{
+    Screen *screen = &explorer->screen;
+    TerminalTraits traits = terminal_traits(explorer->terminal);
+    if (!traits.has_utf8)
+        session_require_ascii(screen->session);
+    screen_resize(screen, traits.columns, traits.rows);
+    begin(explorer, DOING_COMMAND);
+    bool started = session_start(screen->session, error);
+    finish(explorer);
+    screen_start(screen);
+    explorer->acted = clock_seconds();
+    explorer->needs_frame = explorer->owes_answer = true;
+    return started || error->status == STATUS_INTERRUPTED;
+}
+
+int explorer_run(const Launch *launch)
+{
+    Explorer explorer = {.terminal = terminal_open()};
+    if (!explorer.terminal) {
+        fputs(
+            "outspace: this terminal cannot show the explorer (see TERM), so commands are read as "
+            "plain text. Try help, step, plot and quit.\n",
+            stderr);
+        return batch_run(launch);
+    }
+    TerminalTraits traits = terminal_traits(explorer.terminal);
+    Launch fitted = *launch;
+    fitted.ascii |= !traits.has_braille;
+    Screen *screen = &explorer.screen;
+    screen->session = session_create(
+        &fitted, (Host){.interrupt = {is_interrupted, &explorer}, .is_screen = true});
+    Error error = {0};
+    bool started = start(&explorer, &error);
+    while (started && !explorer.closed && !screen->wants_to_quit) {
+        turn(&explorer);
+        if (screen->wants_editor)
+            run_editor(&explorer);
+    }
+    terminal_close(explorer.terminal);
+    if (!started)
+        report(&error, !traits.has_utf8);
+    screen_free(screen);
+    session_free(screen->session);
+    input_free(&explorer.input);
+    return started ? explorer.closed : status_exit_code(error.status);
+}

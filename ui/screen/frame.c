@@ -1,0 +1,129 @@
+#include "screen/frame.h"
+
+#include "screen/panes.h"
+
+enum { NARROWEST_PICTURE = 36, TALL_SCREEN = 36 };
+
+void stage_add_target(const Stage *stage, Rect area, TargetKind kind, int value)
+{
+    ARRAY_PUSH(stage->frame->targets, (Target){area, kind, value});
+}
+
+bool frame_fits(const ScreenState *state)
+{
+    return state->columns >= LEAST_COLUMNS && state->rows >= LEAST_ROWS;
+}
+
+static void draw_too_small(const Stage *stage)
+{
+    Grid *grid = stage->grid;
+    Rect area = grid_rect(grid);
+    cut_top(&area, (area.height - 4) / 2);
+    cut_left(&area, (area.width - 44) / 2);
+    char *sizes = string_printf("It is %dx%d, and outspace needs %dx%d.", grid->width, grid->height,
+                                LEAST_COLUMNS, LEAST_ROWS);
+    put_paragraph(grid, &area, INK_WARNING, "The terminal is too small.");
+    put_paragraph(grid, &area, INK_PLAIN, sizes);
+    put_paragraph(grid, &area, INK_PLAIN,
+                  stage->state->asking_to_quit ? "The model is not saved. Press y to quit anyway."
+                                               : "Enlarge it, or press q to quit.");
+    free(sizes);
+}
+
+// Below the pictures, a fixed number of rows is shared by the legend, the story and short output.
+// So the picture keeps its size from step to step.
+static int legend_rows(const Stage *stage, int rows_used)
+{
+    bool tall = stage->grid->height >= TALL_SCREEN;
+    int shared = (tall ? 5 : 4) + (stage->display.in_lesson ? 4 : 0);
+    if (stage->state->output.count > 0 && !tall)
+        return max_int(shared - rows_used, 0);
+    return max_int(shared - rows_used, 1);
+}
+
+static void draw_side(const Stage *stage, Rect *area)
+{
+    const Display *display = &stage->display;
+    int width = stage->state->writing ? min_int(area->width / 2, 80) : side_pane_width(stage);
+    int kept = display->beside || display->comparing ? 3 * NARROWEST_PICTURE : NARROWEST_PICTURE;
+    bool asked_for = stage->state->writing || display->exploring;
+    if (area->width < LEAST_COLUMNS ||
+        (area->width - width < kept && kept > NARROWEST_PICTURE && !asked_for))
+        return;
+    Rect side = cut_right(area, width);
+    put_divider(stage->grid, &side);
+    if (stage->state->writing)
+        model_pane_draw(stage, side);
+    else
+        side_pane_draw(stage, side);
+}
+
+static void draw_run(const Stage *stage, Rect area, int rows_used)
+{
+    int height = area.height;
+    story_pane_draw(stage, &area);
+    Rect legend = cut_bottom(&area, legend_rows(stage, rows_used + height - area.height));
+    draw_side(stage, &area);
+    pictures_draw(stage, area);
+    legend_draw(stage, inset(legend));
+}
+
+static void draw_body(const Stage *stage, Rect area)
+{
+    int height = area.height;
+    output_pane_draw(stage, &area);
+    if (stage->frame->output_covers)
+        return;
+    if (stage->state->gallery.open) {
+        gallery_draw(stage, area);
+    } else if (stage->timeline && (stage->step || !stage->timeline->ended)) {
+        draw_run(stage, area, height - area.height);
+    } else {
+        if (stage->display.in_lesson)
+            story_pane_draw(stage, &area);
+        model_pane_draw(stage, area);
+    }
+}
+
+Frame frame_compose(Session *session, const ScreenState *state)
+{
+    Stage stage = {.session = session, .state = state, .display = session_display(session)};
+    Frame frame = {.grid = grid_create(state->columns, state->rows, stage.display.ascii),
+                   .cursor_x = -1,
+                   .cursor_y = -1};
+    stage.frame = &frame;
+    stage.grid = &frame.grid;
+    stage.timeline = stage.display.scene.timeline;
+    if (stage.timeline && stage.display.scene.step >= 0)
+        stage.step = &stage.timeline->steps.items[stage.display.scene.step];
+    if (!frame_fits(state)) {
+        draw_too_small(&stage);
+        return frame;
+    }
+    Rect area = grid_rect(&frame.grid);
+    title_bar_draw(&stage, cut_top(&area, 1));
+    Rect bottom = cut_bottom(&area, state->prompt.open ? prompt_pane_height(&stage) : 1);
+    draw_body(&stage, area);
+    if (state->prompt.open)
+        prompt_pane_draw(&stage, bottom);
+    else
+        footer_draw(&stage, inset(bottom));
+    return frame;
+}
+
+void frame_free(Frame *frame)
+{
+    grid_free(&frame->grid);
+    for (int i = 0; i < frame->picture_count; i++)
+        picture_free(&frame->pictures[i]);
+    ARRAY_FREE(frame->targets);
+    *frame = (Frame){0};
+}
+
+const Target *frame_target_at(const Frame *frame, int x, int y)
+{
+    for (int i = frame->targets.count - 1; i >= 0; i--)
+        if (rect_contains(frame->targets.items[i].area, x, y))
+            return &frame->targets.items[i];
+    return NULL;
+}

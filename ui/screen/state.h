@@ -1,0 +1,24 @@
+// What the screen knows beyond the Session.
+#pragma once
+
+#include "commands/library.h"
+#include "screen/lines.h"
+#include "screen/prompt.h"
+
+typedef struct {
+    bool open;
+    Shelf shelf;
+    Library entries;
+    int chosen;
+} Gallery;
+
+typedef struct {
+    int columns, rows;
+    Prompt prompt;
+    bool writing; // The user is typing a model, so the prompt stays open and the model is listed
+    Gallery gallery;
+    Lines output; // Of the last command, or the help
+    int scroll;
+    bool asking_to_quit;
+    bool busy; // A command is taking long
+} ScreenState;
