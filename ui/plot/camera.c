@@ -165,7 +165,7 @@ static Box frontier_box(const Stage *stage)
         box_add(&box, backdrop->outcomes.items + i * count, count);
     if (backdrop->is_ratio)
         add_ratio_outcomes(stage, &box);
-    if (!backdrop->has_ends || any_flat(&box, count) || stage->cast[ROLE_DIRECTION].count > 0) {
+    if (!backdrop->has_ends || any_flat(&box, count) || stage_has_cone(stage)) {
         static const Role found[] = {ROLE_POINT, ROLE_INCUMBENT, ROLE_TRIANGLE, ROLE_RELAXED,
                                      ROLE_KNOWN_VERTEX};
         for (size_t i = 0; i < sizeof found / sizeof *found; i++)
@@ -232,31 +232,62 @@ typedef struct {
     double stretch;    // How much more one axis may be magnified than another
 } Habit;
 
-// Keeps the window as long as it shows the cell well, so that the picture seldom moves.
-static void follow_cell(const Stage *stage, Shot *shot, Habit habit, const Shape *cell)
+// Frames `extent`, leaning towards `place`; or the whole, if the extent is a fair share of that.
+static void reframe(Shot *shot, Habit habit, const Box *extent, const Box *place)
 {
-    static const double ROOM = 2.5; // A new window is this many cells wide
-    int count = shot->count;
-    Box extent = cell_extent(stage, shot, cell);
-    Box place = box_empty();
-    add_shape(stage, &place, cell);
-    double of_whole = share_of(&extent, &shot->whole, count);
-    double of_window = share_of(&extent, &shot->followed, count);
-    bool is_whole = share_of(&shot->followed, &shot->whole, count) >= 1;
-    if (!(of_whole > 0) || (!is_whole && of_window > 0.14 && of_window < 0.9 &&
-                            box_holds(&shot->followed, &place, 0.1, count)))
-        return;
+    static const double ROOM = 2.4; // A new window is this many extents wide
+    double of_whole = share_of(extent, &shot->whole, shot->count);
+    bool is_whole = share_of(&shot->followed, &shot->whole, shot->count) >= 1;
     if (of_whole > (is_whole ? 1 : 2) * habit.first_zoom) {
         shot->followed = shot->whole;
         return;
     }
-    for (int i = 0; i < count; i++) {
+    for (int i = 0; i < shot->count && of_whole > 0; i++) {
         double least = of_whole / habit.stretch * box_size(&shot->whole, i);
-        double middle = extent.low[i] <= extent.high[i]
-                            ? (box_middle(&extent, i) + box_middle(&place, i)) / 2
+        double middle = place->low[i] <= place->high[i]
+                            ? (box_middle(extent, i) + box_middle(place, i)) / 2
                             : box_middle(&shot->whole, i);
-        box_set(&shot->followed, i, middle, ROOM * fmax(box_size(&extent, i), least));
+        box_set(&shot->followed, i, middle, ROOM * fmax(box_size(extent, i), least));
     }
+}
+
+// Keeps the window as long as it shows the cell well, so that the picture seldom moves.
+static void follow_selection(const Stage *stage, Shot *shot, Habit habit, const Shape *cell)
+{
+    Box extent = cell_extent(stage, shot, cell);
+    Box place = box_empty();
+    add_shape(stage, &place, cell);
+    double share = share_of(&extent, &shot->followed, shot->count);
+    // The cut that made a vertex may have been far larger than the next will be.
+    double largest = cell->point_count > 1 ? 0.9 : 3;
+    if (share < 0.16 || share > largest || !box_holds(&shot->followed, &place, 0.15, shot->count))
+        reframe(shot, habit, &extent, &place);
+}
+
+// Closes in if the step that removes a vertex would otherwise be too small to see.
+static void follow_cut(const Stage *stage, Shot *shot, Habit habit, const Shape *vertex)
+{
+    const Step *step = &stage->timeline->steps.items[vertex->retired];
+    const double *here = stage_point(stage, vertex, 0);
+    const Shape *nearest[2] = {NULL, NULL};
+    double distances[2] = {INFINITY, INFINITY};
+    for (ShapeId id = step[-1].shape_count; id < step->shape_count; id++) {
+        const Shape *made = &stage->timeline->shapes.items[id];
+        double away = made->role == vertex->role ? distance(shot, here, stage_point(stage, made, 0))
+                                                 : INFINITY;
+        int worse = distances[1] > distances[0];
+        if (away < distances[worse]) {
+            distances[worse] = away;
+            nearest[worse] = made;
+        }
+    }
+    Box extent = box_empty();
+    add_shape(stage, &extent, vertex);
+    for (int i = 0; i < 2; i++)
+        if (nearest[i])
+            add_shape(stage, &extent, nearest[i]);
+    if (share_of(&extent, &shot->followed, shot->count) < 0.1)
+        reframe(shot, habit, &extent, &extent);
 }
 
 // Replays the recent selections. The start moves in strides, so the cost is bounded and the result
@@ -264,13 +295,16 @@ static void follow_cell(const Stage *stage, Shot *shot, Habit habit, const Shape
 static void follow(const Stage *stage, Shot *shot, Habit habit)
 {
     enum { STRIDE = 512 };
-    ShapeId last = NO_SHAPE;
+    const Shape *last = NULL;
     for (int step = max_int(0, (stage->step / STRIDE - 1) * STRIDE); step <= stage->step; step++) {
-        ShapeId id = stage->timeline->steps.items[step].selected;
-        const Shape *cell = stage_shape(stage, id);
-        if (id != last && cell && role_info(cell->role)->in_weights == habit.in_weights)
-            follow_cell(stage, shot, habit, cell);
-        last = id;
+        const Shape *cell = stage_shape(stage, stage->timeline->steps.items[step].selected);
+        if (last && last->retired == step && last->point_count == 1)
+            follow_cut(stage, shot, habit, last);
+        if (cell && role_info(cell->role)->in_weights != habit.in_weights)
+            cell = NULL;
+        if (cell && cell != last)
+            follow_selection(stage, shot, habit, cell);
+        last = cell;
     }
 }
 
@@ -309,7 +343,7 @@ Shot camera_on_outcomes(const Stage *stage)
         vector_copy(shot.focus, stage_point(stage, incumbent, 0), count);
     if (!(frontier && at_end)) {
         attend(stage, &shot, stage_latest(stage, ROLE_RAY), false);
-        attend(stage, &shot, stage_active(stage), false);
+        attend(stage, &shot, stage->active, false);
     }
     attend(stage, &shot, stage_shape(stage, stage->scene->selected), false);
     if (marks->y)
@@ -324,7 +358,7 @@ Shot camera_on_weights(const Stage *stage)
     vector_fill(shot.whole.high, 1, shot.count);
     shot_settle(&shot, 0.005);
     follow(stage, &shot, (Habit){true, shot.count == 2 ? 0.05 : 0.1, 1});
-    attend(stage, &shot, stage_active(stage), true);
+    attend(stage, &shot, stage->active, true);
     attend(stage, &shot, stage_shape(stage, stage->scene->selected), true);
     return shot;
 }

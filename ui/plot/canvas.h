@@ -15,7 +15,8 @@ typedef struct {
     void (*mark)(Canvas *canvas, Pen pen, Spot at); // With a line's pen, a dot
     void (*line)(Canvas *canvas, Pen pen, Spot from, Spot to);
     void (*fill)(Canvas *canvas, Pen pen, const Spots *polygon);
-    void (*text)(Canvas *canvas, Spot at, Anchor anchor, const char *text, Ink ink);
+    // Writes nothing, and returns false, where it would run into other text.
+    bool (*text)(Canvas *canvas, Spot at, Anchor anchor, const char *text, Ink ink);
     // Draws two axes inside `area`, with at least `gutter` columns for the labels of the upright
     // one, and returns the room left.
     Rect (*axes)(Canvas *canvas, Rect area, Axis across, Axis up, int gutter);
@@ -46,7 +47,7 @@ static inline bool canvas_shows(const Canvas *canvas, Pen pen)
     return pen != PEN_NONE && (layer == LAYER_COUNT || !canvas->hidden[layer]);
 }
 
-static inline void canvas_text(Canvas *canvas, Spot at, Anchor anchor, const char *text, Ink ink)
+static inline bool canvas_text(Canvas *canvas, Spot at, Anchor anchor, const char *text, Ink ink)
 {
-    canvas->type->text(canvas, at, anchor, text, ink);
+    return canvas->type->text(canvas, at, anchor, text, ink);
 }

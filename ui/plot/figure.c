@@ -151,9 +151,28 @@ static void add_words(Figure *figure, Words words, const char *text)
     ARRAY_PUSH(figure->words, words);
 }
 
-static void figure_text(Canvas *canvas, Spot at, Anchor anchor, const char *text, Ink ink)
+// The middle of level words, and as z half their width, by a typical width of a letter.
+static Spot extent_of(Spot at, Anchor anchor, const char *text)
 {
-    add_words((Figure *)canvas, (Words){.at = on_paper(at), .anchor = anchor, .ink = ink}, text);
+    double half = 0.9 * COLUMN * utf8_width(text) / 2;
+    return (Spot){at.x + half * (1 - (double)anchor), at.y, half};
+}
+
+static bool figure_text(Canvas *canvas, Spot at, Anchor anchor, const char *text, Ink ink)
+{
+    Figure *figure = (Figure *)canvas;
+    at = on_paper(at);
+    Spot own = extent_of(at, anchor, text);
+    at.x += fmax(0, own.z - own.x) - fmax(0, own.x + own.z - figure->width);
+    for (int i = 0; i < figure->words.count; i++) {
+        const Words *words = &figure->words.items[i];
+        Spot other = extent_of(words->at, words->anchor, words->text);
+        if (!words->upright && fabs(own.y - other.y) < FONT_SIZE &&
+            fabs(own.x - other.x) < own.z + other.z)
+            return false;
+    }
+    add_words(figure, (Words){.at = at, .anchor = anchor, .ink = ink}, text);
+    return true;
 }
 
 static Rect figure_axes(Canvas *canvas, Rect area, Axis across, Axis up, int gutter)

@@ -15,24 +15,13 @@ Spot layer_worse(const Stage *stage, const Frame *frame)
 static void fill_convex_region(const Stage *stage, const Frame *frame)
 {
     const Backdrop *backdrop = stage->backdrop;
-    if (stage->problem && stage->problem->model->cone.kind != CONE_ORTHANT)
+    if (stage_has_cone(stage))
         return;
     Spots hull = {0};
     for (int i = 0; i < backdrop->point_count; i++)
         ARRAY_PUSH(hull, frame_point(frame, backdrop->outcomes.items + i * stage->outcome_count));
     polygon_hull(&hull);
-    Spot worse = layer_worse(stage, frame);
-    double far = 2;
-    int count = hull.count;
-    for (int i = 0; i < count; i++)
-        far = fmax(far, fabs(hull.items[i].x) + fabs(hull.items[i].y));
-    for (int i = 0; i < count; i++) {
-        Spot at = hull.items[i];
-        ARRAY_PUSH(hull, (Spot){far * worse.x, at.y, 0});
-        ARRAY_PUSH(hull, (Spot){at.x, far * worse.y, 0});
-    }
-    ARRAY_PUSH(hull, (Spot){far * worse.x, far * worse.y, 0});
-    polygon_hull(&hull);
+    polygon_extend(&hull, layer_worse(stage, frame));
     frame_fill(frame, PEN_REGION, hull.items, hull.count);
     ARRAY_FREE(hull);
 }
@@ -74,7 +63,8 @@ void layer_curve(const Stage *stage, const Frame *frame, Pen pen, const double *
 {
     int count = stage->backdrop->point_count;
     if (stage->outcome_count > 2) {
-        scatter(frame, PEN_SAMPLE, points, count, stride, frame_room(frame, 16));
+        scatter(frame, PEN_SAMPLE, points, count, stride,
+                frame_room(frame, frame->canvas->fineness > 1 ? 16 : 50));
         return;
     }
     for (int i = 0; i + 1 < count; i++)

@@ -9,7 +9,7 @@ static Spot spot_of(const Stage *stage, const Frame *frame, const Shape *shape, 
 }
 
 // Depth runs from -1 at the cube's farthest corner to 1 at its nearest.
-static const double FAR_DEPTH = -0.15;
+static const double FAR_DEPTH = -0.3;
 
 static bool is_far(const Frame *frame, Spot at)
 {
@@ -93,7 +93,7 @@ static void draw_triangles(const Stage *stage, const Frame *frame)
             frame_mark(frame, cell->fate == FATE_PRUNED ? PEN_PRUNED : PEN_REMOVED, corners[1]);
             continue;
         }
-        bool active = cell == stage_active(stage);
+        bool active = cell == stage->active;
         frame_outline(frame, PEN_EDGE, corners, 3);
         if (active)
             frame_fill(frame, PEN_ACTIVE_AREA, corners, 3);
@@ -121,12 +121,10 @@ static Spots face_corners(const Stage *stage, const Frame *frame, const Shape *f
     return corners;
 }
 
-// Rolls the axes, so that a hull in x and y can be taken in another plane. Three rolls undo it.
 static void roll(Spots *spots, int times)
 {
     for (int i = 0; i < spots->count; i++)
-        for (int j = 0; j < times; j++)
-            spots->items[i] = (Spot){spots->items[i].y, spots->items[i].z, spots->items[i].x};
+        spots->items[i] = spot_roll(spots->items[i], times);
 }
 
 static void draw_face(const Stage *stage, const Frame *frame, const Shape *face, const Shape *cut)
@@ -184,13 +182,10 @@ static void draw_directions(const Stage *stage, const Frame *frame)
 {
     for (int i = 0; i < stage->cast[ROLE_OPEN_EDGE].count; i++) {
         const Shape *edge = stage_enter(stage, frame->canvas, ROLE_OPEN_EDGE, i);
-        const double *way = stage_point(stage, edge, 1);
-        int moving = 0;
-        for (int j = 0; j < stage->outcome_count; j++)
-            moving += fabs(way[j]) > 1e-12 * vector_largest(way, stage->outcome_count);
         Spot from = spot_of(stage, frame, edge, 0);
         Spot to = edge_end(stage, frame, edge);
-        if (moving > 1 && !stage_is_gone(stage, edge) && segment_clip(&from, &to))
+        if (stage_is_slanted(stage, stage_point(stage, edge, 1)) && !stage_is_gone(stage, edge) &&
+            segment_clip(&from, &to))
             frame_mark(frame, PEN_DIRECTION, to);
     }
 }

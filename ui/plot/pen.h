@@ -18,8 +18,8 @@ typedef enum {
     PEN_FACE,
     PEN_BAR,
 
+    PEN_RIM,
     PEN_AXIS,
-    PEN_TICK,
     PEN_DROP,
     PEN_SAMPLE,
     PEN_BOUNDARY,
@@ -61,6 +61,7 @@ typedef enum {
     PEN_RAY,
     PEN_CHOSEN_LINE,
 
+    PEN_TICK,
     PEN_DIRECTION,
     PEN_IDEAL,
     PEN_NADIR,
@@ -83,8 +84,8 @@ typedef enum {
     PEN_CHOSEN,
     PEN_COUNT,
 
-    FIRST_LINE_PEN = PEN_AXIS,
-    FIRST_MARKER_PEN = PEN_DIRECTION
+    FIRST_LINE_PEN = PEN_RIM,
+    FIRST_MARKER_PEN = PEN_TICK
 } Pen;
 
 typedef enum {
@@ -135,7 +136,7 @@ static inline bool pen_is_fill(Pen pen)
     return pen < FIRST_LINE_PEN;
 }
 
-// On paper, axes need no entry in the legend.
+// Axes need no entry in a legend.
 static inline bool pen_is_scale(Pen pen)
 {
     return pen == PEN_AXIS || pen == PEN_TICK || pen == PEN_UPRIGHT;

@@ -38,7 +38,7 @@ static void list_legend(Picture *picture, const Raster *raster)
             if (uses[pen][glyph] > uses[pen][commonest])
                 commonest = glyph;
         uint32_t fancy = raster->labels.ascii ? 0 : pen_info(pen)->fancy;
-        if (uses[pen][commonest] > 0)
+        if (uses[pen][commonest] > 0 && !pen_is_scale(pen))
             add_entry(picture, pen, fancy ? fancy : commonest);
     }
     free(uses);

@@ -113,7 +113,7 @@ void view_chosen_directions(const Stage *stage, double *right, double *up)
 Plot plot_default(const Scene *scene)
 {
     Plot plot = {.view = view_default(scene),
-                 .camera = {.yaw = 40, .pitch = 30, .axes = {0, 1, 2}, .variables = {-1, -1}}};
+                 .camera = {.pitch = 30, .axes = {0, 1, 2}, .variables = {-1, -1}}};
     for (int view = 0; view < VIEW_COUNT; view++)
         plot.camera.lenses[view].zoom = 1;
     return plot;

@@ -127,7 +127,7 @@ static void ascii_line(Raster *raster, Pen pen, Spot from, Spot to)
         // A piece of a curve leaves a cell whose middle it misses to the next piece.
         bool misses = i + 0.5 < walk.start || i + 0.5 > walk.end;
         if ((misses && walk.slope != 0 && walk.first < walk.last) ||
-            (broken && !walk.steep && i % 2))
+            (broken && fabs(walk.slope) < 0.3 && !walk.steep && i % 2))
             continue;
         char glyph = info->ascii;
         if (glyph == GLYPH_SLOPE)

@@ -10,12 +10,20 @@ static void put(Grid *grid, int x, int y, char ascii, uint32_t fancy)
     grid_put(grid, x, y, grid->ascii ? (uint32_t)ascii : fancy, INK_AXIS);
 }
 
-void raster_text(Canvas *canvas, Spot at, Anchor anchor, const char *text, Ink ink)
+bool raster_text(Canvas *canvas, Spot at, Anchor anchor, const char *text, Ink ink)
 {
     Grid *grid = &((Raster *)canvas)->labels;
     int width = min_int(grid_text_width(grid, text), grid->width);
-    int x = (int)floor(at.x - width * 0.5 * anchor + 0.5);
-    grid_text(grid, clamp_int(x, 0, grid->width - width), (int)floor(at.y), width, text, ink);
+    // Text is moved in from an edge, unless it is too long for that to leave it near its place.
+    if (anchor == ANCHOR_RIGHT)
+        width = min_int(width, max_int((int)(at.x + 0.5), 12));
+    int x = clamp_int((int)floor(at.x - width * 0.5 * anchor + 0.5), 0, grid->width - width);
+    int y = (int)floor(at.y);
+    for (int column = x - 1; column <= x + width; column++)
+        if (rect_contains(grid_rect(grid), column, y) && grid_at(grid, column, y)->code != ' ')
+            return false;
+    grid_text(grid, x, y, width, text, ink);
+    return true;
 }
 
 static int cell_of(double share, int cells)

@@ -124,6 +124,22 @@ void polygon_hull(Spots *points)
     *points = hull;
 }
 
+void polygon_extend(Spots *hull, Spot way)
+{
+    double far = 2;
+    int count = hull->count;
+    for (int i = 0; i < count; i++)
+        far = fmax(far, fabs(hull->items[i].x) + fabs(hull->items[i].y));
+    for (int i = 0; i < count; i++) {
+        Spot at = hull->items[i];
+        ARRAY_PUSH(*hull, (Spot){far * way.x, at.y, 0});
+        ARRAY_PUSH(*hull, (Spot){at.x, far * way.y, 0});
+    }
+    if (count > 0)
+        ARRAY_PUSH(*hull, (Spot){far * way.x, far * way.y, 0});
+    polygon_hull(hull);
+}
+
 Spots cube_section(Spot through, Spot normal)
 {
     // Lift a square onto the plane, along the axis to which the plane is most nearly square.

@@ -33,6 +33,14 @@ static inline Spot spot_unit(int axis)
     return (Spot){axis == 0, axis == 1, axis == 2};
 }
 
+// Moves each coordinate down by `times` places, so that any plane of axes can become x and y.
+static inline Spot spot_roll(Spot a, int times)
+{
+    for (int i = 0; i < times; i++)
+        a = (Spot){a.y, a.z, a.x};
+    return a;
+}
+
 // False for NaN.
 static inline bool spot_in_cube(Spot a)
 {
@@ -54,5 +62,7 @@ void polygon_cut(Spots *polygon, Spot normal, double limit);
 void polygon_clip(Spots *polygon);
 // Replaces points by their convex hull in x and y, anticlockwise. Those not sane are dropped.
 void polygon_hull(Spots *points);
+// Extends a hull past the unit square along x and along y, by the signs in `way`.
+void polygon_extend(Spots *hull, Spot way);
 // The section of the unit cube by a plane. The caller frees it.
 Spots cube_section(Spot through, Spot normal);

@@ -27,6 +27,17 @@ static void gather(Stage *stage)
     }
 }
 
+// A method may drop its selection before the iteration ends.
+static const Shape *find_active(const Stage *stage)
+{
+    for (int step = stage->step; step >= stage->since; step--) {
+        const Shape *cell = stage_shape(stage, stage->timeline->steps.items[step].selected);
+        if (cell)
+            return cell->retired >= stage->since ? cell : NULL;
+    }
+    return NULL;
+}
+
 Stage stage_create(const Plot *plot, const Scene *scene)
 {
     static const Backdrop empty = {0};
@@ -53,6 +64,7 @@ Stage stage_create(const Plot *plot, const Scene *scene)
     if (stage.step >= 0) {
         stage.now = timeline->steps.items[stage.step];
         stage.since = first_of_iteration(timeline, stage.step);
+        stage.active = find_active(&stage);
         gather(&stage);
     }
     return stage;
@@ -85,12 +97,6 @@ const Shape *stage_latest(const Stage *stage, Role role)
     return NULL;
 }
 
-const Shape *stage_active(const Stage *stage)
-{
-    const Shape *cell = stage_shape(stage, stage->now.selected);
-    return cell && cell->retired >= stage->since ? cell : NULL;
-}
-
 double stage_worse(const Stage *stage, int outcome)
 {
     return stage->timeline->header.maximized[outcome] ? -1 : 1;
@@ -114,13 +120,20 @@ void stage_axes(const Stage *stage, int count, int *axes)
     }
 }
 
+// A polytope's vertex is also replaced when only its value changes, which is no news in a picture.
 static Pen vertex_pen(const Stage *stage, const Shape *shape)
 {
+    bool of_polytope = shape->role == ROLE_VERTEX;
+    if (stage_is_gone(stage, shape) && shape->fate == FATE_PRUNED)
+        return PEN_PRUNED;
     if (stage_is_gone(stage, shape))
-        return shape->fate == FATE_PRUNED ? PEN_PRUNED : PEN_REMOVED;
-    if (shape - stage->timeline->shapes.items == stage->now.selected)
+        return of_polytope && shape->fate == FATE_REPLACED ? PEN_NONE : PEN_REMOVED;
+    if (shape == stage->active)
         return PEN_ACTIVE;
-    return stage_is_new(stage, shape) ? PEN_NEW_VERTEX : PEN_VERTEX;
+    if (!stage_is_new(stage, shape))
+        return PEN_VERTEX;
+    Phase birth = stage->timeline->steps.items[shape->born].phase;
+    return !of_polytope || birth == PHASE_CUT ? PEN_NEW_VERTEX : PEN_VERTEX;
 }
 
 Pen stage_marker(const Stage *stage, const Shape *shape)
@@ -145,6 +158,26 @@ Pen stage_marker(const Stage *stage, const Shape *shape)
     default:
         return PEN_NONE;
     }
+}
+
+bool stage_is_slanted(const Stage *stage, const double *direction)
+{
+    int moving = 0;
+    for (int i = 0; i < stage->outcome_count; i++)
+        moving += fabs(direction[i]) > 1e-12 * vector_largest(direction, stage->outcome_count);
+    return moving > 1;
+}
+
+bool stage_has_cone(const Stage *stage)
+{
+    if (stage->problem && stage->problem->model->cone.kind != CONE_ORTHANT)
+        return true;
+    for (int i = 0; i < stage->cast[ROLE_DIRECTION].count; i++)
+        if (stage_is_slanted(
+                stage,
+                stage_point(stage, stage_shape(stage, stage->cast[ROLE_DIRECTION].items[i]), 0)))
+            return true;
+    return false;
 }
 
 bool scene_has_weights(const Scene *scene)

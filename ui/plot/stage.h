@@ -13,6 +13,7 @@ typedef struct {
     int since;                // What changed from this step on is news: the iteration so far
     const Backdrop *backdrop; // Empty if the scene has none that fits
     const Problem *problem;   // NULL if the scene has none that fits
+    const Shape *active;      // The cell that this iteration works on, or NULL
     Ints cast[ROLE_COUNT];    // Alive, or removed since `since`; oldest first
 } Stage;
 
@@ -25,8 +26,6 @@ const Shape *stage_shape(const Stage *stage, ShapeId id);
 const Shape *stage_enter(const Stage *stage, Canvas *canvas, Role role, int index);
 // The last of a role that is alive, or NULL.
 const Shape *stage_latest(const Stage *stage, Role role);
-// The cell that this iteration works on, or NULL.
-const Shape *stage_active(const Stage *stage);
 
 static inline const double *stage_point(const Stage *stage, const Shape *shape, int index)
 {
@@ -50,5 +49,9 @@ const char *stage_outcome_name(const Stage *stage, int outcome);
 void stage_axes(const Stage *stage, int count, int *axes);
 // The pen for a shape that is drawn as a marker; PEN_NONE if it is not to be drawn.
 Pen stage_marker(const Stage *stage, const Shape *shape);
+// Whether a direction changes more than one outcome.
+bool stage_is_slanted(const Stage *stage, const double *direction);
+// Whether the upper image goes on without end in other directions than along the axes.
+bool stage_has_cone(const Stage *stage);
 // Whether the run searches over weights.
 bool scene_has_weights(const Scene *scene);

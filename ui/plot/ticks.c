@@ -48,7 +48,7 @@ static NumberText tick_label(double value, double step, double largest)
 static NumberText power_label(double exponent)
 {
     double value = pow(10, exponent);
-    if (exponent == floor(exponent))
+    if (exponent == floor(exponent) && isnormal(value))
         return tick_label(value, value, value);
     NumberText label = number_text(value, 3);
     shorten_exponent(&label);

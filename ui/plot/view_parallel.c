@@ -123,7 +123,7 @@ static void draw_parallel(const Stage *stage, Canvas *canvas, Rect area, const S
     for (int i = 0; i < parallel.count; i++)
         draw_axis(&parallel, i);
     draw_points(&parallel);
-    draw_shape(&parallel, PEN_ACTIVE_EDGE, stage_active(stage));
+    draw_shape(&parallel, PEN_ACTIVE_EDGE, stage->active);
     draw_shape(&parallel, PEN_NONE, stage_latest(stage, ROLE_RELAXED));
     draw_shape(&parallel, PEN_BEST_PROFILE, stage_shape(stage, stage->now.incumbent));
     draw_shape(&parallel, PEN_CHOSEN_LINE, stage_shape(stage, stage->scene->selected));

@@ -2,6 +2,8 @@
 // three, and projections for more.
 #include "plot/views.h"
 
+#include <string.h>
+
 typedef enum { CELL_UNSEEN, CELL_PRUNED, CELL_LIVE, CELL_ACTIVE } CellState;
 
 // Cells that were pruned stay in the picture; those that were split give way to their parts, which
@@ -13,7 +15,7 @@ static CellState cell_state(const Stage *stage, const Shape *cell)
     if (stage_is_gone(stage, cell))
         return cell->fate == FATE_REPLACED || cell->fate == FATE_EXPIRED ? CELL_UNSEEN
                                                                          : CELL_PRUNED;
-    const Shape *active = stage_active(stage);
+    const Shape *active = stage->active;
     bool is_part = active && stage_is_gone(stage, active) && stage_is_new(stage, cell);
     return cell == active || is_part ? CELL_ACTIVE : CELL_LIVE;
 }
@@ -24,16 +26,22 @@ static Pen area_pen(CellState state)
     return pens[state];
 }
 
-// Pruned cells of an earlier round were judged by another relaxation, and may be live again.
+// A search that starts again from the first cell leaves its pruned cells behind.
 static ShapeId first_of_round(const Stage *stage)
 {
-    for (ShapeId id = stage->now.shape_count - 1; id > 0; id--) {
+    const Shape *root = NULL;
+    ShapeId latest = 0;
+    for (ShapeId id = 0; id < stage->now.shape_count; id++) {
         const Shape *cell = &stage->timeline->shapes.items[id];
-        if (cell->role == ROLE_SIMPLEX && cell->born > 0 &&
-            stage->timeline->steps.items[cell->born].selected == NO_SHAPE)
-            return stage->timeline->steps.items[cell->born - 1].shape_count;
+        if (cell->role != ROLE_SIMPLEX)
+            continue;
+        root = root ? root : cell;
+        if (cell->point_count == root->point_count &&
+            memcmp(stage_point(stage, cell, 0), stage_point(stage, root, 0),
+                   (size_t)(cell->point_count * stage->outcome_count) * sizeof(double)) == 0)
+            latest = id;
     }
-    return 0;
+    return latest;
 }
 
 static double best_value(const Stage *stage)
@@ -224,7 +232,7 @@ static void frame_goal(const Stage *stage, Shot *shot)
         box_add(&goal, &stage->timeline->steps.items[step].upper, 1);
     }
     double best = best_value(stage);
-    const Shape *active = stage_active(stage);
+    const Shape *active = stage->active;
     box_add(&goal, &best, 1);
     box_add(&goal, active ? &active->value : NULL, 1);
     box_pad(&goal, 0.08, 1);

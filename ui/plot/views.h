@@ -36,6 +36,7 @@ void layer_backdrop(const Stage *stage, const Frame *frame);
 void layer_frontier(const Stage *stage, const Frame *frame);
 void layer_levels(const Stage *stage, const Frame *frame);
 void layer_polyblock(const Stage *stage, const Frame *frame);
+void layer_rim(const Stage *stage, const Frame *frame);
 void layer_shapes(const Stage *stage, const Frame *frame);
 void layer_marks(const Stage *stage, const Frame *frame);
 // The way in which each coordinate of the frame gets worse.
