@@ -128,7 +128,6 @@ static bool locale_is_utf8(void)
 int batch_run(const Launch *launch)
 {
     sigaction(SIGINT, &(struct sigaction){.sa_handler = note_interrupt}, NULL);
-    sigaction(SIGPIPE, &(struct sigaction){.sa_handler = SIG_IGN}, NULL);
     Batch batch = {.session = session_create(launch, (Host){.interrupt = {is_interrupted, NULL}})};
     batch.session->ascii |= !locale_is_utf8();
     Error error;

@@ -252,8 +252,11 @@ void session_edit(Session *session)
 bool do_edit(Session *session, const Call *call, Error *error)
 {
     (void)call;
-    if (!session->host.is_screen)
-        return edit_model(session, error);
-    session->request.kind = REQUEST_EDIT;
-    return true;
+    if (session->host.is_screen) {
+        session->request.kind = REQUEST_EDIT;
+        return true;
+    }
+    if (!isatty(STDIN_FILENO) && !getenv("VISUAL") && !getenv("EDITOR"))
+        return FAIL(error, STATUS_INVALID, "without a terminal, `edit` needs EDITOR to be set");
+    return edit_model(session, error);
 }

@@ -93,8 +93,7 @@ static void bind_step(Bindings *bindings, const Timeline *timeline, int step)
     bind(bindings, "$certified", at->certified);
 }
 
-// The model gives its own names a value only at a decision. A vertex has none, a derived outcome is
-// no name of the model, and a recording may have no model.
+// A derived outcome is no name of the model, and a recording may have no model.
 static void bind_names(Bindings *bindings, const Strings *names, const double *values)
 {
     for (int i = 0; i < names->count; i++)
@@ -115,8 +114,12 @@ static bool evaluate(const Session *session, const char *expression, int step, c
         bind_names(&bindings, &timeline->header.outcomes, y);
     if (timeline && !model)
         bind_names(&bindings, &timeline->header.variables, x);
-    bool ok = model_evaluate(model, expression, model ? x : NULL, bindings.items, bindings.count,
-                             value, error);
+    // Without a decision, the model's own objectives would hide the outcomes that are known.
+    bool ok =
+        (!x && model &&
+         model_evaluate(NULL, expression, NULL, bindings.items, bindings.count, value, error)) ||
+        model_evaluate(model, expression, model ? x : NULL, bindings.items, bindings.count, value,
+                       error);
     ARRAY_FREE(bindings);
     return ok;
 }
