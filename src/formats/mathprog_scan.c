@@ -273,7 +273,7 @@ static void scan_statement(Scanner *scanner)
     // A constraint needs no keyword, so `Max: ...` and `Display{i in I}: ...` may well be two.
     bool is_label = is_sign(second, ":{") && !islower((unsigned char)*first.start);
     Sense sense = SENSE_MINIMIZE;
-    if (!is_label && word_is_one_of(first, "printf display for solve")) {
+    if (!is_label && word_is_one_of(first, "printf display for")) {
         skip_statement(scanner);
     } else if (!is_label && word_is(first, "table")) {
         scan_table(scanner);
@@ -325,15 +325,17 @@ static Scanner start(Scan *scan, Script *script, Source source, Interrupt interr
 bool scan_model(Scan *scan, Source source, Interrupt interrupt, Error *error)
 {
     Scanner scanner = start(scan, &scan->model, source, interrupt, error);
-    bool solved = false; // What follows `solve` is a report on the solution
+    bool solved = false; // GLPK parses what follows `solve`, but does not carry it out
     while (!at_end(&scanner) && !at_keyword(&scanner, "data") && !at_keyword(&scanner, "end")) {
-        solved |= at_keyword(&scanner, "solve");
-        if (solved && word_is_one_of(scanner.token, "var s.t. subject minimize maximize"))
-            fail(&scanner, scanner.token.start, "this statement must come before 'solve'");
-        else if (solved)
+        if (at_keyword(&scanner, "solve")) {
+            solved = true;
+            copy_in_lower_case(&scanner);
+            copy_rest(&scanner);
+        } else if (solved && word_is(scanner.token, "table")) {
             skip_statement(&scanner);
-        else
+        } else {
             scan_statement(&scanner);
+        }
     }
     scan->has_data_section = at_keyword(&scanner, "data");
     return scan_data_section(&scanner);

@@ -73,7 +73,7 @@ static void loading_writes_nothing(void **state)
                       "printf \"a;b\" > \"one\";\nvar x;\nfor{i in 1..2} for {j in 1..2}: {printf "
                       "'x' >> 'two';}\n"
                       "table t{i in 1..2} OUT \"CSV\" \"three\": i;\nminimize f: x;\n"
-                      "solve;\nparam r := x;\nprintf r > \"four\";\nend;\n",
+                      "solve;\nparam r;\nprintf x > \"four\";\ndata;\nparam r := 1;\n",
                       "var x;\nminimize f: x;\n");
     assert_refuses("t.mod", "set S;\ntable t IN \"ODBC\" \"DSN=a\" \"b\": S <- [k];",
                    "t.mod:2:1: a table may");
