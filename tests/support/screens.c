@@ -9,7 +9,8 @@
 static void settle(Screen *screen)
 {
     screen_collect(screen);
-    while (session_delay(screen->session) <= 0) {
+    // Showing a picture can ask for a finer backdrop.
+    while (screen_frame(screen) && session_delay(screen->session) <= 0) {
         session_work(screen->session);
         screen_collect(screen);
     }

@@ -1,11 +1,11 @@
 #include "support/tmux.h"
 
-#include "base/file.h"
 #include "base/memory.h"
 #include "support/check.h"
+#include "support/scratch.h"
 
 #include <fcntl.h>
-#include <ftw.h>
+#include <limits.h>
 #include <spawn.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -42,7 +42,7 @@ static void run(char **arguments, Text *output)
 const char *tmux_command(Tmux *tmux, const char *const *words)
 {
     char *arguments[MOST_WORDS] = {string_copy("tmux"), string_copy("-uf/dev/null"),
-                                   string_printf("-S%s/socket", tmux->folder)};
+                                   string_copy("-Ssocket")};
     int count = 3;
     for (; *words && count + 1 < MOST_WORDS; words++)
         arguments[count++] = string_copy(*words);
@@ -56,11 +56,12 @@ const char *tmux_command(Tmux *tmux, const char *const *words)
 int tmux_setup(void **state)
 {
     Tmux *tmux = NEW(Tmux);
-    *tmux = (Tmux){.folder = "/tmp/outspace-tmux-XXXXXX"};
-    assert_non_null(mkdtemp(tmux->folder));
+    assert_int_equal(scratch_enter(&tmux->scratch), 0);
+    char folder[PATH_MAX];
+    assert_non_null(getcwd(folder, sizeof folder));
     *state = tmux;
-    char *home = string_printf("HOME=%s", tmux->folder);
-    TMUX(tmux, "new-session", "-d", "-x80", "-y24", "-c", tmux->folder, "env", "-i", home,
+    char *home = string_printf("HOME=%s", folder);
+    TMUX(tmux, "new-session", "-d", "-x80", "-y24", "-c", folder, "env", "-i", home,
          "PATH=" BINARY_DIR ":/usr/bin:/bin", "TERM=screen-256color", "LANG=C.UTF-8", "PS1=ready> ",
          "sh", "-i");
     free(home);
@@ -68,20 +69,14 @@ int tmux_setup(void **state)
     return 0;
 }
 
-static int remove_entry(const char *path, const struct stat *status, int kind, struct FTW *place)
-{
-    (void)status, (void)kind, (void)place;
-    return remove(path);
-}
-
 int tmux_teardown(void **state)
 {
     Tmux *tmux = *state;
     TMUX(tmux, "kill-server");
-    nftw(tmux->folder, remove_entry, 8, FTW_DEPTH | FTW_PHYS);
+    int result = scratch_leave(&tmux->scratch);
     text_free(&tmux->answer);
     free(tmux);
-    return 0;
+    return result;
 }
 
 void tmux_enter(Tmux *tmux, const char *line)
@@ -119,20 +114,4 @@ void tmux_wait_for_format(Tmux *tmux, const char *format, const char *value)
 {
     for (int tries = 0; strncmp(TMUX(tmux, "display", "-p", format), value, strlen(value)) != 0;)
         tmux_be_patient(tmux, &tries, format);
-}
-
-void tmux_write_file(const Tmux *tmux, const char *name, const char *text)
-{
-    char *path = string_printf("%s/%s", tmux->folder, name);
-    assert_true(file_write(path, text, strlen(text), NULL));
-    free(path);
-}
-
-char *tmux_read_file(const Tmux *tmux, const char *name)
-{
-    char *path = string_printf("%s/%s", tmux->folder, name);
-    Text text = {0};
-    file_read(path, 1 << 20, NO_INTERRUPT, &text, &(Error){0});
-    free(path);
-    return text_take(&text);
 }

@@ -1,11 +1,13 @@
-// A real terminal: a shell in a tmux server of its own, in an empty folder that is also its home.
+// A real terminal: a shell in a tmux server of its own, in a scratch folder that is also its home.
 // Nothing here sleeps for a fixed time; it waits for what it expects, and fails after two minutes.
 #pragma once
 
 #include "base/text.h"
 
+#include <stdbool.h>
+
 typedef struct {
-    char folder[64];
+    void *scratch;
     Text answer; // What tmux last printed
 } Tmux;
 
@@ -27,7 +29,3 @@ const char *tmux_wait_until_gone(Tmux *tmux, const char *text);
 void tmux_wait_for_format(Tmux *tmux, const char *format, const char *value);
 // Pauses briefly, for loops that wait for something else. Fails once `*tries` is too many.
 void tmux_be_patient(Tmux *tmux, int *tries, const char *awaited);
-
-// A file in the folder. The caller frees what is read; a missing file is "".
-void tmux_write_file(const Tmux *tmux, const char *name, const char *text);
-char *tmux_read_file(const Tmux *tmux, const char *name);

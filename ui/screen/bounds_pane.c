@@ -24,7 +24,8 @@ static NumberText percentage(double share)
 static void put_figure(Grid *grid, Rect *area, const char *label, Ink ink, const char *figure,
                        const char *note)
 {
-    Rect row = inset(cut_top(area, 1));
+    Rect row = cut_top(area, 1);
+    cut_left(&row, 1);
     Rect margin = cut_left(&row, LABEL_WIDTH);
     put_left(grid, &margin, ink, label);
     put_left(grid, &row, INK_STRONG, figure);

@@ -50,6 +50,8 @@ static const char *own_hints(const Stage *stage)
         return "Esc close  : command";
     if (!state->gallery.open)
         return NULL;
+    if (stage->display.has_model || stage->timeline)
+        return "Enter open  Tab other list  w write a model  o open a file  Esc back  q quit";
     return state->gallery.shelf == SHELF_EXAMPLES
                ? "Enter open  Tab lessons  w write a model  o open a file  ? help  q quit"
                : "Enter begin  Tab examples  w write a model  o open a file  ? help  q quit";
@@ -63,8 +65,7 @@ void footer_draw(const Stage *stage, Rect row)
     Text hints = {0};
     if (!own)
         keys_footer(stage->session, row.width, &hints);
-    else if (stage->state->gallery.open && stage->display.has_model && !strstr(own, "Esc"))
-        put_right(stage->grid, &row, INK_DIM, row.width > 90 ? "Esc back" : "");
+
     hints_draw(stage, row, own ? own : text_view(&hints));
     text_free(&hints);
 }

@@ -2,7 +2,9 @@
 
 #include "screen/panes.h"
 
-enum { NARROWEST_PICTURE = 36, TALL_SCREEN = 36 };
+#include <string.h>
+
+enum { WIDTH_FOR_TWO_AND_SIDE = 120, SHARED_ROWS = 4, LESSON_ROWS = 4, TALL_SCREEN = 36 };
 
 void stage_add_target(const Stage *stage, Rect area, TargetKind kind, int value)
 {
@@ -34,28 +36,36 @@ static void draw_too_small(const Stage *stage)
 // So the picture keeps its size from step to step.
 static int legend_rows(const Stage *stage, int rows_used)
 {
-    bool tall = stage->grid->height >= TALL_SCREEN;
-    int shared = (tall ? 5 : 4) + (stage->display.in_lesson ? 4 : 0);
-    if (stage->state->output.count > 0 && !tall)
-        return max_int(shared - rows_used, 0);
-    return max_int(shared - rows_used, 1);
+    bool is_tall = stage->grid->height >= TALL_SCREEN;
+    bool gives_way = stage->state->output.count > 0 && !is_tall;
+    int shared = SHARED_ROWS + (stage->display.in_lesson ? LESSON_ROWS : 0);
+    return max_int(shared - rows_used, gives_way ? 0 : 1 + is_tall);
 }
 
-static void draw_side(const Stage *stage, Rect *area)
+// 0 where the pictures need the room.
+static int side_width(const Stage *stage, Rect area)
 {
     const Display *display = &stage->display;
-    int width = stage->state->writing ? min_int(area->width / 2, 80) : side_pane_width(stage);
-    int kept = display->beside || display->comparing ? 3 * NARROWEST_PICTURE : NARROWEST_PICTURE;
-    bool asked_for = stage->state->writing || display->exploring;
-    if (area->width < LEAST_COLUMNS ||
-        (area->width - width < kept && kept > NARROWEST_PICTURE && !asked_for))
-        return;
-    Rect side = cut_right(area, width);
-    put_divider(stage->grid, &side);
     if (stage->state->writing)
-        model_pane_draw(stage, side);
-    else
-        side_pane_draw(stage, side);
+        return min_int(area.width / 2, LEAST_COLUMNS);
+    bool has_two = (display->beside || display->comparing) && !display->exploring;
+    return area.width < (has_two ? WIDTH_FOR_TWO_AND_SIDE : LEAST_COLUMNS) ? 0
+                                                                           : side_pane_width(stage);
+}
+
+// What the side pane would have said, in a line.
+static void draw_summary(const Stage *stage, Rect row)
+{
+    Text text = {0};
+    if (!stage->display.comparing)
+        bounds_summary(&stage->display.scene, &text);
+    for (const char *at = stage->display.displays; *at; at += strspn(at, "\n")) {
+        int length = (int)strcspn(at, "\n");
+        text_printf(&text, "%s%.*s", text.length > 0 ? "   " : "", length, at);
+        at += length;
+    }
+    put_left(stage->grid, &row, INK_STRONG, text_view(&text));
+    text_free(&text);
 }
 
 static void draw_run(const Stage *stage, Rect area, int rows_used)
@@ -63,7 +73,14 @@ static void draw_run(const Stage *stage, Rect area, int rows_used)
     int height = area.height;
     story_pane_draw(stage, &area);
     Rect legend = cut_bottom(&area, legend_rows(stage, rows_used + height - area.height));
-    draw_side(stage, &area);
+    Rect side = cut_right(&area, side_width(stage, area));
+    put_divider(stage->grid, &side);
+    if (stage->state->writing)
+        model_pane_draw(stage, side);
+    else if (side.width > 0)
+        side_pane_draw(stage, side);
+    else if (!stage->display.comparing || *stage->display.displays)
+        draw_summary(stage, inset(cut_bottom(&area, 1)));
     pictures_draw(stage, area);
     legend_draw(stage, inset(legend));
 }

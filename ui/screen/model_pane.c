@@ -7,22 +7,24 @@
 
 // No screen shows more, and a model may have megabytes.
 enum { MOST_BYTES = 16384 };
+enum { EXAMPLE_ROWS = 8 };
 
-static const char PRIMER[] =
-    "Type a model at the prompt, one statement a line. For example:\n"
-    "\n"
-    "    var x >= 0, <= 2\n"
-    "    var y >= 0, <= 2\n"
-    "    minimize cost: x + 2*y\n"
-    "    minimize waste: (x - 2)^2 + (y - 2)^2\n"
-    "    subject to demand: x + y >= 1\n"
+static const char EXAMPLE[] = "Type a model at the prompt, one statement a line. For example:\n"
+                              "\n"
+                              "    var x >= 0, <= 2\n"
+                              "    var y >= 0, <= 2\n"
+                              "    minimize cost: x + 2*y\n"
+                              "    minimize waste: (x - 2)^2 + (y - 2)^2\n"
+                              "    subject to demand: x + y >= 1";
+
+static const char ADVICE[] =
     "\n"
     "Two or more objectives ask for their frontier; add  goal minimize cost*waste  to ask for one "
     "best point. A statement replaces an earlier one of the same name, and  drop NAME  removes "
     "it. You can also paste a whole model, or type  edit  to use your editor.";
 
-// The one typing sees the end of the text, where new statements go.
-static void put_listing(const Stage *stage, Rect area)
+// The one typing sees the end of the text, where new statements go. Returns the rows used.
+static int put_listing(const Stage *stage, Rect area)
 {
     const char *text = stage->display.model_text;
     size_t length = strlen(text);
@@ -35,9 +37,10 @@ static void put_listing(const Stage *stage, Rect area)
             lines.items[i].ink = INK_DIM;
     int hidden = max_int(lines.count - (area.height - 1), 0);
     put_rule(stage->grid, &area, "model", hidden > 0 ? "in part; edit shows it all" : "");
-    lines_draw(&lines, from_end ? hidden : 0, stage->grid, inset(area));
+    int rows = lines_draw(&lines, from_end ? hidden : 0, stage->grid, inset(area));
     lines_free(&lines);
     free(part);
+    return rows + 1;
 }
 
 static void put_obstacle(const Stage *stage, Rect *area)
@@ -61,12 +64,16 @@ static void put_obstacle(const Stage *stage, Rect *area)
 
 void model_pane_draw(const Stage *stage, Rect area)
 {
-    if (*stage->display.model_text || stage->timeline) {
+    bool has_text = *stage->display.model_text || stage->timeline;
+    if (has_text) {
         put_obstacle(stage, &area);
-        put_listing(stage, area);
-    } else if (stage->state->writing) {
-        cut_top(&area, 1);
-        area = inset(area);
-        put_paragraph(stage->grid, &area, INK_PLAIN, PRIMER);
+        cut_top(&area, put_listing(stage, area));
     }
+    if (!stage->state->writing || stage->timeline || area.height < EXAMPLE_ROWS)
+        return;
+    cut_top(&area, 1);
+    area = inset(area);
+    put_paragraph(stage->grid, &area, has_text ? INK_DIM : INK_PLAIN, EXAMPLE);
+    if (!has_text)
+        put_paragraph(stage->grid, &area, INK_PLAIN, ADVICE);
 }

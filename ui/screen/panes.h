@@ -31,6 +31,7 @@ void bounds_pane_draw(const Stage *stage, Rect *area);
 // The same for any run, in one line.
 void bounds_summary(const Scene *scene, Text *out);
 void cells_pane_draw(const Stage *stage, Rect area);
+void explore_pane_draw(const Stage *stage, Rect area);
 int code_pane_width(const Stage *stage);
 void code_pane_draw(const Stage *stage, Rect area);
 

@@ -56,7 +56,7 @@ static void put_comparison(const Stage *stage, Rect area)
         return;
     }
     chart.view = view_fits(VIEW_BOUNDS, &display->scene) ? VIEW_BOUNDS : VIEW_GAP;
-    Rect below = cut_bottom(&area, area.height >= 16 ? area.height * 3 / 8 : 0);
+    Rect below = cut_bottom(&area, area.height >= 14 ? area.height * 3 / 8 : 0);
     put_compared(stage, &display->scene, cut_left(&area, area.width / 2));
     put_divider(stage->grid, &area);
     put_compared(stage, &display->rival, area);

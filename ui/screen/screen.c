@@ -23,6 +23,7 @@ void screen_free(Screen *screen)
     gallery_close(&screen->state.gallery);
     lines_free(&screen->state.output);
     frame_free(&screen->frame);
+    text_free(&screen->unfinished);
 }
 
 void screen_resize(Screen *screen, int columns, int rows)
@@ -74,6 +75,7 @@ static void leave_prompt(Screen *screen)
 {
     prompt_close(&screen->state.prompt);
     session_cancel_input(screen->session);
+    text_clear(&screen->unfinished);
     screen->state.writing = screen->quit_after_save = false;
     clear_output(screen);
     screen_start(screen);
@@ -145,6 +147,18 @@ static bool belongs_to_model(const char *line)
     return model_is_statement(line) || line[strspn(line, " \t\n")] == '#';
 }
 
+// The earlier lines of a statement stay in sight until it is finished.
+static void echo_unfinished(Screen *screen, const char *line)
+{
+    if (!session_needs_more(screen->session)) {
+        text_clear(&screen->unfinished);
+        return;
+    }
+    text_printf(&screen->unfinished, "%s\n", line);
+    lines_add(&screen->state.output, text_view(&screen->unfinished), INK_PLAIN);
+    screen->state.scroll = INT_MAX;
+}
+
 // After a statement the prompt stays open for the next. A command that works closes it, unless
 // there is no run to look at yet.
 static void run_line(Screen *screen, const char *line)
@@ -159,6 +173,7 @@ static void run_line(Screen *screen, const char *line)
     if (!is_blank || !state->writing || continues)
         session_execute(screen->session, line);
     bool worked = collect(screen);
+    echo_unfinished(screen, line);
     Display display = session_display(screen->session);
     if (worked && !is_statement && !is_blank && display.scene.timeline)
         state->writing = false;

@@ -13,6 +13,7 @@ typedef struct {
     bool button_down, dragged;
     int mouse_x, mouse_y;
 
+    Text unfinished; // The lines of a statement that needs more
     bool quit_after_save;
     bool warned_of_quit; // The last key was a Ctrl-C with nothing to stop
     bool wants_editor, wants_to_quit;

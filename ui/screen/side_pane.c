@@ -32,19 +32,20 @@ static void put_section(Grid *grid, Rect *area, const char *text, int most_rows)
     cut_top(area, section.y - area->y);
 }
 
-static void put_note(Grid *grid, Rect *area, Ink ink, const char *text, int most_rows)
+static void put_displays(const Stage *stage, Rect *area)
 {
-    Rect note = {area->x + 1, area->y, area->width - 1, min_int(most_rows, area->height)};
-    put_paragraph(grid, &note, ink, text);
-    cut_top(area, note.y - area->y);
+    Rect place = {area->x + 1, area->y, area->width - 1, area->height / 2};
+    put_paragraph(stage->grid, &place, INK_MARK, stage->display.displays);
+    cut_top(area, place.y - area->y);
 }
 
 // Fills rows with "name value" pairs. With many variables, those at zero are left out.
 static void add_values(Lines *rows, const Strings *names, const double *values, int width)
 {
     Text row = {0};
+    double noise = 1e-8 * vector_largest(values, names->count);
     for (int i = 0, listed = 0; i < names->count && listed < MOST_VARIABLES; i++) {
-        if (names->count > 8 && fabs(values[i]) < 1e-9)
+        if (names->count > 8 && fabs(values[i]) <= noise)
             continue;
         char *pair = string_printf("%s %s", names->items[i], number_text(values[i], 5).text);
         if (row.length > 0 && (int)(row.length + strlen(pair)) + 2 > width) {
@@ -93,16 +94,14 @@ void side_pane_draw(const Stage *stage, Rect area)
 {
     const Display *display = &stage->display;
     if (display->exploring) {
-        put_note(stage->grid, &area, INK_MARK, display->displays, area.height / 3);
-        put_note(stage->grid, &area, INK_PLAIN, display->point, area.height);
+        explore_pane_draw(stage, area);
         return;
     }
     if (!stage->step)
         return;
     bounds_pane_draw(stage, &area);
-    if (!stage->step->certified)
-        put_note(stage->grid, &area, INK_WARNING, "Not certified: ? says why", 2);
-    put_note(stage->grid, &area, INK_MARK, display->displays, area.height / 2);
+
+    put_displays(stage, &area);
     if (*display->selection)
         put_section(stage->grid, &area, display->selection, area.height - LEAST_LIST_ROWS);
     if (shows_code(stage))

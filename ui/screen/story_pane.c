@@ -23,6 +23,9 @@ static void put_lesson(const Stage *stage, Rect *area)
 
 static const char *sentence(const Stage *stage)
 {
+    // The table of a comparison needs the rows more.
+    if (stage->display.comparing && stage->state->output.count > 0)
+        return "";
     if (stage->display.exploring)
         return stage->display.trade_off;
     if (stage->step)

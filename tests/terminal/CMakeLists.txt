@@ -1,0 +1,2 @@
+# The test drives the program itself.
+add_dependencies(test_terminal outspace)
