@@ -286,7 +286,7 @@ static void follow_cut(const Stage *stage, Shot *shot, Habit habit, const Shape 
     for (int i = 0; i < 2; i++)
         if (nearest[i])
             add_shape(stage, &extent, nearest[i]);
-    if (share_of(&extent, &shot->followed, shot->count) < 0.1)
+    if (share_of(&extent, &shot->followed, shot->count) < 0.15)
         reframe(shot, habit, &extent, &extent);
 }
 
@@ -336,7 +336,7 @@ Shot camera_on_outcomes(const Stage *stage)
     bool frontier = timeline->header.aim == AIM_FRONTIER;
     bool at_end = timeline->ended && stage->step == timeline->steps.count - 1;
     if (!marks->y && !(frontier && at_end))
-        follow(stage, &shot, (Habit){false, frontier ? 0.02 : 0.14, count == 2 ? 16 : 3});
+        follow(stage, &shot, (Habit){false, frontier ? 0.02 : 0.17, count == 2 ? 16 : 3});
 
     const Shape *incumbent = stage_shape(stage, stage->now.incumbent);
     if (incumbent)

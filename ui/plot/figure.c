@@ -26,7 +26,7 @@ static Paint paint_of(Pen pen)
     case FORM_THICK:
         return (Paint){.ink = info->ink, .width = 1.5};
     case FORM_DASHED:
-        return (Paint){.ink = info->ink, .width = 0.8, .dash = 4, .gap = 2.5};
+        return (Paint){.ink = info->ink, .width = 0.6, .dash = 3, .gap = 2};
     case FORM_FAINT:
         return (Paint){.ink = info->ink, .width = 0.8, .dash = 1, .gap = 2};
     case FORM_DOTTED: // Dots only keep a line light in text; here a thin line does that
@@ -94,7 +94,8 @@ static void add_marker(Figure *figure, Pen pen, Spot at)
     Form form = pen_info(pen)->form;
     int count = outlines[form].corners;
     if (count == 0) {
-        add_path(figure, pen, &at, 1, (Path){.radius = fmax(outlines[form].outer, 0.4)});
+        add_path(figure, pen, &at, 1,
+                 (Path){.radius = fmax(outlines[form].outer, pen == PEN_SAMPLE ? 0.4 : 0.8)});
         return;
     }
     Spot corners[10];
@@ -249,17 +250,19 @@ static void add_sample(Figure *figure, Pen pen, Spot at)
 
 static void add_legend(Figure *figure)
 {
-    enum { ACROSS = 5 };
-    int count = 0;
+    enum { MARGIN = 24, SAMPLE = 10, SPACE = 14 };
+    Spot at = on_paper((Spot){0, ROWS + 1.2, 0});
     for (Pen pen = PEN_COUNT - 1; pen > PEN_NONE; pen--) {
         if (figure->groups[pen].paths.count == 0 || pen_is_scale(pen))
             continue;
-        int row = count / ACROSS;
-        Spot at = on_paper((Spot){6 + 15.5 * (count % ACROSS), ROWS + 0.8 + 1.2 * row, 0});
-        add_sample(figure, pen, at);
-        add_words(figure, (Words){.at = {at.x + 10, at.y, 0}}, pen_info(pen)->label);
+        const char *label = pen_info(pen)->label;
+        double width = SAMPLE + COLUMN * utf8_width(label);
+        if (MARGIN + at.x + width > figure->width)
+            at = (Spot){0, at.y + 1.2 * ROW, 0};
+        add_sample(figure, pen, (Spot){MARGIN + at.x, at.y, 0});
+        add_words(figure, (Words){.at = {MARGIN + at.x + SAMPLE, at.y, 0}}, label);
         figure->height = at.y + ROW;
-        count++;
+        at.x += width + SPACE;
     }
 }
 

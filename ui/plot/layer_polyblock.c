@@ -74,12 +74,13 @@ static Spots exposed_face(const Spots *corners, int index, int axis)
             ARRAY_PUSH(covers, (Spot){fmax(along(other, axis + 1), flat.x),
                                       fmax(along(other, axis + 2), flat.y), 0});
     }
-    ARRAY_PUSH(covers, (Spot){1, 1, 0});
+    ARRAY_PUSH(covers, (Spot){flat.x, 1, 0});
+    ARRAY_PUSH(covers, (Spot){1, flat.y, 0});
     Spots face = staircase(covers.items, covers.count, 512);
     ARRAY_FREE(covers);
-    ARRAY_PUSH(face, (Spot){2, flat.y, 0});
-    ARRAY_PUSH(face, flat);
-    ARRAY_PUSH(face, (Spot){flat.x, 2, 0});
+    // The staircase runs from above the corner to the right of it; the corner closes it.
+    face.items[0] = flat;
+    face.count = face.count > 3 ? face.count - 1 : 0;
     for (int i = 0; i < face.count; i++) {
         Spot at = spot_add((Spot){0}, along(own, axis), spot_unit(axis));
         at = spot_add(at, face.items[i].x, spot_unit((axis + 1) % 3));
@@ -101,32 +102,47 @@ static Spot edge_end(const Spots *corners, Spot own, int axis)
     return spot_add(own, end - along(own, axis), spot_unit(axis));
 }
 
-static void draw_box(const Frame *frame, const Spots *corners, int index, Spot worse, bool shaded)
+static bool on_one_wall(Spot a, Spot b)
 {
-    Spot own = corners->items[index];
     for (int axis = 0; axis < 3; axis++)
-        layer_edge(frame, turn(own, worse), turn(edge_end(corners, own, axis), worse));
-    if (!shaded)
-        return;
-    Spots face = exposed_face(corners, index, 2);
+        if (fmin(along(a, axis), along(b, axis)) >= 1 || fmax(along(a, axis), along(b, axis)) <= 0)
+            return true;
+    return false;
+}
+
+static void draw_face(const Frame *frame, const Spots *corners, int index, int axis, Spot worse)
+{
+    Spots face = exposed_face(corners, index, axis);
+    for (int i = 0; i < face.count; i++) {
+        Spot from = spot_clamp(face.items[i]);
+        Spot to = spot_clamp(face.items[(i + 1) % face.count]);
+        if (on_one_wall(from, to))
+            frame_line(frame, PEN_RIM, turn(from, worse), turn(to, worse));
+        else
+            layer_edge(frame, turn(from, worse), turn(to, worse));
+    }
     for (int i = 0; i < face.count; i++)
-        face.items[i] = turn(face.items[i], worse);
-    frame_fill(frame, PEN_TOP_FACE, face.items, face.count);
+        face.items[i] = turn(spot_clamp(face.items[i]), worse);
+    frame_fill(frame, axis == 2 ? PEN_TOP_FACE : PEN_NONE, face.items, face.count);
     ARRAY_FREE(face);
 }
 
-// With too many boxes for their edges to be told apart, the markers alone show them.
+// A few boxes are drawn whole, and more as the edges from their corners. Beyond that, lines could
+// not be told apart, and the markers alone show them.
 static void draw_boxes(const Frame *frame, const Spots *corners, Spot worse)
 {
-    int room = min_int(frame_room(frame, 20), 200);
-    int inside = 0;
-    for (int i = 0; i < corners->count; i++)
-        inside += spot_in_cube(corners->items[i]);
-    if (inside > room || corners->count > 10 * room)
+    int room = min_int(frame_room(frame, 20), 150);
+    if (corners->count > 3 * room)
         return;
-    for (int i = 0; i < corners->count; i++)
-        if (corners->items[i].z >= 0)
-            draw_box(frame, corners, i, worse, corners->count <= 2 * room);
+    for (int i = 0; i < corners->count; i++) {
+        Spot own = corners->items[i];
+        for (int axis = 0; axis < 3; axis++) {
+            if (corners->count <= room)
+                draw_face(frame, corners, i, axis, worse);
+            else
+                layer_edge(frame, turn(own, worse), turn(edge_end(corners, own, axis), worse));
+        }
+    }
 }
 
 void layer_polyblock(const Stage *stage, const Frame *frame)

@@ -148,7 +148,7 @@ static void draw_cut(const Stage *stage, const Frame *frame)
     const Shape *face = stage_latest(stage, ROLE_FACE);
     if (cut && !stage_is_new(stage, cut))
         cut = NULL;
-    if (face && stage->outcome_count > 2) {
+    if (face && frame->count == 3) {
         draw_face(stage, frame, face, cut);
     } else if (cut && frame->count == stage->outcome_count) {
         frame->canvas->shape = (ShapeId)(cut - stage->timeline->shapes.items);
@@ -190,14 +190,26 @@ static void draw_directions(const Stage *stage, const Frame *frame)
     }
 }
 
+// Beyond two outcomes, a crowd of old vertices would only hide the efficient points.
+static bool is_crowd(const Stage *stage, const Frame *frame, Role role)
+{
+    if (stage->outcome_count == 2 || !role_info(role)->is_cell)
+        return false;
+    int room = frame_room(frame, 16) / frame->canvas->fineness;
+    for (int i = 0; i < stage->cast[role].count && room >= 0; i++)
+        room -= spot_in_cube(spot_of(stage, frame, stage_enter(stage, frame->canvas, role, i), 0));
+    return room < 0;
+}
+
 static void draw_markers(const Stage *stage, const Frame *frame, Role role)
 {
+    bool crowd = is_crowd(stage, frame, role);
     for (int i = 0; i < stage->cast[role].count; i++) {
         const Shape *shape = stage_enter(stage, frame->canvas, role, i);
-        Spot at = spot_of(stage, frame, shape, 0);
-        if (!spot_in_cube(at))
-            continue;
         Pen pen = stage_marker(stage, shape);
+        if (pen == PEN_VERTEX && crowd)
+            continue;
+        Spot at = spot_of(stage, frame, shape, 0);
         frame_mark(frame, pen == PEN_VERTEX && is_far(frame, at) ? PEN_FAR_VERTEX : pen, at);
     }
 }

@@ -57,7 +57,7 @@ static void draw_across(Grid *grid, Rect inner, Axis axis)
     }
 }
 
-static void draw_up(Grid *grid, Rect inner, const Ticks *ticks, int first_free_row)
+static void draw_up(Grid *grid, Rect inner, const Ticks *ticks)
 {
     int x = inner.x - 1;
     for (int y = inner.y; y < inner.y + inner.height; y++)
@@ -66,8 +66,7 @@ static void draw_up(Grid *grid, Rect inner, const Ticks *ticks, int first_free_r
     for (int i = 0; i < ticks->count; i++) {
         int y = inner.y + cell_of(1 - ticks->shares[i], inner.height);
         int width = (int)strlen(ticks->labels[i].text);
-        if (y < first_free_row)
-            continue;
+
         put(grid, x, y, '+', U'┤');
         grid_text(grid, x - 1 - width, y, width, ticks->labels[i].text, INK_AXIS);
     }
@@ -77,17 +76,19 @@ Rect raster_axes(Canvas *canvas, Rect area, Axis across, Axis up, int gutter)
 {
     Grid *grid = &((Raster *)canvas)->labels;
     int name = grid_text_width(grid, up.name);
-    int name_rows = name > LONGEST_GUTTER_NAME;
+    int most = clamp_int((area.height - 1) / 2, 2, max_int(7, area.height / 4));
+    Ticks ticks = ticks_choose(up, most);
+    // The name stands in the gutter's top row, unless it is long or a label needs that row.
+    bool top_taken = ticks.count > 0 && (1 - ticks.shares[ticks.count - 1]) * (area.height - 2) < 1;
+    int name_rows = name > LONGEST_GUTTER_NAME || (name > 0 && top_taken);
     int rows = area.height - 2 - name_rows;
-    Ticks ticks = ticks_choose(up, clamp_int((rows + 1) / 2, 2, max_int(7, rows / 4)));
-    gutter = max_int(max_int(gutter, ticks.widest), name_rows ? 0 : name);
+    gutter = max_int(max_int(gutter, ticks.widest), name > LONGEST_GUTTER_NAME ? 0 : name);
     Rect inner = {area.x + gutter + 2, area.y + name_rows, area.width - gutter - 2, rows};
     if (inner.width < 2 || inner.height < 1)
         return (Rect){area.x, area.y, 0, 0};
     draw_across(grid, inner, across);
-    draw_up(grid, inner, &ticks, area.y + (name > 0));
-    grid_text(grid, area.x + (name_rows ? 0 : gutter - name), area.y, area.width, up.name,
-              INK_STRONG);
+    draw_up(grid, inner, &ticks);
+    grid_text(grid, area.x + max_int(gutter - name, 0), area.y, area.width, up.name, INK_STRONG);
     return inner;
 }
 

@@ -10,12 +10,19 @@ typedef struct {
     int order[MAX_OUTCOMES];
 } Parallel;
 
+// In the middle of a column.
+static double axis_place(const Parallel *parallel, int index)
+{
+    int width = parallel->frame.area.width;
+    return (floor((width - 1.0) * index / (parallel->count - 1)) + 0.5) / width;
+}
+
 static Spot spot_on_axis(const Parallel *parallel, int index, double value)
 {
     int outcome = parallel->order[index];
     double low = parallel->window->low[outcome];
     double share = (value - low) / (parallel->window->high[outcome] - low);
-    return (Spot){(double)index / (parallel->count - 1),
+    return (Spot){axis_place(parallel, index),
                   stage_worse(parallel->stage, outcome) > 0 ? 1 - share : share, 0};
 }
 
@@ -36,14 +43,14 @@ static void draw_axis(const Parallel *parallel, int index)
 {
     const Frame *frame = &parallel->frame;
     int outcome = parallel->order[index];
-    double x = (double)index / (parallel->count - 1);
+    double x = axis_place(parallel, index);
     frame_line(frame, PEN_UPRIGHT, (Spot){x, 0, 0}, (Spot){x, 1, 0});
     Axis axis = {.low = parallel->window->low[outcome], .high = parallel->window->high[outcome]};
     Ticks ticks = ticks_choose(axis, clamp_int(frame->area.height / 4, 2, 6));
     for (int i = 0; i < ticks.count; i++) {
         Spot at =
             spot_on_axis(parallel, index, axis.low + ticks.shares[i] * (axis.high - axis.low));
-        canvas_text(frame->canvas, spot_add(frame_place(frame, spot_clamp(at)), -1, spot_unit(0)),
+        canvas_text(frame->canvas, spot_add(frame_place(frame, spot_clamp(at)), -1.5, spot_unit(0)),
                     ANCHOR_RIGHT, ticks.labels[i].text, INK_AXIS);
     }
     Spot foot = spot_add(frame_place(frame, (Spot){x, 0, 0}), 0.7, spot_unit(1));
@@ -123,7 +130,7 @@ static void draw_parallel(const Stage *stage, Canvas *canvas, Rect area, const S
     for (int i = 0; i < parallel.count; i++)
         draw_axis(&parallel, i);
     draw_points(&parallel);
-    draw_shape(&parallel, PEN_ACTIVE_EDGE, stage->active);
+    draw_shape(&parallel, PEN_ACTIVE_PROFILE, stage->active);
     draw_shape(&parallel, PEN_NONE, stage_latest(stage, ROLE_RELAXED));
     draw_shape(&parallel, PEN_BEST_PROFILE, stage_shape(stage, stage->now.incumbent));
     draw_shape(&parallel, PEN_CHOSEN_LINE, stage_shape(stage, stage->scene->selected));

@@ -55,14 +55,30 @@ static double goal_sign(const Stage *stage)
     return stage->timeline->header.aim == AIM_MAXIMIZE ? -1 : 1;
 }
 
+// Three weights as a point of a triangle with corners (0, 0), (1, 0) and (1/2, 1).
+static void triangle_point(const double *weights, double *point)
+{
+    point[0] = weights[1] + weights[2] / 2;
+    point[1] = weights[2];
+}
+
+static Spot weight_spot(const Stage *stage, const Frame *frame, const Shape *shape, int index)
+{
+    const double *weights = stage_point(stage, shape, index);
+    double point[2] = {weights[0], shape->value};
+    if (stage->outcome_count == 3)
+        triangle_point(weights, point);
+    return frame_point(frame, stage->outcome_count <= 3 ? point : weights);
+}
+
 // A bar from the cell's bound to the best value: the room that is left for improvement.
 static void draw_bar(const Stage *stage, const Frame *frame, const Frame *strip, const Shape *cell)
 {
     CellState state = cell_state(stage, cell);
     if (state == CELL_UNSEEN)
         return;
-    Spot left = frame_xy(frame, stage_point(stage, cell, 0)[0], cell->value);
-    Spot right = frame_xy(frame, stage_point(stage, cell, 1)[0], cell->value);
+    Spot left = weight_spot(stage, frame, cell, 0);
+    Spot right = weight_spot(stage, frame, cell, 1);
     frame_fill_box(strip, state == CELL_PRUNED ? PEN_PRUNED_STRIP : area_pen(state),
                    (Spot){left.x, 0, 0}, (Spot){right.x, 1, 0});
     if (fabs(right.x - left.x) * frame->area.width >= 3 || state == CELL_ACTIVE)
@@ -77,7 +93,7 @@ static void draw_bar(const Stage *stage, const Frame *frame, const Frame *strip,
     }
     double best = isfinite(best_value(stage)) ? best_value(stage) : goal_sign(stage) * INFINITY;
     frame_fill_box(frame, area_pen(state), left, (Spot){right.x, frame_xy(frame, 0, best).y, 0});
-    frame_line(frame, state == CELL_ACTIVE ? PEN_ACTIVE_EDGE : PEN_CELL_BOUND, left, right);
+    frame_line(frame, state == CELL_ACTIVE ? PEN_ACTIVE_BOUND : PEN_CELL_BOUND, left, right);
 }
 
 static void draw_phi(const Stage *stage, const Frame *frame)
@@ -92,12 +108,29 @@ static void draw_phi(const Stage *stage, const Frame *frame)
     }
 }
 
-static Pen weight_pen(const Stage *stage, const Shape *weight)
+// The first weight that gave the best value, or NULL.
+static const Shape *best_weight(const Stage *stage)
 {
-    Pen pen = stage_marker(stage, weight);
     double best = best_value(stage);
-    return pen != PEN_NONE && fabs(weight->value - best) <= 1e-12 * fabs(best) ? PEN_INCUMBENT
-                                                                               : pen;
+    for (int i = 0; i < stage->cast[ROLE_WEIGHT].count; i++) {
+        const Shape *weight = stage_shape(stage, stage->cast[ROLE_WEIGHT].items[i]);
+        if (isfinite(best) && fabs(weight->value - best) <= 1e-12 * fabs(best))
+            return weight;
+    }
+    return NULL;
+}
+
+// Old trials are left out when they would hide the cells.
+static void draw_trials(const Stage *stage, const Frame *frame)
+{
+    const Shape *best = best_weight(stage);
+    int count = stage->cast[ROLE_WEIGHT].count;
+    for (int i = 0; i < count; i++) {
+        const Shape *weight = stage_enter(stage, frame->canvas, ROLE_WEIGHT, i);
+        Pen pen = weight == best ? PEN_INCUMBENT : stage_marker(stage, weight);
+        if (pen != PEN_WEIGHT || stage->outcome_count == 2 || count <= frame_room(frame, 40))
+            frame_mark(frame, pen, weight_spot(stage, frame, weight, 0));
+    }
 }
 
 static void draw_interval(const Stage *stage, Canvas *canvas, Rect area, const Shot *shot)
@@ -118,27 +151,7 @@ static void draw_interval(const Stage *stage, Canvas *canvas, Rect area, const S
     draw_phi(stage, &frame);
     double best = frame_xy(&frame, 0, best_value(stage)).y;
     frame_line(&frame, PEN_BEST_LINE, (Spot){0, best, 0}, (Spot){1, best, 0});
-    for (int i = 0; i < stage->cast[ROLE_WEIGHT].count; i++) {
-        const Shape *weight = stage_enter(stage, canvas, ROLE_WEIGHT, i);
-        frame_mark(&frame, weight_pen(stage, weight),
-                   frame_xy(&frame, stage_point(stage, weight, 0)[0], weight->value));
-    }
-}
-
-// Three weights as a point of a triangle with corners (0, 0), (1, 0) and (1/2, 1).
-static void triangle_point(const double *weights, double *point)
-{
-    point[0] = weights[1] + weights[2] / 2;
-    point[1] = weights[2];
-}
-
-static Spot weight_spot(const Stage *stage, const Frame *frame, const double *weights)
-{
-    double point[2];
-    if (stage->outcome_count != 3)
-        return frame_point(frame, weights);
-    triangle_point(weights, point);
-    return frame_point(frame, point);
+    draw_trials(stage, &frame);
 }
 
 static void draw_cell(const Stage *stage, const Frame *frame, const Shape *cell, Spots *corners)
@@ -150,7 +163,7 @@ static void draw_cell(const Stage *stage, const Frame *frame, const Shape *cell,
     Box extent = box_empty();
     corners->count = 0;
     for (int i = 0; i < cell->point_count; i++) {
-        Spot at = weight_spot(stage, frame, stage_point(stage, cell, i));
+        Spot at = weight_spot(stage, frame, cell, i);
         ARRAY_PUSH(*corners, at);
         box_add(&extent, (double[]){at.x, at.y}, 2);
     }
@@ -176,13 +189,7 @@ static void draw_cells(const Stage *stage, const Frame *frame)
         draw_cell(stage, frame, &stage->timeline->shapes.items[id], &corners);
     }
     ARRAY_FREE(corners);
-    int count = stage->cast[ROLE_WEIGHT].count;
-    for (int i = 0; i < count; i++) {
-        const Shape *weight = stage_enter(stage, frame->canvas, ROLE_WEIGHT, i);
-        Pen pen = weight_pen(stage, weight);
-        if (pen != PEN_WEIGHT || count <= frame_room(frame, 40))
-            frame_mark(frame, pen, weight_spot(stage, frame, stage_point(stage, weight, 0)));
-    }
+    draw_trials(stage, frame);
 }
 
 static void draw_triangle(const Stage *stage, Canvas *canvas, Rect area, const Shot *shot)
