@@ -74,7 +74,7 @@ static const Attempt *choose(const Request *request, const Attempt *marked, cons
         return marked;
     if (comma->digits == 0)
         return spaced;
-    if (comma->digits > spaced->digits || (comma->found && comma->table.has_header))
+    if (comma->digits > spaced->digits || comma->table.has_header)
         return comma;
     if (!spaced->found)
         return comma->found || comma->digits == spaced->digits ? comma : spaced;

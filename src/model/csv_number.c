@@ -84,8 +84,14 @@ static double read_number(const char *cell, DecimalMark mark)
     reading.length = 0;
     keep_sign(&reading);
     skip_currency(&reading);
-    if (reading.length == 0)
+    bool in_brackets = reading.length == 0 && *reading.at == '('; // An accountant's minus
+    if (in_brackets) {
+        reading.at++;
+        reading.plain[reading.length++] = '-';
+        skip_currency(&reading);
+    } else if (reading.length == 0) {
         keep_sign(&reading);
+    }
     size_t digits = keep_whole_part(&reading, mark);
     if (*reading.at == ".,"[mark]) {
         reading.at++;
@@ -94,7 +100,7 @@ static double read_number(const char *cell, DecimalMark mark)
     }
     long exponent = read_exponent(&reading);
     skip_currency(&reading);
-    if (digits == 0 || *reading.at != '\0')
+    if (digits == 0 || strcmp(reading.at, in_brackets ? ")" : "") != 0)
         return NAN;
     snprintf(reading.plain + reading.length, sizeof reading.plain - reading.length, "e%ld",
              exponent);

@@ -80,12 +80,10 @@ static bool counts_up(const Search *search, int line, int kept, int down, int ac
     return true;
 }
 
-static bool names_an_index(CsvCell cell)
+static bool is_one_of(CsvCell cell, const char *const *words)
 {
-    static const char *const WORDS[] = {"i",  "j",  "k",   "#",     "id",
-                                        "no", "nr", "row", "index", "year"};
-    for (int i = 0; i < COUNT_OF(WORDS); i++)
-        if (cell.length == strlen(WORDS[i]) && strncasecmp(cell.start, WORDS[i], cell.length) == 0)
+    for (; *words; words++)
+        if (cell.length == strlen(*words) && strncasecmp(cell.start, *words, cell.length) == 0)
             return true;
     return false;
 }
@@ -102,46 +100,62 @@ static bool spans_columns(const Search *search, int line)
 }
 
 // Numbers are taken for labels only on evidence, since a table that is merely too large must not be
-// cut down in silence: an empty corner, or a heading over numbers that count up.
-static bool is_label_column(const Search *search, int header)
+// cut down in silence. If `needed`, the table has the expected shape only without them.
+static bool is_label_column(const Search *search, int header, bool needed)
 {
-    if (search->kept.count < 2 || !spans_columns(search, header))
+    static const char *const ALWAYS[] = {"", "#", "id", "index", NULL};
+    static const char *const LIKELY[] = {"i", "j", "k", "no", "nr", "row", "year", NULL};
+    if (search->kept.count < 2 || !spans_columns(search, header) || header + 1 == search->bottom)
         return false;
     CsvCell corner = cell_at(search, header, 0);
-    if (cell_is_number(corner.number))
-        return false;
-    return corner.length == 0 || names_an_index(corner) ||
-           (search->bottom - header > 3 && counts_up(search, header + 1, 0, 1, 0));
+    if (is_one_of(corner, ALWAYS))
+        return search->label_column < 0 || needed;
+    return needed && !cell_is_number(corner.number) &&
+           (is_one_of(corner, LIKELY) ||
+            (search->bottom - header > 3 && counts_up(search, header + 1, 0, 1, 0)));
 }
 
-static bool is_header_line(const Search *search)
+static bool is_header_line(const Search *search, bool needed)
 {
-    if (search->label_column < 0)
+    if (search->label_column < 0 || search->top + 1 == search->bottom)
         return false;
     return csv_grid_cell(search->grid, search->top, search->label_column).length == 0 ||
-           (search->kept.count > 2 && counts_up(search, search->top, 0, 0, 1));
+           (needed && search->kept.count > 2 && counts_up(search, search->top, 0, 0, 1));
 }
 
-static void drop_first_column(Search *search)
+// Values are taken in the order of the file, which whoever numbered the rows may not expect.
+static bool drop_label_column(Search *search)
 {
+    for (int line = search->top + 1; line < search->bottom; line++) {
+        CsvCell label = cell_at(search, line, 0);
+        if (label.number.value[MARK_POINT] <= cell_at(search, line - 1, 0).number.value[MARK_POINT])
+            return FAIL_AT(search->error, search->source, label.start,
+                           "the row numbered %.*s is out of order; sort the rows", QUOTED(label));
+    }
     search->kept.count--;
     memmove(search->kept.items, search->kept.items + 1, (size_t)search->kept.count * sizeof(int));
+    return true;
 }
 
-static void trim_numeric_labels(Search *search)
+static bool trim_numeric_labels(Search *search)
 {
     int rows = search->bottom - search->top;
     int columns = search->kept.count;
-    if (has_shape(search, rows, columns))
-        return;
-    if (has_shape(search, rows, columns - 1) && is_label_column(search, search->top - 1)) {
-        drop_first_column(search);
-    } else if (has_shape(search, rows - 1, columns) && is_header_line(search)) {
+    if (is_label_column(search, search->top - 1, has_shape(search, rows, columns - 1)))
+        return drop_label_column(search);
+    if (is_header_line(search, has_shape(search, rows - 1, columns))) {
         search->top++;
-    } else if (has_shape(search, rows - 1, columns - 1) && is_label_column(search, search->top)) {
-        drop_first_column(search);
+    } else if (is_label_column(search, search->top, has_shape(search, rows - 1, columns - 1))) {
         search->top++;
+        return drop_label_column(search);
     }
+    return true;
+}
+
+static bool fail_not_number(const Search *search, CsvCell cell)
+{
+    return FAIL_AT(search->error, search->source, cell.start, "'%.*s' is not a number",
+                   QUOTED(cell));
 }
 
 static bool check_cells(const Search *search)
@@ -153,10 +167,21 @@ static bool check_cells(const Search *search)
                 return FAIL_AT(search->error, search->source, cell.start,
                                "a number is missing here; other rows have %d", search->kept.count);
             if (!cell_is_number(cell.number))
-                return FAIL_AT(search->error, search->source, cell.start, "'%.*s' is not a number",
-                               QUOTED(cell));
+                return fail_not_number(search, cell);
         }
     return true;
+}
+
+// A line such as "n/a" at either end of a list was taken for a title or a note.
+static bool check_not_missing(const Search *search, int line)
+{
+    static const char *const MISSING[] = {"na",      "n/a",     "#n/a",  "nan",   "null",
+                                          "none",    "-",       "inf",   "-inf",  "infinity",
+                                          "#div/0!", "#value!", "#ref!", "#num!", NULL};
+    if (line < 0 || line >= search->grid->lines.count)
+        return true;
+    CsvCell cell = cell_at(search, line, search->kept.count - 1);
+    return !is_one_of(cell, MISSING) || fail_not_number(search, cell);
 }
 
 static bool check_shape(const Search *search)
@@ -165,6 +190,8 @@ static bool check_shape(const Search *search)
     int columns = search->kept.count;
     if (has_shape(search, rows, columns))
         return true;
+    if (!check_not_missing(search, search->top - 1) || !check_not_missing(search, search->bottom))
+        return false;
     const char *at = cell_at(search, search->top, 0).start;
     if (search->columns == 1 && (rows == 1 || columns == 1))
         error_at(search->error, search->source, at, "expected %d number%s, but found %d",
@@ -269,10 +296,9 @@ bool csv_table_find(const CsvGrid *grid, Source source, int rows, int columns, C
     if (search.kept.count == 0)
         return FAIL_AT(error, source, source.text,
                        "expected %d x %d numbers, but found no column of numbers", rows, columns);
-    trim_numeric_labels(&search);
     DecimalMark mark = MARK_POINT;
-    bool ok = check_cells(&search) && check_shape(&search) && choose_mark(&search, &mark) &&
-              take_values(&search, mark, &table->values);
+    bool ok = trim_numeric_labels(&search) && check_cells(&search) && check_shape(&search) &&
+              choose_mark(&search, &mark) && take_values(&search, mark, &table->values);
     table->has_header = has_header(&search);
     table->start = cell_at(&search, search.top, 0).start;
     ARRAY_FREE(search.kept);

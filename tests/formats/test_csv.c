@@ -36,6 +36,7 @@ static void one_table_saved_in_many_ways(void **state)
         "1.5;-2;0.25\n4;1200;6\n",
         "1,5\t-2\t0,25\n4\t1\u00A0200\t6\n",
         "1.5|\u22122|25%\n4|$1,200.00|6\n",
+        "1.5|(2.00)|0.25\n4|1200|6\n",
         "  1.5  -2\t0.25\n  4  1200  6\n",
         "1,5 -2 0,25\n4 1200 6\n",
         "\"1,5\",\"-2\",\"0,25\"\n\"4\",\"1200\",\"6\"\n",
@@ -99,6 +100,11 @@ static void a_wrong_table_is_never_cut_to_fit(void **state)
     assert_refused("1,2,3\n4,5\n", 2, 3, "t.csv:2:4: a number is missing");
     assert_refused("1,2,3\n4,#N/A,6\n", 2, 3, "t.csv:2:3: '#N/A' is not a number");
     assert_refused("1\nNaN\n3\n", 2, 1, "t.csv:2:1: 'NaN' is not a number");
+    assert_refused("gain\nn/a\n2\n3\n", 3, 1, "t.csv:2:1: 'n/a' is not a number");
+    assert_refused("id,a\n1,5\n2,6\n", 2, 2, "but found 2 x 1");
+    assert_refused(",1,2\na,5,6\n", 2, 2, "but found 1 x 2");
+    assert_refused("id,a\n2,5\n1,6\n", 2, 1, "t.csv:3:1: the row numbered 1 is out of order");
+    assert_refused("gain,loss\n1,5\n2,6\n", 2, 1, "but found 2 x 2");
     assert_refused("1;1e999\n", 2, 1, "t.csv:1:3: '1e999' is too large");
     assert_refused("", 2, 1, "found no column of numbers");
 }
