@@ -57,6 +57,17 @@ bool audit_breach(const Session *session, Text *out)
     return breach != NULL;
 }
 
+void audit_news(Session *session, Text *out)
+{
+    const Breach *breach = monitor_latest(audit_advance(session, NEVER), session->cursor);
+    int known = breach ? breach->step + 1 : 0;
+    bool is_named = breakpoints_need_backdrop(session) && known == session->cursor + 1 &&
+                    session->stop.length > 0;
+    if (known != session->track.steps_reported && !is_named && audit_breach(session, out))
+        text_add(out, "\n");
+    session->track.steps_reported = known;
+}
+
 bool info_invariants(Session *session, Error *error)
 {
     if (!session_finish_backdrop(session, error))

@@ -134,10 +134,7 @@ static BreakKind kind_of(const char *text)
         return BREAK_INCUMBENT;
     if (words_equal(text, "invariant"))
         return BREAK_INVARIANT;
-    for (int phase = 0; phase < PHASE_COUNT; phase++)
-        if (words_equal(text, phase_name((Phase)phase)))
-            return BREAK_PHASE;
-    return BREAK_CONDITION;
+    return phase_named(text) >= 0 ? BREAK_PHASE : BREAK_CONDITION;
 }
 
 bool do_break(Session *session, const Call *call, Error *error)

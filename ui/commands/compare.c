@@ -62,8 +62,15 @@ static void find_contradiction(const Timeline *accused, const Timeline *witness,
     if (found) {
         text_add(out, "Contradiction: in ");
         describe_method(accused, out);
-        text_printf(out, " at step %d, ", found->step);
-        monitor_describe(monitor, found, out);
+        text_printf(out, " from step %d, ", found->step);
+        // The bound that the run ends with is the one that it reports.
+        Breach last = *found;
+        const Step *end = &ARRAY_LAST(accused->steps);
+        if (last.kind == BREACH_BOUND_BEATEN &&
+            (accused->header.aim == AIM_MINIMIZE ? last.witness.value < end->lower
+                                                 : last.witness.value > end->upper))
+            last.step = accused->steps.count - 1;
+        monitor_describe(monitor, &last, out);
         text_add(out, ".\n");
     }
     monitor_free(monitor);

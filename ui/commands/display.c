@@ -135,6 +135,13 @@ static const char *without_last_line_end(Text *text)
     return text_view(text);
 }
 
+// What is lacking has no place in what was typed.
+static const char *without_place(const char *message)
+{
+    static const char place[] = "prompt:1:1: ";
+    return message + (strncmp(message, place, strlen(place)) == 0 ? strlen(place) : 0);
+}
+
 static void write_texts(Session *session)
 {
     Shown *shown = &session->shown;
@@ -164,7 +171,8 @@ Display session_display(Session *session)
                        .has_model = session->subject.model != NULL,
                        .unsaved = session->unsaved,
                        .model_text = text_view(&shown->model),
-                       .lacking = session_timeline(session) ? "" : session->lacking.message,
+                       .lacking =
+                           session_timeline(session) ? "" : without_place(session->lacking.message),
                        .scene = session_scene(session),
                        .plot = &session->plot,
                        .beside = session_beside(session),

@@ -94,9 +94,15 @@ static void measure_trade_off(Session *session)
     Error error;
     if (!explore_trade_off(session_explorer(session), &explore->point, explore->objective, &words,
                            &error))
-        text_printf(&words, "The trade-off here is not known: %s.", error.message);
-    text_free(&explore->trade_off);
-    explore->trade_off = words;
+        text_printf(&words, "the trade-off is not known: %s", error.message);
+    text_clear(&explore->trade_off);
+    text_add(&explore->trade_off, "Here ");
+    for (const char *rest = text_view(&words); *rest;) {
+        char *clause = words_take_line(&rest);
+        text_printf(&explore->trade_off, "%s%s", clause, *rest ? "; " : ".");
+        free(clause);
+    }
+    text_free(&words);
 }
 
 static void arrive(Session *session)

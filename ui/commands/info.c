@@ -100,7 +100,7 @@ static void info_cells(Session *session, bool all)
         text_add(&text, "No cells are open at this step.\n");
     else
         text_printf(&text, "  %-6s %14s  %s (%d open)\n", "id", scene.timeline->header.cell_label,
-                    role_info(scene.timeline->shapes.items[cells[0]].role)->name, count);
+                    role_noun(scene.timeline->shapes.items[cells[0]].role), count);
     for (int i = 0; i < min_int(count, most); i++)
         add_cell_row(session, cells[i], &text);
     if (count > most)

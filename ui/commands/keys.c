@@ -148,12 +148,19 @@ static const Bound BOUND[] = {
     {WHEN_RUN, {'n'}, {"next"}, "n", "Go on by one iteration", 10, "next"},
     {WHEN_RUN, {'c'}, {"continue"}, "c", "Run to a breakpoint or the end", 11, "run"},
     {WHEN_RUN,
-     {'S', 'N', 'C'},
-     {"reverse-step", "reverse-next", "reverse-continue"},
-     "S/N/C",
-     "The same, backwards",
+     {'S', 'N'},
+     {"reverse-step", "reverse-next"},
+     "S/N",
+     "Go back by a step or an iteration",
      12,
      "back"},
+    {WHEN_RUN,
+     {'C'},
+     {"reverse-continue"},
+     "C",
+     "Run back to a breakpoint or the start",
+     NO_HINT,
+     ""},
     {WHEN_RUN, {' '}, {"play"}, "Space", "Play", 20, "play"},
     {WHEN_RUN,
      {PRESS_HOME, PRESS_END},
@@ -335,12 +342,10 @@ void keys_footer(const Session *session, int columns, Text *footer)
     int used = -2;
     for (int rank = 1; rank <= LAST_RANK; rank++) {
         for (int i = 0; i < COUNT_OF(BOUND); i++) {
-            int width = 3 + (int)(strlen(BOUND[i].label) + strlen(BOUND[i].hint));
-            if (BOUND[i].rank != rank || used + width > columns ||
-                !deserves_hint(session, &BOUND[i]))
+            if (BOUND[i].rank != rank || !deserves_hint(session, &BOUND[i]))
                 continue;
-            chosen[i] = true;
-            used += width;
+            used += 3 + (int)(strlen(BOUND[i].label) + strlen(BOUND[i].hint));
+            chosen[i] = used <= columns;
         }
     }
     const char *gap = "";

@@ -244,7 +244,9 @@ static bool mark_choice(const Session *session, double guess, bool *is_right, Te
             continue;
         holding++;
         *is_right = guess == i + 1;
-        text_printf(truth, "[%d]", i + 1);
+        text_printf(truth, "[%d] ", i + 1);
+        if (!fill_in(session, choices[i].text, truth, error))
+            return fail_at(lesson, &choices[i], error);
     }
     error_set(error, STATUS_INVALID, "%d of these choices hold in the run, instead of one",
               holding);

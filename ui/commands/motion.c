@@ -58,11 +58,13 @@ static bool stop_at_edge(Session *session, Error *error)
     return motion.direction < 0 || track_is_sound(&session->track, error);
 }
 
-// It takes the next step to know that an iteration is over.
+// It takes the next step to know that an iteration is over. Going forwards, the steps that set a
+// run up belong to its first iteration, so that `next K+1` and `goto K` agree for every method.
 static bool ends_iteration(const Session *session)
 {
     const Step *at = session_step(session);
-    return at[1].iteration != at->iteration;
+    return at[1].iteration != at->iteration &&
+           (at->iteration != SETUP_ITERATION || session->motion.direction < 0);
 }
 
 static bool go_to(Session *session, Error *error)
@@ -84,7 +86,8 @@ static bool has_arrived(Session *session)
     if (motion->kind == MOTION_REMOVAL)
         return session_timeline(session)->shapes.items[motion->count].retired <= session->cursor;
     return breakpoints_hit(session, motion->direction) ||
-           (motion->kind == MOTION_STEPS && --motion->count == 0);
+           (motion->kind == MOTION_STEPS && --motion->count == 0) ||
+           (motion->kind == MOTION_PHASE && session_step(session)->phase == (Phase)motion->count);
 }
 
 static void take_step(Session *session)
@@ -140,8 +143,12 @@ bool motion_finish(Session *session, Error *error)
 static bool move(Session *session, const Call *call, MotionKind kind, int direction, Error *error)
 {
     int count = 1;
-    if (call->count > 0 && !words_count(call->word[0], 1, &count, error))
+    if (kind == MOTION_STEPS && phase_named(call->word[0]) >= 0) {
+        kind = MOTION_PHASE;
+        count = phase_named(call->word[0]);
+    } else if (call->count > 0 && !words_count(call->word[0], 1, &count, error)) {
         return false;
+    }
     const Timeline *timeline = session_timeline(session);
     if (session->host.is_screen && direction > 0 && timeline->ended &&
         session->cursor == timeline->steps.count - 1 && !session->lesson)

@@ -5,6 +5,14 @@
 
 enum { BOUND_DIGITS = 8, GAP_DIGITS = 3 };
 
+int phase_named(const char *word)
+{
+    for (int phase = 0; phase < PHASE_COUNT; phase++)
+        if (words_equal(word, phase_name((Phase)phase)))
+            return phase;
+    return -1;
+}
+
 void describe_position(const Timeline *timeline, int step, Text *out)
 {
     const Step *at = &timeline->steps.items[step];
@@ -39,7 +47,8 @@ void describe_end(const Timeline *timeline, int step, Text *out)
     if (!timeline->ended || step != timeline->steps.count - 1)
         return;
     char *message = result_message(timeline, step);
-    text_printf(out, "The run has ended: %s%s%s.\n", status_name(timeline->result.status),
+    text_printf(out, "The run has ended: %s%s%s%s.\n", status_name(timeline->result.status),
+                timeline->steps.items[step].certified ? "" : ", not certified",
                 message[0] ? "; " : "", message);
     free(message);
 }
@@ -75,12 +84,7 @@ void session_say_position(Session *session)
     words_wrap(timeline_text(timeline, session_step(session)->sentence), 2, session->columns,
                &text);
     describe_end(timeline, session->cursor, &text);
-    // A stop at a broken invariant has named it already.
-    if (!breakpoints_need_backdrop(session) || session->stop.length == 0) {
-        audit_advance(session, NEVER);
-        if (audit_breach(session, &text))
-            text_add(&text, "\n");
-    }
+    audit_news(session, &text);
     displays_write(session, &text);
     session_say_text(session, &text);
 }

@@ -42,6 +42,11 @@ int scene_best_cells(const Scene *scene, ShapeId *cells, int most)
     return alive;
 }
 
+const char *role_noun(Role role)
+{
+    return role_info(role == ROLE_CORNER ? ROLE_VERTEX : role)->name;
+}
+
 NumberText shape_value_text(const Timeline *timeline, const Shape *shape, int digits)
 {
     if (!role_info(shape->role)->is_cell)
@@ -93,7 +98,7 @@ void describe_shape(const Timeline *timeline, ShapeId id, Text *out)
     const Shape *shape = &timeline->shapes.items[id];
     const RoleInfo *role = role_info(shape->role);
     int p = timeline->header.outcomes.count;
-    text_printf(out, "%s #%d\n", role->name, id);
+    text_printf(out, "%s #%d\n", role_noun(shape->role), id);
     int first = 0;
     if (shape->role == ROLE_CUT) {
         describe_cut(timeline, shape, out);

@@ -16,12 +16,14 @@ typedef struct {
     Timeline *recorded;
     Monitor *monitor; // Made when first needed
     bool saw_backdrop;
+    int steps_reported; // Up to and including the last breach that was reported
 } Track;
 
 typedef enum {
     MOTION_NONE,
     MOTION_STEPS,
     MOTION_ITERATIONS,
+    MOTION_PHASE, // To the next step of one kind
     MOTION_CONTINUE,
     MOTION_PLAY,
     MOTION_GOTO,
@@ -32,7 +34,7 @@ typedef enum {
 typedef struct {
     MotionKind kind;
     int direction;
-    // Steps or iterations left; the iteration to go to, or NEVER for the end; the shape to follow
+    // Steps or iterations left; the iteration to go to, or NEVER for the end; a phase or a shape
     int count;
     bool has_left;         // MOTION_ITERATIONS has taken a step since it last counted one
     double due;            // When MOTION_PLAY takes its next step
@@ -198,6 +200,8 @@ bool motion_finish(Session *session, Error *error);
 void motion_stop(Session *session);
 
 // position.c
+// -1 if the word, which may be NULL, is no phase.
+int phase_named(const char *word);
 // "k 2, step 13 (cut)"
 void describe_position(const Timeline *timeline, int step, Text *out);
 // "lower 1  upper 2  gap 1", or a frontier's error.
@@ -217,6 +221,8 @@ Monitor *audit_advance(Session *session, int most);
 void audit_forget(Track *track);
 // Appends the latest broken invariant up to the cursor, as far as it has been checked.
 bool audit_breach(const Session *session, Text *out);
+// The same as a line, unless it has been reported already.
+void audit_news(Session *session, Text *out);
 bool info_invariants(Session *session, Error *error);
 
 // breakpoints.c
@@ -250,6 +256,8 @@ extern const char INFO_SUBJECTS[];
 void session_say_shelf(Session *session, Shelf shelf);
 
 // selection.c
+// Users are told of vertices, whether of a polyblock or of a polytope.
+const char *role_noun(Role role);
 // A cell's value is rounded so that it stays a bound.
 NumberText shape_value_text(const Timeline *timeline, const Shape *shape, int digits);
 void describe_shape(const Timeline *timeline, ShapeId id, Text *out);

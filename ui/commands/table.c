@@ -24,13 +24,15 @@ static const char OTHER[] = "Lessons and help";
 // name, alias, group, arguments, least and most words, needs, traits, handler, offers,
 // summary, details
 static const Command COMMANDS[] = {
-    {"step", "s", MOVING, "[N]", 0, 1, NEEDS_STEP, REPEATS, do_step, "", "Take one step, or N",
-     "An iteration is made of steps, such as select, solve, update, test and cut."},
+    {"step", "s", MOVING, "[N|KIND]", 0, 1, NEEDS_STEP, REPEATS, do_step, "@phase",
+     "Take one step, or N",
+     "An iteration is made of steps, such as select, solve, update, test and cut. `step cut` goes "
+     "on to the next step of that kind."},
     {"next", "n", MOVING, "[N]", 0, 1, NEEDS_STEP, REPEATS, do_next, "",
      "Go on to the end of an iteration", "From the middle of an iteration it finishes that one."},
     {"continue", "c", MOVING, "", 0, 0, NEEDS_STEP, REPEATS, do_continue, "",
      "Run to a breakpoint or the end", "A key or Ctrl-C pauses it, and the results are kept."},
-    {"reverse-step", "rs", MOVING, "[N]", 0, 1, NEEDS_STEP, REPEATS, do_reverse_step, "",
+    {"reverse-step", "rs", MOVING, "[N|KIND]", 0, 1, NEEDS_STEP, REPEATS, do_reverse_step, "@phase",
      "Take a step back", "Going back solves nothing."},
     {"reverse-next", "rn", MOVING, "[N]", 0, 1, NEEDS_STEP, REPEATS, do_reverse_next, "",
      "Go back an iteration", "It stands at the end of the iteration before."},
