@@ -8,7 +8,7 @@
 
 typedef enum {
     PACE_BOLD,     // Mehrotra's predictor and corrector: the fewest iterations
-    PACE_CAUTIOUS, // Close to the central path, for when that fails
+    PACE_CAUTIOUS, // Along the central path with a line search, for when that fails
 } Pace;
 
 // A primal-dual interior-point method on exact Hessians. Its multipliers give the proof.

@@ -120,33 +120,24 @@ static Subproblem *pose_linear_rows(Solver *solver)
 }
 
 // A vertex is a poor start for curved functions, which may not even exist there. With nothing to
-// minimise, an interior-point method ends well inside.
-static bool centre(Solver *solver, Error *error)
-{
-    Subproblem *sub = pose_linear_rows(solver);
-    answer_clear(&solver->answer);
-    if (barrier_fits(sub) &&
-        !newton_solve(sub, PACE_BOLD, solver->engines.interrupt, &solver->answer, error))
-        return false;
-    if (isfinite(solver->answer.value))
-        vector_copy(solver->start, solver->answer.x, solver->region.n);
-    return true;
-}
-
+// minimise, an interior-point method ends well inside and not far from the origin.
 static bool meet_linear_rows(Solver *solver, Error *error)
 {
     vector_fill(solver->start, 0, solver->region.n);
     region_clamp(&solver->region, solver->start);
     Subproblem *sub = pose_linear_rows(solver);
+    Answer *answer = &solver->answer;
+    answer_clear(answer);
+    if (!program_is_linear(solver->region.program) && barrier_fits(sub) &&
+        !newton_solve(sub, PACE_BOLD, solver->engines.interrupt, answer, error))
+        return false;
     Error failure = {0};
-    if (!engines_solve(&solver->engines, sub, &solver->answer, &failure))
+    if (isinf(answer->value) && !engines_solve(&solver->engines, sub, answer, &failure))
         return failure.status == STATUS_INFEASIBLE
                    ? explain_linear_conflict(solver, error)
                    : FAIL(error, failure.status, "%s", failure.message);
     adopt_answer(solver);
-    if (program_is_linear(solver->region.program) || !engines_use_simplex(&solver->engines, sub))
-        return true;
-    return centre(solver, error);
+    return true;
 }
 
 static const char *undefined_row(const Solver *solver, const double *x)

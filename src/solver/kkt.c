@@ -23,13 +23,14 @@ void kkt_init(Kkt *kkt, int width, int rows, bool by_rows)
                  .softness = NEW_ARRAY(double, rows),
                  .factor = NEW_ARRAY(double, order *order),
                  .border = NEW_ARRAY(double, rows),
-                 .scratch = NEW_ARRAY(double, width)};
-    kkt->hessian = by_rows ? NULL : kkt->factor;
+                 .scratch = NEW_ARRAY(double, 2 * (width + rows))};
+    kkt->hessian = by_rows ? NULL : NEW_ARRAY(double, width *width);
 }
 
 void kkt_free(Kkt *kkt)
 {
     free(kkt->jacobian);
+    free(kkt->hessian);
     free(kkt->scaled);
     free(kkt->diagonal);
     free(kkt->softness);
@@ -81,6 +82,8 @@ static bool factor_by_columns(Kkt *kkt, double shift)
         for (int j = i * width; j < (i + 1) * width; j++)
             kkt->scaled[j] = weight * kkt->jacobian[j];
     }
+    for (int j = 0; j < width; j++)
+        vector_copy(kkt->factor + j * width, kkt->hessian + j * width, j + 1);
     cblas_dsyrk(CblasRowMajor, CblasLower, CblasTrans, width, kkt->rows, 1, kkt->scaled, width, 1,
                 kkt->factor, width);
     return cholesky(kkt->factor, width, kkt->diagonal, shift);
@@ -158,4 +161,25 @@ void kkt_solve(const Kkt *kkt, const double *top, const double *bottom, double *
         solve_by_columns(kkt, top, bottom, dz, dy);
     else
         solve_by_rows(kkt, top, bottom, dz, dy);
+}
+
+void kkt_refine(const Kkt *kkt, const double *top, const double *bottom, double *dz, double *dy)
+{
+    int width = kkt->width;
+    double *top_error = kkt->scratch;
+    double *bottom_error = top_error + width;
+    double *more_z = bottom_error + kkt->rows;
+    double *more_y = more_z + width;
+    for (int j = 0; j < width; j++)
+        top_error[j] = top[j] - kkt->diagonal[j] * dz[j];
+    if (kkt->hessian)
+        cblas_dsymv(CblasRowMajor, CblasLower, width, -1, kkt->hessian, width, dz, 1, 1, top_error,
+                    1);
+    kkt_multiply_transposed(kkt, -1, dy, top_error);
+    for (int i = 0; i < kkt->rows; i++)
+        bottom_error[i] = bottom[i] + kkt->softness[i] * dy[i];
+    kkt_multiply(kkt, -1, dz, bottom_error);
+    kkt_solve(kkt, top_error, bottom_error, more_z, more_y);
+    vector_add(dz, 1, more_z, width);
+    vector_add(dy, 1, more_y, kkt->rows);
 }

@@ -10,7 +10,7 @@ typedef struct {
     int width, rows;             // The last of the `width` unknowns is t
     double *jacobian;            // rows x width
     double *diagonal, *softness; // Both positive
-    // The lower triangle, width x width, which kkt_factor() overwrites. NULL if the system is to be
+    // The lower triangle, width x width. NULL if the system is to be
     // reduced to its rows instead, which is cheaper when they are fewer and all curvature is in
     // `diagonal`.
     double *hessian;
@@ -23,6 +23,8 @@ void kkt_free(Kkt *kkt);
 // Adds `shift` times each pivot's own size to it. Fails if the matrix is not positive definite.
 bool kkt_factor(Kkt *kkt, double shift);
 void kkt_solve(const Kkt *kkt, const double *top, const double *bottom, double *dz, double *dy);
+// One round of iterative refinement, which wins back the digits that stiff rows cost.
+void kkt_refine(const Kkt *kkt, const double *top, const double *bottom, double *dz, double *dy);
 
 // out += factor * jacobian * z, and the same with the transpose.
 void kkt_multiply(const Kkt *kkt, double factor, const double *z, double *out);

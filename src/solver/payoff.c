@@ -4,6 +4,7 @@
 #include "base/memory.h"
 #include "base/number.h"
 #include "base/random.h"
+#include "solver/strict.h"
 
 // A second stage that gains less than this share of the ranges has only slid along a curved end.
 static const double SLIDE = 3e-5;
@@ -51,16 +52,20 @@ static void keep_row(Solver *solver, int i, const Solution *solution)
     solver->payoff.x[i] = x;
 }
 
-static bool minimise_each(Solver *solver, const double *shift, Error *error)
+static bool minimise_each(Solver *solver, const double *shift, bool *unique, Error *error)
 {
+    // The last digits of an end take as long as all the others. They are cheap on a small model,
+    // and matter to a search over the efficient set.
+    bool fine = solver->region.n < 50 || solver->problem->kind == PROBLEM_EFFICIENT_OUTCOME;
     for (int i = 0; i < solver->p; i++) {
         const Outcome *outcome = &solver->problem->outcomes[i];
         double weights[MAX_OUTCOMES] = {0};
         weights[i] = 1;
         Solution solution;
         Error failure = {0};
-        if (solver_minimise(solver, weights, shift, true, &solution, &failure)) {
+        if (solver_minimise(solver, weights, shift, fine, &solution, &failure)) {
             solver->payoff.ideal[i] = solution.bound;
+            unique[i] = solution.is_unique;
             keep_row(solver, i, &solution);
         } else if (failure.status == STATUS_UNBOUNDED) {
             return FAIL(error, STATUS_UNBOUNDED,
@@ -74,11 +79,13 @@ static bool minimise_each(Solver *solver, const double *shift, Error *error)
     return true;
 }
 
-static bool improve_each(Solver *solver, Error *error)
+static bool improve_each(Solver *solver, const bool *unique, Error *error)
 {
     Payoff *payoff = &solver->payoff;
     bool exact = program_is_linear(solver->region.program);
     for (int i = 0; i < solver->p && solver->p > 1; i++) {
+        if (unique[i])
+            continue;
         Solution solution = {.x = payoff->x[i]};
         vector_copy(solution.y, payoff->y[i], solver->p);
         if (!solver_second_stage(solver, &solution, error))
@@ -133,38 +140,46 @@ static double measure(Solver *solver)
         double conflict = payoff->nadir[i] - payoff->y[i][i];
         bool flat = conflict <= 1e-8 * spread + 1e-13 * fabs(payoff->ideal[i]);
         payoff->range[i] = flat ? spread : range;
-        double unit = fmax(payoff->range[i], 1e-4 * spread);
+        double unit = fmax(payoff->range[i], 1e-6 * spread);
         shrinkage = fmax(shrinkage, solver->units[i] / unit);
         solver->units[i] = unit;
     }
     return shrinkage;
 }
 
-// The first scales are guesses. If they prove far too coarse, the work is done again.
+static bool is_accurate(const Solver *solver)
+{
+    const Payoff *payoff = &solver->payoff;
+    for (int i = 0; i < solver->p; i++)
+        if (payoff->y[i][i] - payoff->ideal[i] >
+            2e-9 * solver->units[i] + 1e-14 * fabs(payoff->ideal[i]))
+            return false;
+    return true;
+}
+
+// The first scales are guesses. If they prove too coarse, the work is done again.
 static bool fill_table(Solver *solver, Error *error)
 {
     double shift[MAX_OUTCOMES];
+    bool unique[MAX_OUTCOMES];
     for (int i = 0; i < solver->p; i++) {
         solver->units[i] = outcome_spread(solver, i);
         shift[i] = function_value(&solver->region.program->outcomes.items[i], solver->start);
     }
-    bool exact = engines_use_simplex(&solver->engines, solver_pose(solver)) &&
-                 program_is_linear(solver->region.program);
+    const Subproblem *sub = solver_pose(solver);
+    for (int k = 0; k < sub->parts.count; k++)
+        solver->strict[k] = is_strictly_convex(&solver->region, &sub->parts.items[k].function);
     for (int pass = 0; pass < 5; pass++) {
-        if (!minimise_each(solver, shift, error))
+        if (!minimise_each(solver, shift, unique, error))
             return false;
-        double drop = 0;
-        for (int i = 0; i < solver->p; i++)
-            drop = fmax(drop, (shift[i] - solver->payoff.ideal[i]) / solver->units[i]);
         vector_copy(shift, solver->payoff.ideal, solver->p);
         recentre(solver);
-        double coarseness = measure(solver) * (1 + drop);
-        if (!exact && coarseness > 1e3 && pass < 3)
+        if (measure(solver) > 3 && !is_accurate(solver) && pass < 3)
             continue;
-        if (!improve_each(solver, error))
+        if (!improve_each(solver, unique, error))
             return false;
         recentre(solver);
-        if (measure(solver) < 30 || exact)
+        if (measure(solver) < 30 || program_is_linear(solver->region.program))
             break;
     }
     return true;

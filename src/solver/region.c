@@ -64,6 +64,7 @@ void region_init(Region *region, const Program *program)
     for (int j = 0; j < n; j++)
         region->lower_row[j] = region->upper_row[j] = -1;
     sort_rows(region);
+    vector_fill(region->size, 1, n);
     region_clamp(region, region->size);
     region_set_sizes(region, region->size);
 }
@@ -86,9 +87,12 @@ static const Function *side_function(const Region *region, int side)
 
 void region_set_sizes(Region *region, const double *magnitudes)
 {
+    // A variable at 0 is taken to be like the others, unless all are at 0 to rounding.
+    double largest_seen = vector_largest(magnitudes, region->n);
+    double least = largest_seen > 1e-5 ? fmin(largest_seen, 1) : 1;
     for (int j = 0; j < region->n; j++) {
         double width = region->upper[j] - region->lower[j];
-        region->size[j] = fmin(fmax(fabs(magnitudes[j]), 1), width > 0 ? width : 1);
+        region->size[j] = fmin(fmax(fabs(magnitudes[j]), least), width > 0 ? width : 1);
     }
     for (int i = 0; i < region->sides.count; i++) {
         const Function *f = side_function(region, i);

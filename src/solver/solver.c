@@ -25,6 +25,7 @@ Solver *solver_create(const Problem *problem, Engine engine, Interrupt interrupt
     answer_init(&solver->answer, &solver->sub);
     solver->units = NEW_ARRAY(double, solver->sub.parts.count);
     vector_fill(solver->units, 1, solver->sub.parts.count);
+    solver->strict = NEW_ARRAY(bool, solver->sub.parts.count);
     solver->start = NEW_ARRAY(double, solver->region.n);
     solver->x = NEW_ARRAY(double, solver->region.n);
     return solver;
@@ -40,6 +41,7 @@ void solver_free(Solver *solver)
     ARRAY_FREE(solver->sub.parts);
     ARRAY_FREE(solver->record.active);
     free(solver->units);
+    free(solver->strict);
     free(solver->start);
     free(solver->x);
     free(solver->payoff_x);
@@ -82,6 +84,14 @@ static void take_point(Solver *solver, Solution *solution)
         problem_outcomes(solver->problem, solver->x, solution->y);
 }
 
+static bool answer_is_unique(const Solver *solver)
+{
+    for (int k = 0; k < solver->sub.parts.count; k++)
+        if (solver->strict[k] && solver->answer.proof.parts[k] * solver->units[k] > 1e-3)
+            return true;
+    return false;
+}
+
 bool solver_answer(Solver *solver, Solution *solution, Error *error)
 {
     if (!engines_solve(&solver->engines, &solver->sub, &solver->answer, error))
@@ -89,6 +99,7 @@ bool solver_answer(Solver *solver, Solution *solution, Error *error)
     solver->count++;
     *solution = (Solution){0};
     take_point(solver, solution);
+    solution->is_unique = answer_is_unique(solver);
     if (solver->sub.needs_outcomes)
         take_cut(solver, solution);
     return true;
@@ -131,13 +142,44 @@ static void pose_ray(Solver *solver, const double *origin, const double *directi
             sub->parts.items[i].slope = direction[i] / longest;
 }
 
+// A limit with room to spare has multiplier 0, and methods rely on that. If rounding has left one
+// with a trace, the ray is solved again without it.
+static bool drop_idle_limits(Solver *solver, Solution *solution, Error *error)
+{
+    Subproblem *sub = &solver->sub;
+    double t = subproblem_t(sub, solver->answer.x);
+    bool dropped = false;
+    for (int i = 0; i < solver->p; i++) {
+        Part *part = &sub->parts.items[i];
+        double room = part->slope * t - (solution->y[i] - part->reference);
+        double multiplier = solver->answer.proof.parts[i] * part->unit;
+        if (multiplier > 0 && multiplier < 1e-6 && room > 1e-3 * part->unit) {
+            part->limited = false;
+            part->slope = 0;
+            dropped = true;
+        }
+    }
+    if (!dropped || !subproblem_has_t(sub))
+        return true;
+    double *x = vector_clone(solver->x, solver->region.n);
+    Solution relaxed;
+    Error failure = {0};
+    if (solver_answer(solver, &relaxed, &failure)) {
+        vector_copy(solution->normal, relaxed.normal, solver->p);
+        solution->offset = fmin(relaxed.offset, vector_dot(relaxed.normal, solution->y, solver->p));
+    }
+    vector_copy(solver->x, x, solver->region.n);
+    free(x);
+    return failure.status != STATUS_INTERRUPTED || FAIL(error, STATUS_INTERRUPTED, "interrupted");
+}
+
 bool solver_ray(Solver *solver, const double *origin, const double *direction, Solution *solution,
                 Error *error)
 {
     if (!solver_payoff(solver, error))
         return false;
     pose_ray(solver, origin, direction);
-    if (!solver_answer(solver, solution, error))
+    if (!solver_answer(solver, solution, error) || !drop_idle_limits(solver, solution, error))
         return false;
     double distance = solution->offset;
     solution->value = -INFINITY;
@@ -280,6 +322,8 @@ bool solver_second_stage(Solver *solver, Solution *solution, Error *error)
 
 bool solver_make_efficient(Solver *solver, Solution *solution, Error *error)
 {
+    if (solution->is_unique)
+        return true;
     double total = vector_dot(solution->normal, solver->units, solver->p);
     for (int i = 0; i < solver->p; i++)
         if (!(solution->normal[i] * solver->units[i] > 10 * SECOND_STAGE_WEIGHT * total))

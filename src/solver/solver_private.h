@@ -23,6 +23,7 @@ struct Solver {
     Subproblem sub;
     Answer answer;
     double *units; // Of each part
+    bool *strict;  // Whether each part is strictly convex
     double *start; // Once `has_start`, feasible
     double *x;     // What a Solution points to
     bool has_start, has_payoff;
