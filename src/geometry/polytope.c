@@ -1,37 +1,10 @@
-#include "geometry/polytope.h"
+// Making cuts. polytope_walk.c finds what one removes, and polytope_edges.c the edges in its face.
+#include "geometry/polytope_private.h"
 
-#include "base/heap.h"
 #include "base/memory.h"
 #include "base/vector.h"
-#include "geometry/polytope_edges.h"
 
 #include <float.h>
-
-enum { MARGIN_RATIO = 1000 };
-
-typedef enum { SIDE_OUT, SIDE_ON, SIDE_IN } Side;
-
-// Where a vertex stands relative to the plane of the current walk.
-typedef struct {
-    long walk;
-    double slack, margin;
-    Side side;
-} Visit;
-
-struct PolytopeScratch {
-    double lines[POLYTOPE_MAX_DIMENSION][POLYTOPE_MAX_DIMENSION];
-    int cursor; // A live vertex that is no direction, where walks start; -1 if there is none
-    long walk;
-    ARRAY(Visit) visits; // By vertex
-    Ints tallies;        // By facet; zero between cuts
-    Ints queue;
-    Heap near;
-};
-
-static PolytopeVertex *vertex_at(const Polytope *polytope, int vertex)
-{
-    return &polytope->vertices.items[vertex];
-}
 
 static void normalise(double *direction, int dimension)
 {
@@ -80,12 +53,6 @@ static void put_on_face(Polytope *polytope, int vertex)
     ARRAY_PUSH(facet->vertices, vertex);
     facet->live_count++;
     ARRAY_PUSH(polytope->change.face, vertex);
-}
-
-// Coarse data cannot afford the full ratio without losing real vertices.
-double polytope_margin(double tolerance)
-{
-    return clamp(1e-8, 4 * tolerance, MARGIN_RATIO * tolerance);
 }
 
 Polytope *polytope_create(int dimension, double tolerance)
@@ -139,68 +106,6 @@ bool polytope_touches(const Polytope *polytope, int vertex, int facet)
     return low < facets->count && facets->items[low] == facet;
 }
 
-static Visit measure(const Polytope *polytope, int vertex, const double *normal, double offset)
-{
-    const PolytopeVertex *at = vertex_at(polytope, vertex);
-    Visit visit = {
-        .walk = polytope->scratch->walk, .slack = at->is_direction ? 0 : -offset, .side = SIDE_ON};
-    double size = 0;
-    for (int i = 0; i < polytope->dimension; i++) {
-        visit.slack += normal[i] * at->at[i];
-        size += fabs(normal[i] * at->at[i]);
-    }
-    double rounding = 4 * DBL_EPSILON * size;
-    visit.margin = polytope->margin + MARGIN_RATIO * rounding;
-    if (fabs(visit.slack) > polytope->tolerance + rounding)
-        visit.side = visit.slack < 0 ? SIDE_OUT : SIDE_IN;
-    return visit;
-}
-
-// Measures the vertex unless this walk has been there, and says whether it did.
-static bool first_visit(Polytope *polytope, int vertex, const double *normal, double offset)
-{
-    Visit *visit = &polytope->scratch->visits.items[vertex];
-    if (visit->walk == polytope->scratch->walk)
-        return false;
-    *visit = measure(polytope, vertex, normal, offset);
-    return true;
-}
-
-// The walk also crosses level ground, or a cluster of nearly equal vertices could stop it short.
-int polytope_lowest(Polytope *polytope, const double *normal)
-{
-    PolytopeScratch *scratch = polytope->scratch;
-    const Visit *visits = scratch->visits.items;
-    if (scratch->cursor < 0)
-        return -1;
-    scratch->walk++;
-    first_visit(polytope, scratch->cursor, normal, 0);
-    double least = visits[scratch->cursor].slack;
-    scratch->queue.count = 0;
-    ARRAY_PUSH(scratch->queue, scratch->cursor);
-    for (int i = 0; i < scratch->queue.count; i++) {
-        if (visits[scratch->queue.items[i]].slack > least + polytope->margin)
-            continue;
-        const Ints *neighbours = &vertex_at(polytope, scratch->queue.items[i])->neighbours;
-        for (int j = 0; j < neighbours->count; j++) {
-            int next = neighbours->items[j];
-            if (!first_visit(polytope, next, normal, 0))
-                continue;
-            if (vertex_at(polytope, next)->is_direction) {
-                if (visits[next].side == SIDE_OUT)
-                    return next;
-                continue;
-            }
-            ARRAY_PUSH(scratch->queue, next);
-            if (visits[next].slack < least) {
-                least = visits[next].slack;
-                scratch->cursor = next;
-            }
-        }
-    }
-    return scratch->cursor;
-}
-
 // A cut across a line removes no vertex. It slides them all along the line on to its plane, and
 // leaves half of the line as a direction.
 static bool cut_line(Polytope *polytope, const double *normal, double offset)
@@ -232,8 +137,8 @@ static bool cut_line(Polytope *polytope, const double *normal, double offset)
         PolytopeVertex *vertex = vertex_at(polytope, i);
         if (!vertex->alive)
             continue;
-        vector_add(vertex->at, -measure(polytope, i, normal, offset).slack / fabs(slope), half.at,
-                   n);
+        vector_add(vertex->at, -polytope_measure(polytope, i, normal, offset).slack / fabs(slope),
+                   half.at, n);
         if (vertex->is_direction)
             normalise(vertex->at, n);
         put_on_face(polytope, i);
@@ -278,72 +183,19 @@ static void forget_neighbour(PolytopeVertex *vertex, int neighbour)
     neighbours->items[at] = neighbours->items[--neighbours->count];
 }
 
-// Queues the vertices that are beyond the plane or within the margin of it, and says whether any
-// is in doubt: neither on the plane nor clear of it.
-static bool gather_near(Polytope *polytope, int start, const double *normal, double offset)
-{
-    PolytopeScratch *scratch = polytope->scratch;
-    bool in_doubt = false;
-    scratch->walk++;
-    first_visit(polytope, start, normal, offset);
-    scratch->queue.count = 0;
-    ARRAY_PUSH(scratch->queue, start);
-    for (int i = 0; i < scratch->queue.count; i++) {
-        const PolytopeVertex *vertex = vertex_at(polytope, scratch->queue.items[i]);
-        const Visit *own = &scratch->visits.items[scratch->queue.items[i]];
-        if (vertex->is_direction && own->side != SIDE_OUT)
-            continue;
-        in_doubt = in_doubt || (!vertex->is_direction && own->side != SIDE_ON &&
-                                fabs(own->slack) < own->margin);
-        for (int j = 0; j < vertex->neighbours.count; j++) {
-            int next = vertex->neighbours.items[j];
-            const Visit *visit = &scratch->visits.items[next];
-            if (first_visit(polytope, next, normal, offset) && visit->slack < visit->margin)
-                ARRAY_PUSH(scratch->queue, next);
-        }
-    }
-    return in_doubt;
-}
-
-// How far the plane must retreat to be clear of all the queued vertices. `deepest` becomes one that
-// it still removes, or -1.
-static double find_retreat(Polytope *polytope, int *deepest)
-{
-    PolytopeScratch *scratch = polytope->scratch;
-    *deepest = -1;
-    for (int i = 0; i < scratch->queue.count; i++) {
-        int vertex = scratch->queue.items[i];
-        if (!vertex_at(polytope, vertex)->is_direction)
-            heap_push(&scratch->near, -scratch->visits.items[vertex].slack, vertex);
-        else if (scratch->visits.items[vertex].side == SIDE_OUT)
-            *deepest = vertex;
-    }
-    double retreat = 0;
-    int last = -1;
-    while (scratch->near.count > 0) {
-        last = heap_pop(&scratch->near).id;
-        const Visit *visit = &scratch->visits.items[last];
-        if (fabs(visit->slack + retreat) < visit->margin)
-            retreat = visit->margin - visit->slack;
-    }
-    if (last >= 0 && scratch->visits.items[last].slack + retreat < 0)
-        *deepest = last;
-    return retreat;
-}
-
 // The vertices beyond a plane are connected, and each one on it is next to one beyond it.
 static void remove_vertices(Polytope *polytope, int start, const double *normal, double offset)
 {
     Ints *removed = &polytope->change.removed;
     polytope->scratch->walk++;
-    first_visit(polytope, start, normal, offset);
+    polytope_visit(polytope, start, normal, offset);
     ARRAY_PUSH(*removed, start);
     for (int i = 0; i < removed->count; i++) {
         int out = removed->items[i];
         Ints neighbours = vertex_at(polytope, out)->neighbours;
         for (int j = 0; j < neighbours.count; j++) {
             int next = neighbours.items[j];
-            bool fresh = first_visit(polytope, next, normal, offset);
+            bool fresh = polytope_visit(polytope, next, normal, offset);
             Side side = polytope->scratch->visits.items[next].side;
             if (side != SIDE_OUT)
                 forget_neighbour(vertex_at(polytope, next), out);
@@ -422,18 +274,12 @@ bool polytope_cut(Polytope *polytope, const double *normal, double offset, int h
         return false;
     if (cut_line(polytope, normal, offset))
         return true;
-    int start = hint;
-    if (start < 0 || !vertex_at(polytope, start)->alive ||
-        measure(polytope, start, normal, offset).side != SIDE_OUT)
-        start = polytope_lowest(polytope, normal);
-    if (measure(polytope, start, normal, offset).side != SIDE_OUT)
-        return false;
-    if (gather_near(polytope, start, normal, offset))
-        offset -= find_retreat(polytope, &start);
+    int start = polytope_place_cut(polytope, normal, &offset, hint);
     if (start < 0)
         return false;
     add_facet(polytope, normal, offset);
     remove_vertices(polytope, start, normal, offset);
+    polytope->scratch->noise = 0;
     polytope_connect_face(polytope);
     drop_facets(polytope);
     move_cursor(polytope);

@@ -4,7 +4,8 @@
 //
 // A vertex within the tolerance of a cut lies on it, and one beyond the margin is clear of it. In
 // between, rounding could put neighbours on sides that no real plane would, and so tear the graph.
-// Such a cut retreats by a few margins until it is clear of every vertex, which keeps it valid.
+// So those in between count as on the cut only if all others are far clear of it. Otherwise the cut
+// retreats by a few margins until it is clear of every vertex, which keeps it valid.
 // The tolerance is absolute: callers work with coordinates and normals of order 1.
 #pragma once
 

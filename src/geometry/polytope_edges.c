@@ -1,4 +1,4 @@
-#include "geometry/polytope_edges.h"
+#include "geometry/polytope_private.h"
 
 #include "base/random.h"
 

@@ -3,7 +3,7 @@
 #include "methods/stopping.h"
 
 // In margins: a gap that counts as none, and one that an exact run may leave open.
-enum { CLOSED_GAP = 3, ROUNDING_GAP = 100 };
+enum { CLOSED_GAP = 3, ROUNDING_GAP = 300 };
 
 Sandwich sandwich_create(const MethodContext *context)
 {

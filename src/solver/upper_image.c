@@ -127,14 +127,22 @@ LpResult upper_image_solve(UpperImage *image, const double *weights, Sample *sam
     return LP_FAILED;
 }
 
+// Rounding can leave weights just outside their cone, where the sum is unbounded or has no proof.
+// They are then moved as little as it takes towards the centre.
 bool upper_image_support(UpperImage *image, const double *weights, Sample *sample, Error *error)
 {
-    LpResult result = upper_image_solve(image, weights, sample, error);
-    if (result == LP_UNBOUNDED || result == LP_INFEASIBLE)
-        return FAIL(error, STATUS_NUMERICAL,
-                    "a weighted sum had no solution, against what earlier ones showed; the model "
-                    "may be badly scaled");
-    return result == LP_OPTIMAL;
+    static const double nudges[] = {0, 1e-11, 1e-9, 1e-7};
+    for (int i = 0; i < COUNT_OF(nudges); i++) {
+        Coordinates nudged = {0};
+        vector_copy(nudged.at, weights, image->frame.dimension);
+        vector_add(nudged.at, nudges[i], image->centre.at, image->frame.dimension);
+        LpResult result = upper_image_solve(image, nudged.at, sample, error);
+        if (result == LP_OPTIMAL || (result == LP_FAILED && error->status == STATUS_INTERRUPTED))
+            return result == LP_OPTIMAL;
+    }
+    return FAIL(error, STATUS_NUMERICAL,
+                "a weighted sum that must have a least value gave no proven one; the model may be "
+                "badly scaled");
 }
 
 static bool leaves_ties(const UpperImage *image, const double *weights)
