@@ -1,15 +1,208 @@
 #include "methods/assumptions.h"
 
+#include "base/memory.h"
+#include "methods/assumptions_private.h"
+#include "model/atom.h"
+#include "model/tighten.h"
 #include "solver/ratio_check.h"
+
+#include <ctype.h>
+#include <string.h>
+
+// Returns the line without its verdict, which the caller frees.
+static char *add_verdict(const Audit *audit, const char *verdict, const char *format,
+                         va_list arguments) PRINTF_LIKE(3, 0);
+
+static char *add_verdict(const Audit *audit, const char *verdict, const char *format,
+                         va_list arguments)
+{
+    Text line = {0};
+    text_vprintf(&line, format, arguments);
+    text_printf(audit->verdicts, "%s: %s\n", verdict, text_view(&line));
+    return text_take(&line);
+}
+
+void audit_proved(const Audit *audit, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    free(add_verdict(audit, "proved", format, arguments));
+    va_end(arguments);
+}
+
+void audit_unknown(const Audit *audit, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    char *line = add_verdict(audit, "unknown", format, arguments);
+    va_end(arguments);
+    trace_doubt(audit->context->trace, "it is not known %s", line);
+    free(line);
+}
+
+bool audit_disproved(const Audit *audit, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    char *line = add_verdict(audit, "disproved", format, arguments);
+    va_end(arguments);
+    error_set(audit->error, STATUS_INVALID, "%s", line);
+    free(line);
+    return false;
+}
+
+Label label_printf(const char *format, ...)
+{
+    Text text = {0};
+    va_list arguments;
+    va_start(arguments, format);
+    text_vprintf(&text, format, arguments);
+    va_end(arguments);
+    Label label = {""};
+    const char *bytes = text_view(&text);
+    size_t length = strnlen(bytes, sizeof label.text - 1);
+    while (length > 0 && (bytes[length] & 0xC0) == 0x80)
+        length--;
+    memcpy(label.text, bytes, length);
+    text_free(&text);
+    return label;
+}
+
+static bool has_derived_outcomes(const Problem *problem)
+{
+    return problem->model->objectives.count == 1;
+}
+
+Label outcome_label(const Problem *problem, int outcome)
+{
+    const Outcome *shown = &problem->outcomes[outcome];
+    if (!has_derived_outcomes(problem))
+        return label_printf("%s", shown->name);
+    return label_printf("%s = %s (in %s)", shown->name, shown->text,
+                        problem->model->objectives.items[0].name);
+}
+
+Label factor_label(const Problem *problem, const Factor *factor)
+{
+    return label_printf("the factor (%s) of %s", factor->text,
+                        problem->model->objectives.items[0].name);
+}
+
+Label decision_label(const Problem *problem, const Function *function, const double *x)
+{
+    enum { MOST_SHOWN = 6 };
+    Ints variables = {0};
+    if (problem->variable_count > MOST_SHOWN)
+        function_list_variables(function, &variables);
+    int count = variables.count ? variables.count : problem->variable_count;
+    Text text = {0};
+    int shown = 0;
+    for (int i = 0; i < count && shown < MOST_SHOWN; i++) {
+        int j = variables.count ? variables.items[i] : i;
+        if (x[j] != 0 || count - i <= MOST_SHOWN - shown)
+            text_printf(&text, "%s%s = %s", shown++ ? ", " : "",
+                        problem->model->variables.items[j].name, number_text(x[j], 6).text);
+    }
+    text_add(&text, shown < problem->variable_count ? ", ..." : "");
+    ARRAY_FREE(variables);
+    Label label = label_printf("%s", text_view(&text));
+    text_free(&text);
+    return label;
+}
+
+bool audit_minimise(const Audit *audit, const Function *affine, Solution *solution, Error *cause)
+{
+    double *cost = NEW_ARRAY(double, audit->problem->smooth.variable_count);
+    for (int i = 0; i < affine->linear.count; i++)
+        cost[affine->linear.items[i].variable] = affine->linear.items[i].coefficient;
+    bool solved = solver_linear(audit->context->solver, cost, solution, cause);
+    free(cost);
+    if (solved) {
+        solution->value += affine->constant;
+        solution->bound += affine->constant;
+    }
+    return solved;
+}
+
+static bool audit_cone(const Audit *audit, const Method *method)
+{
+    const Problem *problem = audit->problem;
+    if (problem->model->cone.kind == CONE_ORTHANT)
+        return true;
+    if (!program_is_linear(&problem->exact))
+        return FAIL(audit->error, STATUS_INVALID,
+                    "an ordering cone needs a linear model; drop the cone, and write each of its "
+                    "trade-offs as an objective");
+    if (audit->context->task != PROBLEM_FRONTIER)
+        return FAIL(audit->error, STATUS_INVALID,
+                    "an ordering cone applies to a frontier only; drop the goal or the cone");
+    return method->takes_directions ||
+           FAIL(audit->error, STATUS_INVALID,
+                "%s cannot use an ordering cone; use the method benson, or drop the cone",
+                method->name);
+}
+
+static void audit_boundedness(const Audit *audit)
+{
+    const Program *program = &audit->problem->exact;
+    bool bounded = false;
+    for (Tightening by = BY_NO_ROWS; !bounded && by <= BY_ALL_ROWS; by += BY_ALL_ROWS) {
+        Interval *box = program_box(program, by);
+        bounded = true;
+        for (int j = 0; j < program->variable_count; j++)
+            bounded = bounded && isfinite(box[j].low) && isfinite(box[j].high);
+        free(box);
+    }
+    if (bounded)
+        audit_proved(audit, "the feasible set is bounded, by intervals, and has a point");
+    else
+        audit_proved(audit, "every outcome has a best value, by subproblems, so the feasible set "
+                            "need not be bounded");
+}
+
+// The solver knows a derived outcome by its made-up name only.
+static bool explain_outcomes(const Audit *audit)
+{
+    const Problem *problem = audit->problem;
+    Error *error = audit->error;
+    for (int i = 0; error && has_derived_outcomes(problem) && i < problem->outcome_count; i++) {
+        const char *name = problem->outcomes[i].name;
+        const char *found = strstr(error->message, name);
+        if (found && !isalnum((unsigned char)found[strlen(name)]))
+            error_set(error, error->status, "%s; here %s", error->message,
+                      outcome_label(problem, i).text);
+    }
+    return false;
+}
 
 bool assumptions_check(const Method *method, const MethodContext *context, Text *verdicts,
                        Error *error)
 {
     const Problem *problem = context->problem;
+    Audit audit = {context, problem, verdicts, error};
+    if (problem->unfit_goal)
+        text_printf(verdicts, "the goal is ignored, as it fits no method: %s\n",
+                    problem->unfit_goal);
+    if (!audit_cone(&audit, method))
+        return false;
     if (context->task == PROBLEM_EFFICIENT_DECISION)
         return ratio_check(problem, context->solver, context->interrupt, verdicts, error);
+    if (!audit_convexity(&audit))
+        return false;
+    if (problem->kind == PROBLEM_CONCAVE_PRODUCTS && !audit_concave_factors(&audit))
+        return false;
     if (context->task == PROBLEM_FRONTIER && method->takes_directions &&
-        program_is_linear(&problem->smooth))
+        program_is_linear(&problem->smooth)) {
+        audit_proved(&audit, "the frontier is polyhedral, so the feasible set need not be bounded");
         return true;
-    return solver_payoff(context->solver, error) != NULL;
+    }
+    const Payoff *payoff = solver_payoff(context->solver, error);
+    if (!payoff)
+        return explain_outcomes(&audit);
+    audit_boundedness(&audit);
+    if (context->task == PROBLEM_PRODUCT)
+        return audit_convex_factors(&audit, payoff);
+    if (context->task == PROBLEM_MONOTONE || context->task == PROBLEM_EFFICIENT_OUTCOME)
+        return audit_goal(&audit, payoff);
+    return true;
 }

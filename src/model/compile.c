@@ -11,11 +11,6 @@ static const double LARGEST_SHIFT = 100;
 
 static void add_term(Function *to, Term term, CompileOptions options);
 
-static void add_monomial(Function *to, int a, int b, double coefficient)
-{
-    ARRAY_PUSH(to->quadratic, (QuadraticTerm){max_int(a, b), min_int(a, b), coefficient});
-}
-
 static bool is_well_centred(const Function *affine)
 {
     double largest = 0;
@@ -36,20 +31,6 @@ static bool should_multiply_out(const Function *a, const Function *b, CompileOpt
            is_well_centred(b);
 }
 
-static void multiply_out(Function *to, double weight, const Function *a, const Function *b)
-{
-    function_add(to, weight * a->constant, b);
-    for (int i = 0; i < a->linear.count; i++) {
-        LinearTerm left = a->linear.items[i];
-        if (b->constant != 0)
-            ARRAY_PUSH(to->linear,
-                       (LinearTerm){left.variable, weight * left.coefficient * b->constant});
-        for (int j = 0; j < b->linear.count; j++)
-            add_monomial(to, left.variable, b->linear.items[j].variable,
-                         weight * left.coefficient * b->linear.items[j].coefficient);
-    }
-}
-
 // The commonest nonlinear terms need no Functions made for their factors.
 static bool add_plain_quadratic(Function *to, double weight, const Expr *expr)
 {
@@ -57,7 +38,7 @@ static bool add_plain_quadratic(Function *to, double weight, const Expr *expr)
     Term b = expr->operands[expr->count - 1];
     if (a.expr->kind != EXPR_VARIABLE || b.expr->kind != EXPR_VARIABLE)
         return false;
-    add_monomial(to, a.expr->index, b.expr->index, weight * a.weight * b.weight);
+    function_add_monomial(to, a.expr->index, b.expr->index, weight * a.weight * b.weight);
     return true;
 }
 
@@ -88,7 +69,7 @@ static void add_atom(Function *to, double weight, const Expr *expr, CompileOptio
         atom.arguments[i] = function_compile(term_scaled(expr->operands[i], sign), inner);
     const Function *last = &atom.arguments[atom.count - 1];
     if (of_two && should_multiply_out(atom.arguments, last, options)) {
-        multiply_out(to, weight, atom.arguments, last);
+        function_add_product(to, weight, atom.arguments, last);
         atom_free(&atom);
     } else if (has_constant_arguments(&atom)) {
         to->constant += atom.coefficient * atom_value(&atom, NULL);

@@ -103,6 +103,38 @@ double function_value(const Function *function, const double *x)
     return value;
 }
 
+double function_measure(const Function *function, const double *x, double *size, double *unit)
+{
+    double value = function->constant;
+    double total = fabs(value);
+    double largest = 0;
+    for (int i = 0; i < function->linear.count; i++) {
+        LinearTerm term = function->linear.items[i];
+        double part = term.coefficient * x[term.variable];
+        value += part;
+        total += fabs(part);
+        largest = fabs(term.coefficient) > largest ? fabs(term.coefficient) : largest;
+    }
+    for (int i = 0; i < function->quadratic.count; i++) {
+        QuadraticTerm term = function->quadratic.items[i];
+        double part = term.coefficient * x[term.row] * x[term.column];
+        value += part;
+        total += fabs(part);
+        largest = fabs(term.coefficient) > largest ? fabs(term.coefficient) : largest;
+    }
+    for (int i = 0; i < function_atom_count(function); i++) {
+        const Atom *atom = function_atom(function, i);
+        double part = atom->coefficient * atom_value(atom, x);
+        value += part;
+        total += fabs(part);
+        largest = fmax(largest, fabs(atom->coefficient));
+    }
+    *size = total;
+    if (unit)
+        *unit = largest;
+    return value;
+}
+
 // The values of a product's factors, and for each the product of those after it.
 typedef struct {
     double *values, *after;

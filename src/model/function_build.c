@@ -2,6 +2,7 @@
 #include "model/atom.h"
 
 #include "base/memory.h"
+#include "base/vector.h"
 
 #include <float.h>
 #include <math.h>
@@ -66,6 +67,25 @@ void function_add(Function *to, double factor, const Function *from)
         Atom atom = atom_copy(function_atom(from, i));
         atom.coefficient *= factor;
         function_add_atom(to, atom);
+    }
+}
+
+void function_add_monomial(Function *to, int a, int b, double coefficient)
+{
+    ARRAY_PUSH(to->quadratic, (QuadraticTerm){max_int(a, b), min_int(a, b), coefficient});
+}
+
+void function_add_product(Function *to, double weight, const Function *a, const Function *b)
+{
+    function_add(to, weight * a->constant, b);
+    for (int i = 0; i < a->linear.count; i++) {
+        LinearTerm left = a->linear.items[i];
+        if (b->constant != 0)
+            ARRAY_PUSH(to->linear,
+                       (LinearTerm){left.variable, weight * left.coefficient * b->constant});
+        for (int j = 0; j < b->linear.count; j++)
+            function_add_monomial(to, left.variable, b->linear.items[j].variable,
+                                  weight * left.coefficient * b->linear.items[j].coefficient);
     }
 }
 
@@ -193,7 +213,7 @@ bool function_is_finite(const Function *function)
     return finite;
 }
 
-static void append_variables(const Function *function, Ints *variables)
+void function_append_variables(const Function *function, Ints *variables)
 {
     for (int i = 0; i < function->linear.count; i++)
         ARRAY_PUSH(*variables, function->linear.items[i].variable);
@@ -203,16 +223,25 @@ static void append_variables(const Function *function, Ints *variables)
     }
     for (int i = 0; i < function_atom_count(function); i++)
         for (int j = 0; j < function_atom(function, i)->count; j++)
-            append_variables(&function_atom(function, i)->arguments[j], variables);
+            function_append_variables(&function_atom(function, i)->arguments[j], variables);
 }
 
 void function_list_variables(const Function *function, Ints *variables)
 {
-    append_variables(function, variables);
+    function_append_variables(function, variables);
     sort(variables->items, variables->count, sizeof(int), compare_ints);
     int kept = 0;
     for (int i = 0; i < variables->count; i++)
         if (kept == 0 || variables->items[i] != variables->items[kept - 1])
             variables->items[kept++] = variables->items[i];
     variables->count = kept;
+}
+
+long function_size(const Function *function)
+{
+    long size = 1 + function->linear.count + function->quadratic.count;
+    for (int i = 0; i < function_atom_count(function); i++)
+        for (int j = 0; j < function_atom(function, i)->count; j++)
+            size += function_size(&function_atom(function, i)->arguments[j]);
+    return size;
 }

@@ -4,14 +4,13 @@
 #include "base/decode.h"
 #include "base/memory.h"
 #include "model/characters.h"
-#include "model/expander.h"
+#include "model/limits.h"
 
 #include <ctype.h>
 #include <string.h>
 #include <strings.h>
 
 typedef struct {
-    Model *model;
     ModelSource *source;
     Arena trees;
     Names places; // From a statement's key to its latest place
@@ -224,7 +223,7 @@ static Model *assemble(const Model *old, Source document, const char *folder, bo
     Model *model = NEW(Model);
     ModelSource *source = model->source = NEW(ModelSource);
     model->origin = keep(source, old ? old->origin : document.origin);
-    Assembly assembly = {.model = model, .source = source, .interrupt = interrupt, .error = error};
+    Assembly assembly = {.source = source, .interrupt = interrupt, .error = error};
     bool ok = !interrupted(interrupt, error) && (!old || inherit(&assembly, old->source)) &&
               read_script(&assembly, document, folder, may_replace);
     if (ok)
@@ -233,7 +232,10 @@ static Model *assemble(const Model *old, Source document, const char *folder, bo
     text_free(&assembly.key);
     ok = ok && model_expand(model, interrupt, error);
     arena_free(&assembly.trees);
+    if (old)
+        model_set_origins(model, old->source->origins.items, old->source->origins.count);
     if (!ok) {
+        error_trace_back(error, model->origin, source->origins.items, source->origins.count);
         model_free(model);
         return NULL;
     }
@@ -263,6 +265,7 @@ void model_free(Model *model)
     names_free(&source->names);
     ARRAY_FREE(source->declared);
     ARRAY_FREE(source->variables);
+    ARRAY_FREE(source->origins);
     free(source);
     ARRAY_FREE(model->variables);
     ARRAY_FREE(model->objectives);

@@ -93,11 +93,26 @@ static bool make_feasible_set(Problem *problem, Interrupt interrupt, Error *erro
     return true;
 }
 
-static bool classify(Problem *problem, Error *error)
+static bool classify_or_ignore_goal(Problem *problem, bool may_ignore, Error *error)
+{
+    Error misfit;
+    if (classify_objectives(problem, may_ignore ? &misfit : error))
+        return true;
+    if (may_ignore) {
+        problem->unfit_goal = string_copy(misfit.message);
+        problem->kind = PROBLEM_FRONTIER;
+        free(problem->goal_text);
+        problem->goal_text = string_copy("");
+    }
+    return may_ignore;
+}
+
+static bool classify(Problem *problem, bool method_named, Error *error)
 {
     const Model *model = problem->model;
     bool single = model->objectives.count == 1;
-    if (!(single ? classify_products(problem, error) : classify_objectives(problem, error)))
+    if (!(single ? classify_products(problem, error)
+                 : classify_or_ignore_goal(problem, method_named, error)))
         return false;
     for (int i = 0; i < problem->outcome_count; i++)
         if (!function_is_finite(&problem->exact.outcomes.items[i]))
@@ -111,12 +126,13 @@ static bool classify(Problem *problem, Error *error)
 Problem *problem_create(const Model *model, const Settings *settings, Interrupt interrupt,
                         Error *error)
 {
-    bool relax = model->settings.relax || (settings && settings->relax);
-    if (!check_complete(model, error) || (!relax && !check_continuous(model, error)))
+    Settings merged = settings_merge(&model->settings, settings);
+    if (!check_complete(model, error) || (!merged.relax && !check_continuous(model, error)))
         return NULL;
     Problem *problem = NEW(Problem);
     problem->model = model;
-    if (!make_feasible_set(problem, interrupt, error) || !classify(problem, error)) {
+    if (!make_feasible_set(problem, interrupt, error) ||
+        !classify(problem, merged.method[0] != 0, error)) {
         problem_free(problem);
         return NULL;
     }
@@ -165,5 +181,6 @@ void problem_free(Problem *problem)
     function_free(&problem->outcome_goal);
     free(problem->ratios);
     free(problem->goal_text);
+    free(problem->unfit_goal);
     free(problem);
 }

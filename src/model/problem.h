@@ -61,6 +61,10 @@ typedef struct {
     GoalDomain goal_domain;
     char *goal_text; // In terms of the outcomes' names, such as "f1*f2"; "" without a goal
 
+    // If a method is named and the goal fits none, this says why, and the kind is PROBLEM_FRONTIER:
+    // a frontier method ignores the goal anyway. Otherwise NULL.
+    char *unfit_goal;
+
     Program exact; // In the model's own variables
     // The same with abs, max and min replaced by extra variables, which follow the model's own, and
     // extra rows, which follow its rows. A kink stays where replacing it would change the problem.

@@ -20,39 +20,6 @@ bool program_has_linear_rows(const Program *program)
     return true;
 }
 
-// The function's value. `*size` is the sum of the magnitudes of its terms, and `*unit` its largest
-// coefficient.
-static double measure(const Function *function, const double *x, double *size, double *unit)
-{
-    double value = function->constant;
-    double total = fabs(value);
-    double largest = 0;
-    for (int i = 0; i < function->linear.count; i++) {
-        LinearTerm term = function->linear.items[i];
-        double part = term.coefficient * x[term.variable];
-        value += part;
-        total += fabs(part);
-        largest = fabs(term.coefficient) > largest ? fabs(term.coefficient) : largest;
-    }
-    for (int i = 0; i < function->quadratic.count; i++) {
-        QuadraticTerm term = function->quadratic.items[i];
-        double part = term.coefficient * x[term.row] * x[term.column];
-        value += part;
-        total += fabs(part);
-        largest = fabs(term.coefficient) > largest ? fabs(term.coefficient) : largest;
-    }
-    for (int i = 0; i < function_atom_count(function); i++) {
-        const Atom *atom = function_atom(function, i);
-        double part = atom->coefficient * atom_value(atom, x);
-        value += part;
-        total += fabs(part);
-        largest = fmax(largest, fabs(atom->coefficient));
-    }
-    *size = total;
-    *unit = largest;
-    return value;
-}
-
 // Near x = 0 the terms have no size, so a share of the coefficients stands in for it.
 static double violation(double value, double lower, double upper, double size, double unit)
 {
@@ -74,7 +41,7 @@ double program_violation(const Program *program, const double *x)
         const Row *row = &program->rows.items[i];
         double size = 0;
         double unit = 0;
-        double value = measure(&row->function, x, &size, &unit);
+        double value = function_measure(&row->function, x, &size, &unit);
         worst = fmax(worst, violation(value, row->lower, row->upper, size, unit));
     }
     return worst;

@@ -9,6 +9,13 @@ const char *model_declared_name(const Model *model, int index)
                                                           : NULL;
 }
 
+void model_set_origins(Model *model, const Position *lines, int count)
+{
+    model->source->origins.count = 0;
+    for (int i = 0; i < count; i++)
+        ARRAY_PUSH(model->source->origins, lines[i]);
+}
+
 const Statement *source_statement(const ModelSource *source, StatementKind kind, int index)
 {
     for (int i = 0; i < source->statements.count; i++) {
@@ -30,6 +37,8 @@ bool model_fail(const Model *model, StatementKind kind, int index, Error *error,
     error_at_list(error, document, document.text + (statement ? statement->name_offset : 0), format,
                   arguments);
     va_end(arguments);
+    error_trace_back(error, model->origin, model->source->origins.items,
+                     model->source->origins.count);
     return false;
 }
 

@@ -3,6 +3,7 @@
 
 #include "base/names.h"
 #include "model/expr.h"
+#include "model/origins.h"
 #include "model/syntax.h"
 
 typedef enum { ENTITY_WAITING, ENTITY_EXPANDING, ENTITY_READY } EntityState;
@@ -24,6 +25,7 @@ struct ModelSource {
     Names names;           // From a declared name to its statement
     ARRAY(const char *) declared;
     ARRAY(Term) variables;
+    ARRAY(Position) origins; // See model_set_origins()
 };
 
 // Fills the model from its statements, in whatever order they use one another.

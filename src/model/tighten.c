@@ -9,7 +9,7 @@ enum { MOST_ROUNDS = 8, MOST_WORK = 200000 };
 typedef struct {
     Interval *box;
     long work;
-    bool changed;
+    bool changed, empty;
 } Tightener;
 
 // square * x^2 + slope * x, or an atom, or a product of two variables, which limits nothing.
@@ -155,6 +155,7 @@ static void confine(Tightener *tightener, const Function *function, Interval all
         later = interval_add(later, pieces.items[i].range);
     }
     allowed = interval_subtract(allowed, interval_point(function->constant));
+    tightener->empty |= later.low > allowed.high || later.high < allowed.low;
     for (int i = 0; i < pieces.count; i++) {
         const Piece *piece = &pieces.items[i];
         Interval left = interval_subtract(allowed, piece->later);
@@ -165,12 +166,10 @@ static void confine(Tightener *tightener, const Function *function, Interval all
     ARRAY_FREE(pieces);
 }
 
-Interval *program_box(const Program *program, Tightening tightening)
+bool program_tighten(const Program *program, Tightening tightening, Interval *box)
 {
-    Tightener tightener = {NEW_ARRAY(Interval, program->variable_count), 0,
-                           tightening != BY_NO_ROWS};
-    for (int j = 0; j < program->variable_count; j++)
-        tightener.box[j] = (Interval){program->lower[j], program->upper[j]};
+    Tightener tightener = {.changed = tightening != BY_NO_ROWS};
+    tightener.box = box;
     for (int round = 0; tightener.changed && round < MOST_ROUNDS && tightener.work < MOST_WORK;
          round++) {
         tightener.changed = false;
@@ -180,5 +179,14 @@ Interval *program_box(const Program *program, Tightening tightening)
                 confine(&tightener, &row->function, (Interval){row->lower, row->upper});
         }
     }
-    return tightener.box;
+    return !tightener.empty;
+}
+
+Interval *program_box(const Program *program, Tightening tightening)
+{
+    Interval *box = NEW_ARRAY(Interval, program->variable_count);
+    for (int j = 0; j < program->variable_count; j++)
+        box[j] = (Interval){program->lower[j], program->upper[j]};
+    program_tighten(program, tightening, box);
+    return box;
 }

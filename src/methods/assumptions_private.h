@@ -1,0 +1,72 @@
+// What the checks of the separate assumptions share.
+#pragma once
+
+#include "base/random.h"
+#include "methods/method.h"
+#include "solver/lp.h"
+
+typedef struct {
+    const MethodContext *context;
+    const Problem *problem;
+    Text *verdicts;
+    Error *error;
+} Audit;
+
+// Each adds a line to the verdicts. An unknown one also leaves the run uncertified.
+void audit_proved(const Audit *audit, const char *format, ...) PRINTF_LIKE(2, 3);
+void audit_unknown(const Audit *audit, const char *format, ...) PRINTF_LIKE(2, 3);
+// Also sets the error, and returns false.
+bool audit_disproved(const Audit *audit, const char *format, ...) PRINTF_LIKE(2, 3);
+
+typedef struct {
+    char text[240];
+} Label;
+
+Label label_printf(const char *format, ...) PRINTF_LIKE(1, 2);
+// "cost", or for a derived outcome "y1 = x + 1 (in h)".
+Label outcome_label(const Problem *problem, int outcome);
+// "the factor (4 - x) of h"
+Label factor_label(const Problem *problem, const Factor *factor);
+// "x1 = 2, x2 = 0.5". Of many variables it names the first few that the function uses.
+Label decision_label(const Problem *problem, const Function *function, const double *x);
+
+// Each returns false, with the error set, if the run cannot go on.
+bool audit_convexity(const Audit *audit);
+bool audit_convex_factors(const Audit *audit, const Payoff *payoff);
+bool audit_concave_factors(const Audit *audit);
+bool audit_goal(const Audit *audit, const Payoff *payoff);
+
+// The least value of an affine function over the feasible set. False if the solver failed for any
+// reason, which `cause` then gives.
+bool audit_minimise(const Audit *audit, const Function *affine, Solution *solution, Error *cause);
+
+// Feasible points to look for witnesses among.
+typedef struct {
+    Problem relaxed; // The problem without the rows that are left out; it owns only its row arrays
+    int n;
+    Interval *box;
+    Lp *lp;
+    Doubles anchors; // Points of n coordinates: one well inside, then some far apart
+    Random random;
+} Sampler;
+
+// `left_out` has a flag for each row of the exact program, or is NULL. The others must be convex.
+// The sampler must be freed even if this fails.
+bool sampler_start(Sampler *sampler, const Audit *audit, const bool *left_out);
+void sampler_free(Sampler *sampler);
+bool sampler_holds(const Sampler *sampler, const double *x);
+// An anchor for the first few draws, and then mixtures of anchors.
+void sampler_draw(Sampler *sampler, int draw, double *x);
+// A feasible point that makes cost . x small, with no unbounded variable beyond `reach` times its
+// size. False if none was found.
+bool sampler_extreme(Sampler *sampler, const double *cost, double reach, double *x);
+
+// Two points, and their middle, at which sign * function lies above its chord.
+typedef struct {
+    double *ends[2], *middle;
+    double value, chord; // Of the function itself
+} Dent;
+
+// The dent's points must have room for the variables.
+bool find_dent(Sampler *sampler, const Function *function, double sign, Interrupt interrupt,
+               Dent *dent);
