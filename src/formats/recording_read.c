@@ -304,8 +304,8 @@ static void finish(Reader *reader)
     timeline->ended = true;
     error_set(&timeline->result, STATUS_LIMIT, "the recording is truncated");
     reader->recording->warning =
-        string_printf("%s is truncated; it opens up to step %d, its last whole step",
-                      reader->fields.origin, timeline->steps.count - 1);
+        string_printf("%s is truncated; it opens up to its last whole step (%d in all)",
+                      reader->fields.origin, timeline->steps.count);
 }
 
 bool recording_parse(const char *bytes, size_t length, const char *origin, Interrupt interrupt,

@@ -62,7 +62,9 @@ static void find_contradiction(const Timeline *accused, const Timeline *witness,
     if (found) {
         text_add(out, "Contradiction: in ");
         describe_method(accused, out);
-        text_printf(out, " from step %d, ", found->step);
+        text_add(out, " from ");
+        describe_iteration(accused->steps.items[found->step].iteration, out);
+        text_add(out, " on, ");
         // The bound that the run ends with is the one that it reports.
         Breach last = *found;
         const Step *end = &ARRAY_LAST(accused->steps);

@@ -180,28 +180,50 @@ bool do_explore(Session *session, const Call *call, Error *error)
     return true;
 }
 
-// Gives the outcome that slides, and by what share of its range its value rises.
-static bool read_slide(const Session *session, const Call *call, int *outcome, double *rise,
-                       Error *error)
+// `outcome` gets better by `share` of its range, or worse if that is negative.
+typedef struct {
+    int outcome;
+    double share;
+} Slide;
+
+static Slide slide_by(const Session *session, int outcome, double rise)
+{
+    return (Slide){outcome, is_maximised(session, outcome) ? rise : -rise};
+}
+
+// On a curve, the objective that changes faster sets the pace, so that the strides look even.
+static Slide slide_by_arrow(const Session *session, bool is_vertical, double rise)
+{
+    const Exploration *explore = &session->explore;
+    if (outcome_names(session)->count != 2)
+        return slide_by(session, explore->objective, rise);
+    Slide slide = slide_by(session, session->plot.camera.axes[is_vertical], rise);
+    double price[2];
+    for (int i = 0; i < 2; i++)
+        price[i] = explore->point.normal[i] * fabs(explore->nadir[i] - explore->ideal[i]);
+    int other = 1 - slide.outcome;
+    return price[other] < price[slide.outcome] ? (Slide){other, -slide.share} : slide;
+}
+
+static bool read_slide(const Session *session, const Call *call, Slide *slide, Error *error)
 {
     static const char *const directions[] = {"left", "right", "down", "up"};
+    double stride = words_equal(call->word[1], "fine") ? FINE_STRIDE : STRIDE;
     for (int i = 0; i < COUNT_OF(directions); i++) {
-        if (!words_equal(call->word[0], directions[i]))
-            continue;
-        *outcome = session->explore.objective;
-        if (outcome_names(session)->count == 2)
-            *outcome = session->plot.camera.axes[i / 2];
-        *rise = (i % 2 ? 1 : -1) * (words_equal(call->word[1], "fine") ? FINE_STRIDE : STRIDE);
-        return true;
+        if (words_equal(call->word[0], directions[i])) {
+            *slide = slide_by_arrow(session, i >= 2, i % 2 ? stride : -stride);
+            return true;
+        }
     }
-    *outcome = session_outcome(session, call->word[0], error);
-    if (*outcome < 0)
+    int outcome = session_outcome(session, call->word[0], error);
+    if (outcome < 0)
         return false;
-    char *number =
-        call->count > 1 ? string_copy_part(call->word[1], strcspn(call->word[1], "%")) : NULL;
-    bool ok = number && number_parse(number, rise) && fabs(*rise) <= 100 && *rise != 0;
+    const char *amount = call->count > 1 ? call->word[1] : "";
+    char *number = string_copy_part(amount, strcspn(amount, "%"));
+    double percent = 0;
+    bool ok = number_parse(number, &percent) && fabs(percent) <= 100 && percent != 0;
     free(number);
-    *rise /= 100;
+    *slide = slide_by(session, outcome, percent / 100);
     return ok || FAIL(error, STATUS_INVALID,
                       "give the change as a percentage of the range, such as: slide %s -5%%",
                       call->word[0]);
@@ -210,21 +232,18 @@ static bool read_slide(const Session *session, const Call *call, int *outcome, d
 bool do_slide(Session *session, const Call *call, Error *error)
 {
     Exploration *explore = &session->explore;
-    int outcome = 0;
-    double rise = 0;
-    if (!read_slide(session, call, &outcome, &rise, error) || !start(session, error))
+    Slide slide = {0};
+    if (!start(session, error) || !read_slide(session, call, &slide, error))
         return false;
-    if (explore_slide(session_explorer(session), outcome,
-                      is_maximised(session, outcome) ? rise : -rise, limits_of(session),
-                      &explore->point, error)) {
+    if (explore_slide(session_explorer(session), slide.outcome, slide.share, limits_of(session),
+                      &explore->point, error))
         forget_reason(explore);
-    } else {
-        if (error->status != STATUS_LIMIT)
-            return false;
+    else if (error->status == STATUS_LIMIT)
         session_say(session, "%s", error->message);
-    }
+    else
+        return false;
     if (outcome_names(session)->count > 2)
-        explore->objective = outcome;
+        explore->objective = slide.outcome;
     arrive(session);
     return true;
 }

@@ -3,10 +3,8 @@
 
 #include "base/file.h"
 #include "base/memory.h"
-#include "base/unicode.h"
+#include "commands/sheet.h"
 #include "formats/result.h"
-
-#include <string.h>
 
 enum { PANE_GAP = 2 };
 
@@ -84,99 +82,6 @@ bool do_plot(Session *session, const Call *call, Error *error)
     return true;
 }
 
-// A spreadsheet takes a cell that starts with one of these for a formula, even in quotes.
-static void add_csv_text(const char *text, Text *out)
-{
-    Text safe = {0};
-    char first = text[strspn(text, " \t\r\n")];
-    if (first && strchr("=+-@", first))
-        text_add(&safe, "'");
-    text_add_safe(&safe, text, false);
-    const char *cell = text_view(&safe);
-    bool quoted = strpbrk(cell, ",;\"\n") != NULL;
-    text_add(out, quoted ? "\"" : "");
-    for (; *cell; cell++)
-        text_add_bytes(out, *cell == '"' ? "\"\"" : cell, *cell == '"' ? 2 : 1);
-    text_add(out, quoted ? "\"" : "");
-    text_free(&safe);
-}
-
-typedef struct {
-    const RunHeader *header;
-    bool has_labels;
-    int rows;
-    Text *out;
-} Sheet;
-
-static void add_csv_heading(Sheet *sheet)
-{
-    const Strings *groups[] = {&sheet->header->outcomes, &sheet->header->variables};
-    text_add(sheet->out, sheet->has_labels ? "pin," : "");
-    for (int group = 0; group < COUNT_OF(groups); group++) {
-        for (int i = 0; i < groups[group]->count; i++) {
-            text_add(sheet->out, group + i > 0 ? "," : "");
-            add_csv_text(groups[group]->items[i], sheet->out);
-        }
-    }
-    text_add(sheet->out, "\n");
-}
-
-static void add_csv_row(Sheet *sheet, const PinMark *point)
-{
-    if (sheet->has_labels) {
-        add_csv_text(point->label, sheet->out);
-        text_add(sheet->out, ",");
-    }
-    for (int i = 0; i < sheet->header->outcomes.count; i++)
-        text_printf(sheet->out, "%s%s", i > 0 ? "," : "", number_exact(point->y[i]).text);
-    for (int i = 0; i < sheet->header->variables.count; i++)
-        text_printf(sheet->out, ",%s", point->x ? number_exact(point->x[i]).text : "");
-    text_add(sheet->out, "\n");
-    sheet->rows++;
-}
-
-static void add_run_points(Sheet *sheet, const Scene *scene)
-{
-    const Timeline *timeline = scene->timeline;
-    const Step *at = &timeline->steps.items[scene->step];
-    const Shape *best = at->incumbent == NO_SHAPE ? NULL : &timeline->shapes.items[at->incumbent];
-    for (ShapeId id = 0; id < at->shape_count; id++) {
-        const Shape *shape = &timeline->shapes.items[id];
-        if (shape->role != ROLE_POINT || !shape_is_alive(shape, scene->step))
-            continue;
-        const double *y = shape_points(timeline, shape);
-        add_csv_row(sheet, &(PinMark){"", y, shape_decision(timeline, shape)});
-        if (best &&
-            vector_distance(y, shape_points(timeline, best), sheet->header->outcomes.count) == 0)
-            best = NULL;
-    }
-    if (best)
-        add_csv_row(sheet,
-                    &(PinMark){"", shape_points(timeline, best), shape_decision(timeline, best)});
-}
-
-// The run's points, then the pins, then the selected point unless it is pinned.
-static bool write_csv(const Scene *scene, bool only_pins, Text *out, Error *error)
-{
-    Sheet sheet = {.header = &scene->timeline->header, .has_labels = only_pins, .out = out};
-    const Marks *marks = &scene->marks;
-    add_csv_heading(&sheet);
-    if (!only_pins)
-        add_run_points(&sheet, scene);
-    const double *selected = only_pins ? NULL : marks->y;
-    for (int i = 0; i < marks->pin_count; i++) {
-        add_csv_row(&sheet, &marks->pins[i]);
-        if (selected &&
-            vector_distance(selected, marks->pins[i].y, sheet.header->outcomes.count) == 0)
-            selected = NULL;
-    }
-    if (selected)
-        add_csv_row(&sheet, &(PinMark){"", selected, marks->x});
-    return sheet.rows > 0 ||
-           FAIL(error, STATUS_INVALID, "there are no points to export yet; `%s` first",
-                only_pins ? "pin" : "continue");
-}
-
 static bool write_export(Session *session, const char *path, bool only_pins, Text *out,
                          Error *error)
 {
@@ -192,7 +97,7 @@ static bool write_export(Session *session, const char *path, bool only_pins, Tex
         prepare_scene(session);
     Scene scene = session_scene(session);
     if (kind == CSV)
-        return write_csv(&scene, only_pins, out, error);
+        return sheet_write(&scene, only_pins, out, error);
     if (kind == JSON)
         result_write(scene.timeline, scene.step, out);
     else if (kind == SVG)

@@ -23,7 +23,8 @@ static const char LANGUAGE[] =
 
 static const char VALUES[] =
     "print, break, watch and display know the model's names, and these:\n"
-    "  $k $step $round    the iteration (-1 before the first), step and outer round\n"
+    "  $k $round          the iteration (-1 before the first), and the outer round\n"
+    "  $step              how many steps lie before this one, in the whole run\n"
     "  $lower $upper      the bounds on the goal\n"
     "  $gap               upper - lower; for a frontier the same as $error\n"
     "  $error             the proven distance to the frontier\n"

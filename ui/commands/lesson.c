@@ -244,9 +244,10 @@ static bool mark_choice(const Session *session, double guess, bool *is_right, Te
             continue;
         holding++;
         *is_right = guess == i + 1;
-        text_printf(truth, "[%d] ", i + 1);
+        text_add(truth, "\"");
         if (!fill_in(session, choices[i].text, truth, error))
             return fail_at(lesson, &choices[i], error);
+        text_add(truth, "\"");
     }
     error_set(error, STATUS_INVALID, "%d of these choices hold in the run, instead of one",
               holding);
@@ -267,10 +268,10 @@ static bool reveal(Session *session, double guess, Error *error)
         (last->kind == LINE_NUMBER ? mark_number(session, last, guess, &is_right, &truth, error)
                                    : mark_choice(session, guess, &is_right, &truth, error));
     if (ok) {
-        const char *verdict = isnan(guess) ? "The answer is" : "No, the answer is";
+        const char *verdict = isnan(guess) ? "The" : "Not quite: the";
         Text words = {0};
-        text_printf(&words, "%s %s. %s", is_right ? "Right:" : verdict, text_view(&truth),
-                    text_view(&explanation));
+        text_printf(&words, "%s answer is %s. %s", is_right ? "Right: the" : verdict,
+                    text_view(&truth), text_view(&explanation));
         if (lesson->page >= lesson->furthest && !isnan(guess)) {
             lesson->asked++;
             lesson->right += is_right;

@@ -198,7 +198,7 @@ bool do_goto(Session *session, const Call *call, Error *error)
         if (!words_count(call->word[1], 0, &wanted, error))
             return false;
         if (wanted > last)
-            return FAIL(error, STATUS_INVALID, "the run has come only as far as step %d", last);
+            return FAIL(error, STATUS_INVALID, "the run has come only as far as $step = %d", last);
         motion_jump(session, wanted);
         return true;
     }

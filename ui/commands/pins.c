@@ -128,7 +128,8 @@ bool do_pin(Session *session, const Call *call, Error *error)
                .x = x ? vector_clone(x, header->variables.count) : NULL};
     vector_copy(pin.y, y, header->outcomes.count);
     ARRAY_PUSH(session->pins, pin);
-    return info_pins(session, error);
+    // While exploring, the screen has a table of its own.
+    return (session->host.is_screen && session->explore.active) || info_pins(session, error);
 }
 
 bool do_unpin(Session *session, const Call *call, Error *error)

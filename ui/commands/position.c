@@ -13,14 +13,22 @@ int phase_named(const char *word)
     return -1;
 }
 
+void describe_iteration(int iteration, Text *out)
+{
+    if (iteration == SETUP_ITERATION)
+        text_add(out, "setup");
+    else
+        text_printf(out, "k %d", iteration);
+}
+
 void describe_position(const Timeline *timeline, int step, Text *out)
 {
     const Step *at = &timeline->steps.items[step];
     if (at->round > 0)
         text_printf(out, "round %d, ", at->round);
-    if (at->iteration != SETUP_ITERATION)
-        text_printf(out, "k %d, ", at->iteration);
-    text_printf(out, "step %d (%s)", step, phase_name(at->phase));
+    describe_iteration(at->iteration, out);
+    text_printf(out, ", step %d (%s)", step - timeline_iteration_end(timeline, at->iteration - 1),
+                phase_name(at->phase));
 }
 
 void describe_bounds(const Timeline *timeline, int step, Text *out)

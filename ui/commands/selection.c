@@ -81,10 +81,9 @@ void describe_cut(const Timeline *timeline, const Shape *cut, Text *out)
 static void describe_life(const Timeline *timeline, const char *event, int step, Text *out)
 {
     const Step *at = &timeline->steps.items[step];
-    text_printf(out, "%s at step %d", event, step);
-    if (at->iteration != SETUP_ITERATION)
-        text_printf(out, ", k %d", at->iteration);
-    text_add(out, "\n");
+    text_printf(out, "%s: ", event);
+    describe_iteration(at->iteration, out);
+    text_printf(out, ", step %d\n", step - timeline_iteration_end(timeline, at->iteration - 1));
 }
 
 // A step that was interrupted may already have marked it.
@@ -116,7 +115,8 @@ void describe_shape(const Timeline *timeline, ShapeId id, Text *out)
                     shape_value_text(timeline, shape, SHAPE_DIGITS + 1).text);
     describe_life(timeline, "made", shape->born, out);
     if (has_gone(timeline, shape))
-        describe_life(timeline, fate_name(shape->fate), shape->retired, out);
+        describe_life(timeline, shape->fate == FATE_CUT ? "cut away" : fate_name(shape->fate),
+                      shape->retired, out);
     else
         text_add(out, timeline->ended ? "never removed\n" : "not removed so far\n");
     const double *x = shape_decision(timeline, shape);

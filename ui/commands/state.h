@@ -202,7 +202,9 @@ void motion_stop(Session *session);
 // position.c
 // -1 if the word, which may be NULL, is no phase.
 int phase_named(const char *word);
-// "k 2, step 13 (cut)"
+// "k 2", or "setup".
+void describe_iteration(int iteration, Text *out);
+// "k 2, step 5 (cut)". Steps count from 1 within their iteration.
 void describe_position(const Timeline *timeline, int step, Text *out);
 // "lower 1  upper 2  gap 1", or a frontier's error.
 void describe_bounds(const Timeline *timeline, int step, Text *out);

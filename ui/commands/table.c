@@ -39,7 +39,9 @@ static const Command COMMANDS[] = {
     {"reverse-continue", "rc", MOVING, "", 0, 0, NEEDS_STEP, REPEATS, do_reverse_continue, "",
      "Run back to a breakpoint or the start", ""},
     {"goto", NULL, MOVING, "K|start|end|step N", 1, 2, NEEDS_STEP, 0, do_goto, "start end step",
-     "Stand at the end of iteration K", "Iterations count from 0. It passes over breakpoints."},
+     "Stand at the end of iteration K",
+     "Iterations count from 0. It passes over breakpoints. `goto step N` goes to where $step is "
+     "N."},
     {"restart", NULL, MOVING, "", 0, 0, NEEDS_STEP, 0, do_restart, "", "Go back to the first step",
      "What was solved is kept."},
     {"play", NULL, MOVING, "[RATE]", 0, 1, NEEDS_STEP, 0, do_play, "",

@@ -1,0 +1,109 @@
+#include "commands/sheet.h"
+
+#include "base/number.h"
+#include "base/unicode.h"
+
+#include <string.h>
+
+typedef struct {
+    PinMark point;
+    int outcome_count;
+} SheetRow;
+
+typedef ARRAY(SheetRow) SheetRows;
+
+// A spreadsheet takes a cell that starts with one of these signs for a formula, even in quotes. It
+// may also part cells at a semicolon, so that is quoted too.
+static void add_text(const char *text, Text *out)
+{
+    Text safe = {0};
+    char first = text[strspn(text, " \t\r\n")];
+    if (first && strchr("=+-@", first))
+        text_add(&safe, "'");
+    text_add_safe(&safe, text, false);
+    const char *cell = text_view(&safe);
+    const char *quote = strpbrk(cell, ",;\"\n") ? "\"" : "";
+    text_add(out, quote);
+    for (; *cell; cell++)
+        text_add_bytes(out, *cell == '"' ? "\"\"" : cell, *cell == '"' ? 2 : 1);
+    text_printf(out, "%s,", quote);
+    text_free(&safe);
+}
+
+static void add_names(const Strings *names, Text *out)
+{
+    for (int i = 0; i < names->count; i++)
+        add_text(names->items[i], out);
+}
+
+static void add_numbers(const double *values, int count, Text *out)
+{
+    for (int i = 0; i < count; i++)
+        text_printf(out, "%s,", values ? number_exact(values[i]).text : "");
+}
+
+static void end_row(Text *out)
+{
+    out->bytes[out->length - 1] = '\n';
+}
+
+static int by_outcomes(const void *a, const void *b)
+{
+    const SheetRow *first = a;
+    const SheetRow *second = b;
+    for (int i = 0; i < first->outcome_count; i++)
+        if (first->point.y[i] != second->point.y[i])
+            return first->point.y[i] < second->point.y[i] ? -1 : 1;
+    return 0;
+}
+
+static SheetRows gather(const Scene *scene, bool only_pins)
+{
+    const Timeline *timeline = scene->timeline;
+    const Marks *marks = &scene->marks;
+    int p = timeline->header.outcomes.count;
+    SheetRows rows = {0};
+    for (int i = 0; i < marks->pin_count; i++)
+        ARRAY_PUSH(rows, (SheetRow){marks->pins[i], p});
+    if (only_pins)
+        return rows;
+    if (marks->y)
+        ARRAY_PUSH(rows, (SheetRow){{"", marks->y, marks->x}, p});
+    for (ShapeId id = 0; id < timeline->steps.items[scene->step].shape_count; id++) {
+        const Shape *shape = &timeline->shapes.items[id];
+        if (shape_is_alive(shape, scene->step) &&
+            (shape->role == ROLE_POINT || shape->role == ROLE_INCUMBENT))
+            ARRAY_PUSH(
+                rows, (SheetRow){
+                          {"", shape_points(timeline, shape), shape_decision(timeline, shape)}, p});
+    }
+    if (rows.count > 1)
+        qsort(rows.items, (size_t)rows.count, sizeof *rows.items, by_outcomes);
+    return rows;
+}
+
+bool sheet_write(const Scene *scene, bool only_pins, Text *out, Error *error)
+{
+    const RunHeader *header = &scene->timeline->header;
+    SheetRows rows = gather(scene, only_pins);
+    if (rows.count == 0)
+        return FAIL(error, STATUS_INVALID, "there are no points to export yet; `%s` first",
+                    only_pins ? "pin" : "continue");
+    if (only_pins)
+        add_text("pin", out);
+    add_names(&header->outcomes, out);
+    add_names(&header->variables, out);
+    end_row(out);
+    for (int i = 0; i < rows.count; i++) {
+        const SheetRow *row = &rows.items[i];
+        if (only_pins)
+            add_text(row->point.label, out);
+        else if (i > 0 && by_outcomes(row - 1, row) == 0)
+            continue;
+        add_numbers(row->point.y, header->outcomes.count, out);
+        add_numbers(row->point.x, header->variables.count, out);
+        end_row(out);
+    }
+    ARRAY_FREE(rows);
+    return true;
+}
