@@ -147,6 +147,8 @@ static void draw_boxes(const Frame *frame, const Spots *corners, Spot worse)
 
 void layer_polyblock(const Stage *stage, const Frame *frame)
 {
+    if (layer_is_crowd(stage, frame, ROLE_CORNER))
+        return;
     Spot worse = layer_worse(stage, frame);
     Spots corners = visible_corners(stage, frame, worse);
     if (frame->count == 3) {

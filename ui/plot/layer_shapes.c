@@ -53,14 +53,13 @@ static bool has_room(const Stage *stage, const Frame *frame, Role role, int cell
 
 static void draw_edges(const Stage *stage, const Frame *frame, Role role, bool all)
 {
-    for (int i = 0; i < stage->cast[role].count; i++) {
-        const Shape *edge = stage_enter(stage, frame->canvas, role, i);
-        bool gone = stage_is_gone(stage, edge);
-        if (!all && !gone && !stage_is_new(stage, edge))
-            continue;
+    const Ints *shown = all ? &stage->cast[role] : &stage->news[role];
+    for (int i = 0; i < shown->count; i++) {
+        const Shape *edge = &stage->timeline->shapes.items[shown->items[i]];
+        frame->canvas->shape = shown->items[i];
         Spot from = spot_of(stage, frame, edge, 0);
         Spot to = edge_end(stage, frame, edge);
-        if (gone)
+        if (stage_is_gone(stage, edge))
             frame_line(frame, PEN_GONE_EDGE, from, to);
         else
             layer_edge(frame, from, to);
@@ -190,8 +189,7 @@ static void draw_directions(const Stage *stage, const Frame *frame)
     }
 }
 
-// Beyond two outcomes, a crowd of old vertices would only hide the efficient points.
-static bool is_crowd(const Stage *stage, const Frame *frame, Role role)
+bool layer_is_crowd(const Stage *stage, const Frame *frame, Role role)
 {
     if (stage->outcome_count == 2 || !role_info(role)->is_cell)
         return false;
@@ -203,12 +201,12 @@ static bool is_crowd(const Stage *stage, const Frame *frame, Role role)
 
 static void draw_markers(const Stage *stage, const Frame *frame, Role role)
 {
-    bool crowd = is_crowd(stage, frame, role);
-    for (int i = 0; i < stage->cast[role].count; i++) {
-        const Shape *shape = stage_enter(stage, frame->canvas, role, i);
+    const Ints *shown =
+        layer_is_crowd(stage, frame, role) ? &stage->news[role] : &stage->cast[role];
+    for (int i = 0; i < shown->count; i++) {
+        const Shape *shape = &stage->timeline->shapes.items[shown->items[i]];
+        frame->canvas->shape = shown->items[i];
         Pen pen = stage_marker(stage, shape);
-        if (pen == PEN_VERTEX && crowd)
-            continue;
         Spot at = spot_of(stage, frame, shape, 0);
         frame_mark(frame, pen == PEN_VERTEX && is_far(frame, at) ? PEN_FAR_VERTEX : pen, at);
     }

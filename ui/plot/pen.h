@@ -51,6 +51,8 @@ typedef enum {
     PEN_RIVAL_GAP,
     PEN_LOWER,
     PEN_UPPER,
+    PEN_SMALL_LOWER,
+    PEN_SMALL_UPPER,
     PEN_GAP,
     PEN_ACTIVE_PROFILE,
     PEN_FOUND_PROFILE,
@@ -86,6 +88,7 @@ typedef enum {
     PEN_COUNT,
 
     FIRST_LINE_PEN = PEN_RIM,
+    FIRST_LOUD_PEN = PEN_FAR_EDGE,
     FIRST_MARKER_PEN = PEN_TICK
 } Pen;
 
@@ -114,7 +117,7 @@ typedef enum {
 } Form;
 
 // ASCII glyphs that vary along a line.
-enum { GLYPH_SLOPE = 1, GLYPH_ARROW };
+enum { GLYPH_SLOPE = 1, GLYPH_ARROW, GLYPH_HEIGHT };
 
 typedef struct {
     char ascii;

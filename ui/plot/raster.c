@@ -4,28 +4,33 @@
 
 enum { BRAILLE = 0x2800, DOTS_ACROSS = 2, DOTS_DOWN = 4 };
 
-// Puts the pen in a cell unless a higher one is there. NULL off the canvas.
-static RasterCell *claim(Raster *raster, Pen pen, int x, int y, char glyph)
+// Puts the pen in a cell unless a higher one is there.
+static void claim(Raster *raster, Pen pen, int x, int y, char glyph)
 {
-    if (!rect_contains(grid_rect(&raster->labels), x, y))
-        return NULL;
+    if (x < 0 || y < 0 || x >= raster->area.width || y >= raster->area.height)
+        return;
     RasterCell *cell = &raster->cells[y * raster->area.width + x];
     if (pen >= cell->pen) {
         cell->pen = pen;
         cell->glyph = glyph;
         cell->shape = raster->canvas.shape;
     }
-    return cell;
 }
 
 static void put_dot(Raster *raster, Pen pen, int x, int y)
 {
     static const uint8_t bits[DOTS_DOWN][DOTS_ACROSS] = {{1, 8}, {2, 16}, {4, 32}, {64, 128}};
-    if (x < 0 || y < 0)
+    if (x < 0 || y < 0 || x >= DOTS_ACROSS * raster->area.width ||
+        y >= DOTS_DOWN * raster->area.height)
         return;
-    RasterCell *cell = claim(raster, pen, x / DOTS_ACROSS, y / DOTS_DOWN, 0);
-    if (cell)
-        cell->dots |= bits[y % DOTS_DOWN][x % DOTS_ACROSS];
+    // A cell has one ink, so a quiet line gives way to another and does not thicken it.
+    RasterCell *cell = &raster->cells[y / DOTS_DOWN * raster->area.width + x / DOTS_ACROSS];
+    if (pen < cell->pen && pen < FIRST_LOUD_PEN)
+        return;
+    if (pen > cell->pen && cell->pen < FIRST_LOUD_PEN)
+        cell->dots = 0;
+    cell->dots |= bits[y % DOTS_DOWN][x % DOTS_ACROSS];
+    claim(raster, pen, x / DOTS_ACROSS, y / DOTS_DOWN, 0);
 }
 
 static void raster_mark(Canvas *canvas, Pen pen, Spot at)
@@ -33,7 +38,7 @@ static void raster_mark(Canvas *canvas, Pen pen, Spot at)
     Raster *raster = (Raster *)canvas;
     char glyph = pen_info(pen)->ascii;
     if (raster->labels.ascii || pen_is_marker(pen))
-        claim(raster, pen, (int)at.x, (int)at.y, (char)(glyph > GLYPH_ARROW ? glyph : '.'));
+        claim(raster, pen, (int)at.x, (int)at.y, (char)(glyph >= ' ' ? glyph : '.'));
     else
         put_dot(raster, pen, (int)(at.x * DOTS_ACROSS), (int)(at.y * DOTS_DOWN));
 }
@@ -134,6 +139,8 @@ static void ascii_line(Raster *raster, Pen pen, Spot from, Spot to)
             glyph = slope_glyph(&walk, i);
         else if (glyph == GLYPH_ARROW)
             glyph = arrow_glyph(&walk, from, to);
+        else if (glyph == GLYPH_HEIGHT)
+            glyph = "`-._"[walk.steep ? 1 : (int)(4 * walk_cross(&walk, i)) % 4];
         int cross = (int)walk_cross(&walk, i);
         claim(raster, pen, walk.steep ? cross : i, walk.steep ? i : cross, glyph);
     }

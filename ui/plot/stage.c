@@ -23,6 +23,8 @@ static void gather(Stage *stage)
             if (cast->count == cast->capacity)
                 ARRAY_RESERVE(*cast, cast->count + 1);
             cast->items[cast->count++] = id;
+            if (stage_is_new(stage, shape) || stage_is_gone(stage, shape) || shape == stage->active)
+                ARRAY_PUSH(stage->news[shape->role], id);
         }
     }
 }
@@ -72,8 +74,10 @@ Stage stage_create(const Plot *plot, const Scene *scene)
 
 void stage_free(Stage *stage)
 {
-    for (int role = 0; role < ROLE_COUNT; role++)
+    for (int role = 0; role < ROLE_COUNT; role++) {
         ARRAY_FREE(stage->cast[role]);
+        ARRAY_FREE(stage->news[role]);
+    }
 }
 
 const Shape *stage_shape(const Stage *stage, ShapeId id)

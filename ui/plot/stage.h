@@ -15,6 +15,7 @@ typedef struct {
     const Problem *problem;   // NULL if the scene has none that fits
     const Shape *active;      // The cell that this iteration works on, or NULL
     Ints cast[ROLE_COUNT];    // Alive, or removed since `since`; oldest first
+    Ints news[ROLE_COUNT];    // Those of the cast that are new, removed or active
 } Stage;
 
 Stage stage_create(const Plot *plot, const Scene *scene);

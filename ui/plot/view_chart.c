@@ -180,10 +180,10 @@ void plot_sparkline(const Scene *scene, Grid *grid, Rect area)
     Raster raster = raster_create(area, grid->ascii, hidden);
     Frame frame = frame_flat(&raster.canvas, grid_rect(&raster.labels), &shot.whole, 0, 1);
     if (frontier) {
-        draw_series(&frame, PEN_GAP, own_history(scene), SERIES_LOG_GAP);
+        draw_series(&frame, PEN_SMALL_LOWER, own_history(scene), SERIES_LOG_GAP);
     } else {
-        draw_series(&frame, PEN_LOWER, own_history(scene), SERIES_LOWER);
-        draw_series(&frame, PEN_UPPER, own_history(scene), SERIES_UPPER);
+        draw_series(&frame, PEN_SMALL_LOWER, own_history(scene), SERIES_LOWER);
+        draw_series(&frame, PEN_SMALL_UPPER, own_history(scene), SERIES_UPPER);
     }
     raster_copy(&raster, grid);
     raster_free(&raster);

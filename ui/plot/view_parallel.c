@@ -74,12 +74,14 @@ static void draw_points(const Parallel *parallel)
     const Frame *frame = &parallel->frame;
     int count = stage->cast[ROLE_POINT].count;
     int room = max_int(2, frame->area.height * frame->canvas->fineness / 2);
-    int stride = 1 + count / room;
-    for (int i = 0; i < count; i++) {
+    int skip = 1 + count / 4000; // More markers would only fall on each other
+    int stride = 1 + count / skip / room;
+
+    for (int i = count - 1; i >= 0; i -= skip) {
         const Shape *point = stage_enter(stage, frame->canvas, ROLE_POINT, i);
         if (stage_is_gone(stage, point))
             continue;
-        Pen line = i % stride == 0 ? PEN_PROFILE : PEN_NONE;
+        Pen line = i / skip % stride == 0 ? PEN_PROFILE : PEN_NONE;
         bool found = i == count - 1 && stage_is_new(stage, point);
         draw_profile(parallel, found ? PEN_FOUND_PROFILE : line, found ? PEN_FOUND : PEN_POINT,
                      stage_point(stage, point, 0));

@@ -234,14 +234,17 @@ static void frame_goal(const Stage *stage, Shot *shot)
     const Doubles *phi = &stage->backdrop->phi;
     for (int i = 1; i < phi->count; i += 2)
         box_add(&goal, &phi->items[i], 1);
-    for (int step = 0; step <= min_int(stage->step, 64); step++) {
-        box_add(&goal, &stage->timeline->steps.items[step].lower, 1);
-        box_add(&goal, &stage->timeline->steps.items[step].upper, 1);
-    }
+    for (int i = 0; i < min_int(stage->cast[ROLE_WEIGHT].count, 4); i++)
+        box_add(&goal, &stage_shape(stage, stage->cast[ROLE_WEIGHT].items[i])->value, 1);
     double best = best_value(stage);
     const Shape *active = stage->active;
+    // The far end is the bound, rounded outwards coarsely so that the scale seldom changes.
+    double bound = goal_sign(stage) > 0 ? stage->now.lower : stage->now.upper;
+    bound = active && isfinite(active->value) ? active->value : bound;
+    double unit = goal_sign(stage) * exp2(floor(log2(fabs(best - bound))));
     box_add(&goal, &best, 1);
-    box_add(&goal, active ? &active->value : NULL, 1);
+    box_add(&goal, &bound, 1);
+    box_add(&goal, (double[]){floor(bound / unit) * unit}, 1);
     box_pad(&goal, 0.08, 1);
     bool close_up = shot->followed.high[0] - shot->followed.low[0] < 1;
     shot->whole.low[1] = shot->followed.low[1] = goal.low[0];

@@ -39,6 +39,9 @@ void layer_polyblock(const Stage *stage, const Frame *frame);
 void layer_rim(const Stage *stage, const Frame *frame);
 void layer_shapes(const Stage *stage, const Frame *frame);
 void layer_marks(const Stage *stage, const Frame *frame);
+// Whether old vertices are so many that they would only hide the efficient points. They never are
+// for two outcomes.
+bool layer_is_crowd(const Stage *stage, const Frame *frame, Role role);
 // The way in which each coordinate of the frame gets worse.
 Spot layer_worse(const Stage *stage, const Frame *frame);
 // An edge of a cell; lighter where it is far from the eye.
