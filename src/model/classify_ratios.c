@@ -35,10 +35,11 @@ static const Function *add_numerator(const Atom *atom, Function *numerator)
     return NULL;
 }
 
-static bool find_ratio(const Function *outcome, Ratio *ratio)
+// A constant denominator stays as it was written, since the weights of `lb` depend on it.
+static bool find_ratio(const Function *outcome, double constant, Ratio *ratio)
 {
     if (function_is_affine(outcome)) {
-        *ratio = (Ratio){function_scaled(outcome, 1), {.constant = 1}};
+        *ratio = (Ratio){function_scaled(outcome, constant), {.constant = constant}};
         return true;
     }
     if (outcome->linear.count > 0 || outcome->quadratic.count > 0)
@@ -59,8 +60,11 @@ void problem_find_ratios(Problem *problem)
 {
     Ratio *ratios = NEW_ARRAY(Ratio, problem->outcome_count);
     bool found = true;
+    const Model *model = problem->model;
     for (int i = 0; found && i < problem->outcome_count; i++)
-        found = find_ratio(&problem->exact.outcomes.items[i], &ratios[i]);
+        found = find_ratio(&problem->exact.outcomes.items[i],
+                           model->objectives.count > 1 ? model->objectives.items[i].divisor : 1,
+                           &ratios[i]);
     if (found) {
         problem->ratios = ratios;
         return;

@@ -112,8 +112,8 @@ static void name_objectives(Expander *expander, Statement *statement, Entity *en
     Model *model = expander->building;
     enumerate(expander, statement, entity, model->objectives.count, MAX_OUTCOMES, "objectives");
     for (int i = 0; i < entity->count && !expander->failed; i++) {
-        Objective objective = {enter_member(expander, statement, entity, i), statement->sense,
-                               NULL};
+        Objective objective = {enter_member(expander, statement, entity, i), statement->sense, NULL,
+                               1};
         ARRAY_PUSH(model->objectives, objective);
     }
 }
@@ -127,14 +127,24 @@ static const Expr *finish(Expander *expander, const Statement *statement, Term t
     return expr;
 }
 
+static double constant_divisor(Expander *expander, const Syntax *body)
+{
+    const Syntax *last = body->kind == SYNTAX_PRODUCT ? body->child : NULL;
+    while (last && last->next)
+        last = last->next;
+    Term divisor = last && last->joint == TOKEN_DIVIDE ? expand(expander, last) : term_constant(1);
+    return !divisor.expr && divisor.weight > 0 ? divisor.weight : 1;
+}
+
 static void define_objectives(Expander *expander, Statement *statement, Entity *entity)
 {
     expander->use = NAMES_INLINE;
     entity->state = ENTITY_READY; // A use of itself is found member by member
     for (int i = 0; i < entity->count && !expander->failed; i++) {
         bind_member(expander, statement->indexing, entity, i);
-        const Expr *expr = finish(expander, statement, expand(expander, statement->body));
-        expander->building->objectives.items[entity->first + i].expr = expr;
+        Objective *objective = &expander->building->objectives.items[entity->first + i];
+        objective->expr = finish(expander, statement, expand(expander, statement->body));
+        objective->divisor = constant_divisor(expander, statement->body);
     }
 }
 

@@ -23,6 +23,7 @@ typedef struct {
     char *name;
     Sense sense;
     const Expr *expr;
+    double divisor; // The positive constant that the whole was written over, or 1
 } Objective;
 
 // lower <= expr <= upper
