@@ -45,6 +45,8 @@ struct MethodState {
     ARRAY(Triangle) triangles;
     Heap queue;
     int selected;
+    ShapeId best_end;
+    bool warned;
     Solution hit;
 };
 
@@ -117,6 +119,7 @@ static bool start(MethodState *state, Error *error)
         trace_decision(trace, ROLE_POINT, payoff->y[i], payoff->x[i], value);
         trace_offer(trace, payoff->y[i], payoff->x[i], value);
     }
+    state->best_end = trace_now(trace)->incumbent;
     double bound = add_triangle(state, payoff->y[0], payoff->y[1]);
     update_bound(state);
     trace_say(
@@ -249,6 +252,20 @@ static bool split(MethodState *state, Error *error)
     return true;
 }
 
+static void test_gap(MethodState *state)
+{
+    const MethodContext *context = state->context;
+    state->line = SELECT;
+    if (!stopping_step(context, GAP_MIXED, TEST) || state->warned ||
+        trace_now(context->trace)->incumbent != state->best_end ||
+        program_is_linear(&context->problem->smooth))
+        return;
+    // Where a frontier ends flat, rounding moves the end far more than it moves any other point.
+    trace_caveat(context->trace, "the best point is an end of the frontier, taken to be where one "
+                                 "objective trades a million to one against the other");
+    state->warned = true;
+}
+
 static bool step(MethodState *state, Error *error)
 {
     switch (state->line) {
@@ -266,8 +283,7 @@ static bool step(MethodState *state, Error *error)
     case SPLIT:
         return split(state, error);
     case TEST:
-        stopping_step(state->context, GAP_MIXED, TEST);
-        state->line = SELECT;
+        test_gap(state);
         break;
     }
     return true;

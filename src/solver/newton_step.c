@@ -135,7 +135,7 @@ bool newton_factor(Newton *newton, double mu)
             now->dual[i] / now->slack[i];
     for (int i = 0; i < barrier->rows; i++) {
         double own = i < barrier->inequalities ? now->slack[i] / now->dual[i] : 0;
-        kkt->softness[i] = own + LEAST_SOFTNESS / (1 + fabs(now->dual[i]));
+        kkt->softness[i] = own + LEAST_SOFTNESS;
     }
     for (int digits = 16; digits >= -2; digits -= 2)
         if (kkt_factor(kkt, 3 * pow(10, -digits)))

@@ -44,11 +44,11 @@ static bool enter_domain(Solver *solver, Error *error)
                 point_text(solver->start, solver->problem->variable_count, 6).text);
 }
 
-static void keep_row(Solver *solver, int i, const Solution *solution)
+static void keep_row(Solver *solver, int i, const double *decision, const double *y)
 {
     double *x = solver->payoff_x + i * solver->region.n;
-    vector_copy(x, solution->x, solver->region.n);
-    vector_copy(solver->payoff.y[i], solution->y, solver->p);
+    vector_copy(x, decision, solver->region.n);
+    vector_copy(solver->payoff.y[i], y, solver->p);
     solver->payoff.x[i] = x;
 }
 
@@ -66,7 +66,7 @@ static bool minimise_each(Solver *solver, const double *shift, bool *unique, Err
         if (solver_minimise(solver, weights, shift, fine, &solution, &failure)) {
             solver->payoff.ideal[i] = solution.bound;
             unique[i] = solution.is_unique;
-            keep_row(solver, i, &solution);
+            keep_row(solver, i, solution.x, solution.y);
         } else if (failure.status == STATUS_UNBOUNDED) {
             return FAIL(error, STATUS_UNBOUNDED,
                         "%s is unbounded: it has no %s value; add a bound or a constraint",
@@ -77,6 +77,21 @@ static bool minimise_each(Solver *solver, const double *shift, bool *unique, Err
         }
     }
     return true;
+}
+
+// Where objectives do not conflict, one row can stand for another at no cost.
+static void share_rows(Solver *solver)
+{
+    Payoff *payoff = &solver->payoff;
+    for (int i = 0; i < solver->p; i++) {
+        for (int k = 0; k < solver->p; k++) {
+            bool covers = k != i;
+            for (int j = 0; j < solver->p; j++)
+                covers = covers && payoff->y[k][j] <= payoff->y[i][j] + 1e-12 * solver->units[j];
+            if (covers)
+                keep_row(solver, i, payoff->x[k], payoff->y[k]);
+        }
+    }
 }
 
 static bool improve_each(Solver *solver, const bool *unique, Error *error)
@@ -92,9 +107,11 @@ static bool improve_each(Solver *solver, const bool *unique, Error *error)
             return false;
         double gain = 0;
         for (int k = 0; k < solver->p; k++)
-            gain = fmax(gain, (payoff->y[i][k] - solution.y[k]) / solver->units[k]);
+            if (payoff->nadir[k] - payoff->y[k][k] > 1e-9 * fabs(payoff->nadir[k]))
+                gain = fmax(gain, (payoff->y[i][k] - solution.y[k]) /
+                                      fmin(solver->units[k], payoff->nadir[k] - payoff->ideal[k]));
         if (gain > (exact ? 0 : SLIDE))
-            keep_row(solver, i, &solution);
+            keep_row(solver, i, solution.x, solution.y);
     }
     return true;
 }
@@ -173,6 +190,7 @@ static bool fill_table(Solver *solver, Error *error)
         if (!minimise_each(solver, shift, unique, error))
             return false;
         vector_copy(shift, solver->payoff.ideal, solver->p);
+        share_rows(solver);
         recentre(solver);
         if (measure(solver) > 3 && !is_accurate(solver) && pass < 3)
             continue;

@@ -85,11 +85,25 @@ static const Function *side_function(const Region *region, int side)
     return &region->program->rows.items[region->sides.items[side].row].function;
 }
 
+// The geometric mean of those that are not 0 to rounding, or 1.
+static double typical_magnitude(const double *magnitudes, int n)
+{
+    double noise = fmax(1e-6, 1e-4 * fmin(vector_largest(magnitudes, n), 1));
+    double logs = 0;
+    int count = 0;
+    for (int j = 0; j < n; j++) {
+        if (fabs(magnitudes[j]) > noise) {
+            logs += log(fabs(magnitudes[j]));
+            count++;
+        }
+    }
+    return count ? exp(logs / count) : 1;
+}
+
 void region_set_sizes(Region *region, const double *magnitudes)
 {
-    // A variable at 0 is taken to be like the others, unless all are at 0 to rounding.
-    double largest_seen = vector_largest(magnitudes, region->n);
-    double least = largest_seen > 1e-5 ? fmin(largest_seen, 1) : 1;
+    // A variable near 0 is taken to be like the others.
+    double least = fmin(3 * typical_magnitude(magnitudes, region->n), 1);
     for (int j = 0; j < region->n; j++) {
         double width = region->upper[j] - region->lower[j];
         region->size[j] = fmin(fmax(fabs(magnitudes[j]), least), width > 0 ? width : 1);

@@ -126,18 +126,23 @@ static void gather_rows(Slsqp *slsqp)
     free(row);
 }
 
-static bool set_bounds(const Slsqp *slsqp)
+// A bound very far off, such as 1e8 for "no limit", costs SLSQP all its digits. It is brought in;
+// if that matters, the next start goes on from there.
+static bool set_bounds(const Slsqp *slsqp, const double *z)
 {
-    const Region *region = slsqp->sub->region;
-    bool has_t = subproblem_has_t(slsqp->sub);
-    bool set = true;
-    for (int j = 0; j < slsqp->width; j++) {
-        Interval t = has_t ? (Interval){slsqp->sub->least_t, INFINITY} : (Interval){0, INFINITY};
-        Interval bounds = j == slsqp->n ? t
-                                        : (Interval){region->lower[j] / region->size[j],
-                                                     region->upper[j] / region->size[j]};
-        set = set && nlopt_set_lower_bound(slsqp->optimiser, j, bounds.low) > 0 &&
-              nlopt_set_upper_bound(slsqp->optimiser, j, bounds.high) > 0;
+    const Subproblem *sub = slsqp->sub;
+    const Region *region = sub->region;
+    bool set = nlopt_set_lower_bound(slsqp->optimiser, slsqp->n,
+                                     subproblem_has_t(sub) ? sub->least_t : 0) > 0;
+    for (int j = 0; j < slsqp->n; j++) {
+        double reach = 1e3 * fmax(1, fabs(z[j]));
+        double low = region->lower[j] / region->size[j];
+        double high = region->upper[j] / region->size[j];
+        set = set &&
+              nlopt_set_lower_bound(slsqp->optimiser, j,
+                                    isinf(low) ? low : fmax(low, z[j] - reach)) > 0 &&
+              nlopt_set_upper_bound(slsqp->optimiser, j,
+                                    isinf(high) ? high : fmin(high, z[j] + reach)) > 0;
     }
     return set;
 }
@@ -153,7 +158,7 @@ static bool configure(Slsqp *slsqp)
     double *tolerances = NEW_ARRAY(double, most);
     vector_fill(tolerances, 1e-10, most);
     bool ready =
-        set_bounds(slsqp) && nlopt_set_min_objective(optimiser, objective, slsqp) > 0 &&
+        nlopt_set_min_objective(optimiser, objective, slsqp) > 0 &&
         nlopt_add_inequality_mconstraint(optimiser, curved, curved_rows, slsqp, tolerances) > 0 &&
         nlopt_add_inequality_mconstraint(optimiser, inequalities, linear_rows, &slsqp->inequalities,
                                          tolerances) > 0 &&
@@ -175,7 +180,8 @@ static void optimise(Slsqp *slsqp, Answer *answer)
     for (int j = 0; j < slsqp->n; j++)
         z[j] /= sub->region->size[j];
     double value = 0;
-    nlopt_optimize(slsqp->optimiser, z, &value); // Its code proves nothing either way
+    if (set_bounds(slsqp, z))
+        nlopt_optimize(slsqp->optimiser, z, &value); // Its code proves nothing either way
     set_x(slsqp, z);
     answer->diverged |= vector_largest(z, slsqp->n) > 1e11 && value < 0;
     answer_offer_point(answer, sub, slsqp->x);

@@ -247,12 +247,25 @@ bool solver_minimise(Solver *solver, const double *weights, const double *shift,
 }
 
 // Limits that leave no room have no multipliers, so they are made elastic instead: breaking one
-// costs far more than the weights can gain.
-static void pose_elastic(Solver *solver, const double *weights, const double *limits)
+// costs far more than the weights can gain. SLSQP cannot resolve such tiny weights, so this is
+// Newton's work whatever engine was asked for. If even that fails, the weights are made less tiny.
+static bool solve_elastic(Solver *solver, const double *weights, const double *limits,
+                          Solution *solution, Error *error)
 {
-    pose_ray(solver, limits, solver->units);
-    set_weights(solver, weights, SECOND_STAGE_WEIGHT);
-    solver->sub.fine = true;
+    Engine asked = solver->engines.choice;
+    solver->engines.choice = asked == ENGINE_NLOPT ? ENGINE_AUTO : asked;
+    Error failure = {.status = STATUS_NUMERICAL};
+    bool solved = false;
+    for (int tries = 0; tries < 3 && !solved && failure.status != STATUS_INTERRUPTED; tries++) {
+        pose_ray(solver, limits, solver->units);
+        set_weights(solver, weights, SECOND_STAGE_WEIGHT * pow(20, tries));
+        solver->sub.fine = true;
+        solved = solver_answer(solver, solution, &failure);
+    }
+    solver->engines.choice = asked;
+    return solved ||
+           FAIL(error, failure.status == STATUS_INTERRUPTED ? failure.status : STATUS_NUMERICAL,
+                "%s", failure.message);
 }
 
 static bool solve_within(Solver *solver, const double *weights, const double *limits,
@@ -264,11 +277,10 @@ static bool solve_within(Solver *solver, const double *weights, const double *li
         return FAIL(error, STATUS_INFEASIBLE, "no decision keeps the outcomes within their limits");
     double *inner = vector_clone(solver->x, solver->region.n);
     pose_weighted(solver, weights, limits, solver->payoff.ideal);
-    if (solution->value > -1e-8 && !engines_use_simplex(&solver->engines, &solver->sub))
-        pose_elastic(solver, weights, limits);
-    else
-        solver->sub.start = inner;
-    bool solved = solver_answer(solver, solution, error);
+    solver->sub.start = inner;
+    bool has_room = solution->value < -1e-8 || engines_use_simplex(&solver->engines, &solver->sub);
+    bool solved = has_room ? solver_answer(solver, solution, error)
+                           : solve_elastic(solver, weights, limits, solution, error);
     free(inner);
     if (solved)
         take_weighted(solver, weights, limits, solution);
@@ -294,26 +306,15 @@ bool solver_second_stage(Solver *solver, Solution *solution, Error *error)
     for (int i = 0; i < solver->p; i++)
         weights[i] = 1 / solver->units[i];
     Solution better;
-    Error failure = {0};
     pose_weighted(solver, weights, solution->y, solution->y);
-    // The active-set methods cope with limits that leave no room, and not with tiny weights.
-    bool exact = engines_use_simplex(&solver->engines, &solver->sub) ||
-                 solver->engines.choice == ENGINE_NLOPT;
-    double *known = vector_clone(solution->x, solver->region.n);
-    solver->sub.start = known;
-    bool solved = exact && solver_answer(solver, &better, &failure);
-    if (exact && !solved && failure.status == STATUS_NUMERICAL && isfinite(solver->answer.value)) {
-        take_point(solver, &better);
-        solved = true;
-    }
-    free(known);
-    if (!solved && failure.status != STATUS_INTERRUPTED) {
-        pose_elastic(solver, weights, solution->y);
-        solved = solver_answer(solver, &better, &failure);
-    }
-    if (!solved)
-        return FAIL(error, failure.status == STATUS_INTERRUPTED ? failure.status : STATUS_NUMERICAL,
-                    "%s", failure.message);
+    // The simplex method needs no room, unless rounding has left less than none.
+    Error failure = {0};
+    bool solved = engines_use_simplex(&solver->engines, &solver->sub) &&
+                  solver_answer(solver, &better, &failure);
+    if (failure.status == STATUS_INTERRUPTED)
+        return FAIL(error, failure.status, "%s", failure.message);
+    if (!solved && !solve_elastic(solver, weights, solution->y, &better, error))
+        return false;
     solution->x = better.x;
     vector_copy(solution->y, better.y, solver->p);
     solver->record.moved = true;

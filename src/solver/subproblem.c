@@ -66,6 +66,20 @@ double subproblem_t(const Subproblem *sub, const double *x)
     return isfinite(t) ? t : 0;
 }
 
+// A part's unit is only an estimate, so an excess must also be as small as rounding x could cause.
+static bool is_within_limit(const Subproblem *sub, const Part *part, const double *x, double excess)
+{
+    if (excess <= 1e-4 * FEASIBILITY * part->unit || excess > FEASIBILITY * part->unit)
+        return excess <= FEASIBILITY * part->unit;
+    double *gradient = NEW_ARRAY(double, sub->region->n);
+    function_add_gradient(&part->function, x, 1, gradient);
+    double sensitivity = 0;
+    for (int j = 0; j < sub->region->n; j++)
+        sensitivity += fabs(gradient[j] * x[j]);
+    free(gradient);
+    return excess <= FEASIBILITY * sensitivity;
+}
+
 // Infinite unless x is feasible.
 static double checked_value(const Subproblem *sub, const double *x)
 {
@@ -79,7 +93,8 @@ static double checked_value(const Subproblem *sub, const double *x)
         if (!part_is_used(part) && !(sub->needs_outcomes && k < sub->outcome_count))
             continue;
         double f = function_value(&part->function, x);
-        if (!isfinite(f) || (part->limited && part->slope == 0 && f > FEASIBILITY * part->unit))
+        if (!isfinite(f) ||
+            (part->limited && part->slope == 0 && !is_within_limit(sub, part, x, f)))
             return INFINITY;
         value += part->weight * f;
         if (part->slope > 0)
