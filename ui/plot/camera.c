@@ -225,6 +225,11 @@ static double share_of(const Box *part, const Box *window, int count)
     return largest;
 }
 
+double shot_zoom(const Shot *shot)
+{
+    return 1 / share_of(&shot->window, &shot->whole, shot->count);
+}
+
 // How the camera follows.
 typedef struct {
     bool in_weights;
@@ -324,7 +329,6 @@ static void attend(const Stage *stage, Shot *shot, const Shape *shape, bool in_w
 Shot camera_on_outcomes(const Stage *stage)
 {
     const Marks *marks = &stage->scene->marks;
-    const Timeline *timeline = stage->timeline;
     int count = stage->outcome_count;
     Shot shot = shot_create(count);
     shot.whole = frontier_box(stage);
@@ -332,16 +336,16 @@ Shot camera_on_outcomes(const Stage *stage)
     box_add(&shot.whole, marks->aim, count);
     shot_settle(&shot, 0.07);
 
-    // A frontier is wanted whole: it is left only for cells below a character, and not at the end.
-    bool frontier = timeline->header.aim == AIM_FRONTIER;
-    bool at_end = timeline->ended && stage->step == timeline->steps.count - 1;
-    if (!marks->y && !(frontier && at_end))
+    // A frontier is wanted whole, so it is left only for cells below a character.
+    bool frontier = stage->timeline->header.aim == AIM_FRONTIER;
+    bool has_news = stage->since <= stage->step;
+    if (has_news)
         follow(stage, &shot, (Habit){false, frontier ? 0.02 : 0.17, count == 2 ? 16 : 3});
 
     const Shape *incumbent = stage_shape(stage, stage->now.incumbent);
     if (incumbent)
         vector_copy(shot.focus, stage_point(stage, incumbent, 0), count);
-    if (!(frontier && at_end)) {
+    if (has_news) {
         attend(stage, &shot, stage_latest(stage, ROLE_RAY), false);
         attend(stage, &shot, stage->active, false);
     }

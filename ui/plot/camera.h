@@ -25,5 +25,8 @@ void shot_settle(Shot *shot, double margin);
 // Sets the window.
 void shot_frame(Shot *shot, const Lens *lens);
 
+// How many times the window is magnified, along the axis where that is least.
+double shot_zoom(const Shot *shot);
+
 Shot camera_on_outcomes(const Stage *stage);
 Shot camera_on_weights(const Stage *stage);

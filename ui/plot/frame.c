@@ -132,7 +132,8 @@ void frame_label(const Frame *frame, Spot at, const char *text, Ink ink)
         return;
     Spot placed = frame_place(frame, at);
     bool leftwards = placed.x > frame->area.x + 0.8 * frame->area.width;
-    placed.x += leftwards ? -1 : 1;
+    placed.x = floor(placed.x) + 0.5;
+    placed.x += leftwards ? -1.5 : 1.5;
     canvas_text(frame->canvas, placed, leftwards ? ANCHOR_RIGHT : ANCHOR_LEFT, text, ink);
 }
 

@@ -11,17 +11,38 @@ Spot layer_worse(const Stage *stage, const Frame *frame)
                   frame->count == 3 ? copysign(1, way.z) : 0};
 }
 
+// Adds the points found, and extends the hull in the upper image's extreme directions.
+static void extend_by_directions(const Stage *stage, const Frame *frame, Spots *hull)
+{
+    const Ints *directions = &stage->cast[ROLE_DIRECTION];
+    const Ints *found = &stage->cast[ROLE_POINT];
+    for (int i = 0; i < found->count; i++)
+        ARRAY_PUSH(*hull,
+                   frame_point(frame, stage_point(stage, stage_shape(stage, found->items[i]), 0)));
+    for (int i = 0; i < min_int(directions->count, 16); i++) {
+        Spot way =
+            frame_vector(frame, stage_point(stage, stage_shape(stage, directions->items[i]), 0));
+        polygon_hull(hull);
+        for (int j = hull->count - 1; j >= 0; j--) {
+            Spot far = spot_add(hull->items[j], 1e6, spot_direction(way));
+            ARRAY_PUSH(*hull, far);
+        }
+    }
+    polygon_hull(hull);
+}
+
 // A convex model attains, or improves on, the hull of its efficient points and all that is worse.
 static void fill_convex_region(const Stage *stage, const Frame *frame)
 {
     const Backdrop *backdrop = stage->backdrop;
-    if (stage_has_cone(stage))
-        return;
     Spots hull = {0};
     for (int i = 0; i < backdrop->point_count; i++)
         ARRAY_PUSH(hull, frame_point(frame, backdrop->outcomes.items + i * stage->outcome_count));
     polygon_hull(&hull);
-    polygon_extend(&hull, layer_worse(stage, frame));
+    if (stage_has_cone(stage))
+        extend_by_directions(stage, frame, &hull);
+    else
+        polygon_extend(&hull, layer_worse(stage, frame));
     frame_fill(frame, PEN_REGION, hull.items, hull.count);
     ARRAY_FREE(hull);
 }

@@ -47,9 +47,9 @@ static bool is_behind(const Frame *frame, Spot a, Spot b)
 
 void layer_rim(const Stage *stage, const Frame *frame)
 {
-    // Under another ordering cone, the polytope need not hold all that is worse.
-    enum { MOST_EDGES = 2000 };
-    if (stage->outcome_count != 3 || stage->cast[ROLE_EDGE].count > MOST_EDGES ||
+    // It takes all the edges, and under another ordering cone the polytope need not hold all that
+    // is worse.
+    if (stage->outcome_count != 3 || stage->culled || stage->cast[ROLE_EDGE].count > 2000 ||
         stage_has_cone(stage))
         return;
     for (int wall = 0; wall < 6; wall++) {

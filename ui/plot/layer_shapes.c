@@ -147,7 +147,7 @@ static void draw_cut(const Stage *stage, const Frame *frame)
     const Shape *face = stage_latest(stage, ROLE_FACE);
     if (cut && !stage_is_new(stage, cut))
         cut = NULL;
-    if (face && frame->count == 3) {
+    if (face && stage_is_new(stage, face) && frame->count == 3) {
         draw_face(stage, frame, face, cut);
     } else if (cut && frame->count == stage->outcome_count) {
         frame->canvas->shape = (ShapeId)(cut - stage->timeline->shapes.items);
@@ -163,14 +163,14 @@ static void draw_rays(const Stage *stage, const Frame *frame)
 {
     for (int i = 0; i < stage->cast[ROLE_RAY].count; i++) {
         const Shape *ray = stage_enter(stage, frame->canvas, ROLE_RAY, i);
-        if (stage_is_gone(stage, ray))
+        if (stage_is_gone(stage, ray) || !stage_is_new(stage, ray))
             continue;
         frame_line(frame, PEN_RAY, spot_of(stage, frame, ray, 0), spot_of(stage, frame, ray, 1));
         frame_mark(frame, PEN_FOUND, spot_of(stage, frame, ray, 1));
     }
     for (int i = 0; i < stage->cast[ROLE_EXCLUDED].count && stage->outcome_count == 2; i++) {
         const Shape *box = stage_enter(stage, frame->canvas, ROLE_EXCLUDED, i);
-        if (!stage_is_gone(stage, box))
+        if (!stage_is_gone(stage, box) && stage_is_new(stage, box))
             frame_fill_box(frame, PEN_EXCLUDED, spot_of(stage, frame, box, 0),
                            spot_of(stage, frame, box, 1));
     }
@@ -199,17 +199,27 @@ bool layer_is_crowd(const Stage *stage, const Frame *frame, Role role)
     return room < 0;
 }
 
-static void draw_markers(const Stage *stage, const Frame *frame, Role role)
+static void mark_each(const Stage *stage, const Frame *frame, const Ints *shapes, int stride)
 {
-    const Ints *shown =
-        layer_is_crowd(stage, frame, role) ? &stage->news[role] : &stage->cast[role];
-    for (int i = 0; i < shown->count; i++) {
-        const Shape *shape = &stage->timeline->shapes.items[shown->items[i]];
-        frame->canvas->shape = shown->items[i];
+    for (int i = 0; i < shapes->count; i += stride) {
+        const Shape *shape = &stage->timeline->shapes.items[shapes->items[i]];
+        frame->canvas->shape = shapes->items[i];
         Pen pen = stage_marker(stage, shape);
         Spot at = spot_of(stage, frame, shape, 0);
         frame_mark(frame, pen == PEN_VERTEX && is_far(frame, at) ? PEN_FAR_VERTEX : pen, at);
     }
+}
+
+// A cloud of many more points than the frame has cells looks the same with some left out.
+static void draw_markers(const Stage *stage, const Frame *frame, Role role)
+{
+    bool is_cloud = role == ROLE_POINT && stage->outcome_count > 2;
+    int stride = is_cloud ? 1 + stage->cast[role].count / max_int(frame_room(frame, 1), 2000) : 1;
+    bool crowd = layer_is_crowd(stage, frame, role);
+    if (!crowd)
+        mark_each(stage, frame, &stage->cast[role], stride);
+    if (crowd || stride > 1)
+        mark_each(stage, frame, &stage->news[role], 1);
 }
 
 static void draw_chosen(const Stage *stage, const Frame *frame)

@@ -132,7 +132,7 @@ static const PenInfo PENS[PEN_COUNT] = {
         {'I', 0, FORM_DIAMOND, INK_DIM, LAYER_MARKS, "ideal",
          "The best value of each outcome on its own. Usually no decision attains them all."},
     [PEN_NADIR] =
-        {'N', 0, FORM_TRIANGLE, INK_DIM, LAYER_MARKS, "nadir",
+        {'Z', 0, FORM_TRIANGLE, INK_DIM, LAYER_MARKS, "nadir",
          "The worst value of each outcome on the frontier; an estimate beyond two outcomes."},
     [PEN_KNOWN_VERTEX] = {'V', 0, FORM_SQUARE, INK_CELL, LAYER_CELLS, "known vertex",
                           "A vertex of the feasible set that the bounds make use of."},

@@ -93,6 +93,8 @@ void view_draw(const Plot *plot, const Scene *scene, Canvas *canvas, Rect area)
     View view = shown_view(plot, scene);
     Stage stage = stage_create(plot, scene);
     Shot shot = shoot(&stage, view);
+    if (view <= VIEW_PAIRS && shot_zoom(&shot) >= 1.5)
+        stage_cull(&stage, &shot.window);
     VIEWS[view]->draw(&stage, canvas, area, &shot);
     stage_free(&stage);
 }

@@ -1,5 +1,7 @@
 #include "plot/stage.h"
 
+#include "base/memory.h"
+
 #include <string.h>
 
 static int first_of_iteration(const Timeline *timeline, int step)
@@ -40,6 +42,17 @@ static const Shape *find_active(const Stage *stage)
     return NULL;
 }
 
+// The last iteration is of no interest while the user explores, or when a long run has finished
+// its frontier.
+static bool shows_result(const Stage *stage)
+{
+    enum { LONG_RUN = 30 };
+    const Timeline *timeline = stage->timeline;
+    return stage->scene->marks.y ||
+           (timeline->header.aim == AIM_FRONTIER && timeline->ended &&
+            stage->step == timeline->steps.count - 1 && stage->now.iteration >= LONG_RUN);
+}
+
 Stage stage_create(const Plot *plot, const Scene *scene)
 {
     static const Backdrop empty = {0};
@@ -65,7 +78,8 @@ Stage stage_create(const Plot *plot, const Scene *scene)
         stage.problem = scene->problem;
     if (stage.step >= 0) {
         stage.now = timeline->steps.items[stage.step];
-        stage.since = first_of_iteration(timeline, stage.step);
+        stage.since =
+            shows_result(&stage) ? stage.step + 1 : first_of_iteration(timeline, stage.step);
         stage.active = find_active(&stage);
         gather(&stage);
     }
@@ -77,6 +91,38 @@ void stage_free(Stage *stage)
     for (int role = 0; role < ROLE_COUNT; role++) {
         ARRAY_FREE(stage->cast[role]);
         ARRAY_FREE(stage->news[role]);
+    }
+}
+
+static bool is_outside(const Stage *stage, const Shape *shape, const Box *window)
+{
+    const double *first = stage_point(stage, shape, 0);
+    const double *last = stage_point(stage, shape, shape->point_count - 1);
+    for (int i = 0; i < stage->outcome_count; i++) {
+        bool below = first[i] < window->low[i] && last[i] < window->low[i];
+        bool above = first[i] > window->high[i] && last[i] > window->high[i];
+        // A corner on the better side stands for a box that still reaches in.
+        if (shape->role != ROLE_CORNER ? below || above
+                                       : (stage->timeline->header.maximized[i] ? below : above))
+            return true;
+    }
+    return false;
+}
+
+void stage_cull(Stage *stage, const Box *window)
+{
+    enum { LARGE = 2000 };
+    static const Role roles[] = {ROLE_CORNER, ROLE_VERTEX, ROLE_EDGE, ROLE_CHORD, ROLE_POINT};
+    for (int role = 0; role < COUNT_OF(roles) && stage->outcome_count > 2; role++) {
+        Ints *cast = &stage->cast[roles[role]];
+        if (cast->count < LARGE)
+            continue;
+        int kept = 0;
+        for (int i = 0; i < cast->count; i++)
+            if (!is_outside(stage, &stage->timeline->shapes.items[cast->items[i]], window))
+                cast->items[kept++] = cast->items[i];
+        cast->count = kept;
+        stage->culled = true;
     }
 }
 

@@ -16,10 +16,15 @@ typedef struct {
     const Shape *active;      // The cell that this iteration works on, or NULL
     Ints cast[ROLE_COUNT];    // Alive, or removed since `since`; oldest first
     Ints news[ROLE_COUNT];    // Those of the cast that are new, removed or active
+    bool culled;              // Cells far from the window have left the cast
 } Stage;
 
 Stage stage_create(const Plot *plot, const Scene *scene);
 void stage_free(Stage *stage);
+
+// In a large run with three outcomes or more, drops the cells, edges and points that lie outside a
+// window of outcomes. One pass then spares every layer and panel its own.
+void stage_cull(Stage *stage, const Box *window);
 
 // NULL unless `id` is a shape that was made by now.
 const Shape *stage_shape(const Stage *stage, ShapeId id);

@@ -135,10 +135,14 @@ static Ints largest_variables(const double *x, int count, int room)
 
 static void draw_bar_title(Canvas *canvas, Rect area, const char *title, int shown, int count)
 {
-    char *text = shown < count ? string_printf("%s: the largest %d of %d", title, shown, count)
-                               : string_copy(title);
-    canvas_text(canvas, (Spot){area.x, area.y + 0.5, 0}, ANCHOR_LEFT, text, INK_STRONG);
-    free(text);
+    Text text = {0};
+    text_add(&text, title);
+    if (shown < count && shown < area.height - 3)
+        text_printf(&text, "; %d of %d are 0", count - shown, count);
+    else if (shown < count)
+        text_printf(&text, "; the largest %d of %d", shown, count);
+    canvas_text(canvas, (Spot){area.x, area.y + 0.5, 0}, ANCHOR_LEFT, text_view(&text), INK_STRONG);
+    text_free(&text);
 }
 
 static void draw_bars(const Stage *stage, Canvas *canvas, Rect area)

@@ -1,6 +1,8 @@
 // The plane of two outcomes, alone or in a grid of all the pairs.
 #include "plot/views.h"
 
+#include "base/unicode.h"
+
 static void draw_plane(const Stage *stage, const Frame *frame)
 {
     Panel panel = {.area = frame->area, .outcome_count = stage->outcome_count};
@@ -56,6 +58,7 @@ void pairs_draw(const Stage *stage, Canvas *canvas, Rect area, const Box *window
         names[i] = string_printf("%s%s", painter.prefix, stage_outcome_name(stage, order[i]));
         Axis axis = {.low = window->low[order[i]], .high = window->high[order[i]]};
         gutter = max_int(gutter, ticks_choose(axis, 4).widest);
+        gutter = max_int(gutter, i > 0 ? min_int(utf8_width(names[i]), 7) : 0);
     }
     int width = area.width / side;
     int height = area.height / side;

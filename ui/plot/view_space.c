@@ -166,8 +166,7 @@ static void draw_space(const Stage *stage, Canvas *canvas, Rect area, const Shot
         canvas->shape = NO_SHAPE;
         frame_line(&frame, PEN_DROP, top, (Spot){top.x, top.y, 0});
     }
-    int outcome = frame.axes[0];
-    double zoom = (shot->whole.high[outcome] - shot->whole.low[outcome]) / fabs(frame.span[0]);
+    double zoom = shot_zoom(shot);
     if (zoom >= 1.5 && canvas_shows(canvas, PEN_WINDOW)) {
         char *note = string_printf("zoom %s", number_text(round(zoom), 4).text);
         canvas_text(canvas, (Spot){area.x, area.y + 0.5, 0}, ANCHOR_LEFT, note, INK_DIM);
