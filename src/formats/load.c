@@ -8,6 +8,7 @@
 #include "formats/mps.h"
 #include "formats/vlp.h"
 #include "formats/words.h"
+#include "model/origins.h"
 
 #include <string.h>
 #include <unistd.h>
@@ -62,7 +63,9 @@ static Model *parse_translation(const Request *request, const Translation *trans
     const Position *lines = translation->lines.items;
     Model *model = model_parse(text_view(&translation->text), request->path, NULL,
                                request->interrupt, request->error);
-    if (!model)
+    if (model)
+        model_set_origins(model, lines, translation->lines.count);
+    else
         error_trace_back(request->error, request->path, lines, translation->lines.count);
     return model;
 }

@@ -1,3 +1,4 @@
+#include "model/problem.h"
 #include "support/check.h"
 #include "support/formats.h"
 
@@ -56,12 +57,24 @@ static void what_could_be_misread_is_refused(void **state)
     assert_refuses("t.lp", "max: 3x + 2y;\n", "t.lp:1:1: expected 'Minimize' or 'Maximize'");
 }
 
+static void a_later_error_points_into_the_file(void **state)
+{
+    (void)state;
+    Model *model =
+        load_text("t.lp", "min\n\n f: x + 2 n\n g: -x\nst\n x + n <= 1\ngeneral\n n\nend");
+    Error error;
+    assert_null(problem_create(model, &model->settings, NO_INTERRUPT, &error));
+    assert_contains(error.message, "t.lp:3:11: n is integer");
+    model_free(model);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(objectives_keep_their_sense_and_constant),
         cmocka_unit_test(constraints_and_bounds),
         cmocka_unit_test(what_could_be_misread_is_refused),
+        cmocka_unit_test(a_later_error_points_into_the_file),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -92,7 +92,7 @@ static void what_vlp_cannot_hold_is_refused(void **state)
     assert_contains(error.message, "cannot hold the goal f*g");
     assert_false(save("var x; minimize f: x;", "m.mps", &error));
     assert_int_equal(count_files(), 0);
-    assert_true(save("var n integer; minimize f: n; option relax on;", "m.vlp", &error));
+    assert_true(save("var n integer; minimize f: n; option relax 1;", "m.vlp", &error));
 }
 
 static void a_saved_model_takes_its_data_along_when_it_moves(void **state)

@@ -5,10 +5,8 @@
 #include <stdio.h>
 #include <string.h>
 
-void require(bool holds, const char *claim)
+_Noreturn void fail_claim(const char *claim)
 {
-    if (holds)
-        return;
     fprintf(stderr, "does not hold: %s\n", claim);
     abort();
 }
@@ -49,7 +47,8 @@ void check_model(Model *model)
     Error error = {0};
     model_write(model, DATA_INLINE, &saved);
     Model *again = model_parse(text_view(&saved), "saved", NULL, NO_INTERRUPT, &error);
-    require(again != NULL, error.message);
+    if (!again)
+        fail_claim(error.message);
     REQUIRE(again->variables.count == model->variables.count);
     REQUIRE(again->objectives.count == model->objectives.count);
     REQUIRE(again->constraints.count == model->constraints.count);
@@ -65,7 +64,8 @@ static void check_translation(const Linear *linear)
     Model *model =
         model_parse(text_view(&translation.text), "translation", NULL, NO_INTERRUPT, &error);
     // Only the language adds up repeated terms.
-    require(model || strstr(error.message, "overflow"), error.message);
+    if (!model && !strstr(error.message, "overflow"))
+        fail_claim(error.message);
     if (model) {
         REQUIRE(model->variables.count == linear->variables.count);
         REQUIRE(model->objectives.count == linear->objective_count);

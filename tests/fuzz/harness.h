@@ -8,8 +8,8 @@
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
 
 // Aborts, also in an optimised build, so that the fuzzer keeps the input.
-#define REQUIRE(condition) require(condition, #condition)
-void require(bool holds, const char *claim);
+#define REQUIRE(condition) ((condition) ? (void)0 : fail_claim(#condition))
+_Noreturn void fail_claim(const char *claim);
 
 // The input as a file's text, which the caller frees; NULL if it is no text.
 char *input_text(const uint8_t *data, size_t size);
