@@ -85,11 +85,9 @@ bool info_invariants(Session *session, Error *error)
     if (count > MOST_LISTED)
         text_printf(&text, "and %d more\n", count - MOST_LISTED);
     if (count == 0)
-        text_printf(
-            &text,
-            "All invariants hold up to step %d: the bounds are ordered and monotone, and no\n"
-            "known feasible outcome is cut away or beats a bound.",
-            session->cursor);
+        text_add(&text,
+                 "All invariants hold up to here: the bounds are ordered and monotone, and no\n"
+                 "known feasible outcome is cut away or beats a bound.");
     session_say_text(session, &text);
     return true;
 }

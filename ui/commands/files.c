@@ -176,7 +176,7 @@ static bool run_editor(const char *path, Error *error)
 {
     char shell[] = "/bin/sh";
     char option[] = "-c";
-    char command[] = "${VISUAL:-${EDITOR:-$(command -v editor || echo vi)}} \"$0\"";
+    char command[] = "eval \"${VISUAL:-${EDITOR:-$(command -v editor || echo vi)}}\" '\"$0\"'";
     char *file = string_copy(path);
     char *const arguments[] = {shell, option, command, file, NULL};
     pid_t child = 0;

@@ -49,7 +49,7 @@ static void write_overview(Text *out)
     text_free(&usage);
     text_printf(out,
                 "Unique prefixes work, Tab completes, and Enter repeats a movement.\n"
-                "More: help COMMAND, help METHOD, or help with one of: %s\n",
+                "Other topics: any command or method, and %s\n",
                 HELP_TOPICS);
 }
 

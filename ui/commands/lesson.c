@@ -102,6 +102,13 @@ static bool run_command(Session *session, const char *command, Error *error)
     return ok;
 }
 
+// Words and claims speak of the run, so it must have begun. A lesson may show a refused model.
+static void begin_run(Session *session)
+{
+    Error refusal;
+    session_provide(session, NEEDS_STEP, &refusal);
+}
+
 static void part_from(Text *words, const char *gap)
 {
     if (words->length > 0)
@@ -112,6 +119,8 @@ static bool run_line(Session *session, const LessonLine *line, int *choices, Tex
                      Error *error)
 {
     double value = 0;
+    if (line->kind != LINE_COMMAND)
+        begin_run(session);
     switch (line->kind) {
     case LINE_COMMAND:
         return run_command(session, line->text, error);
@@ -146,9 +155,7 @@ static bool run_lines(Session *session, int first, int end, Text *words, Error *
         if (!run_line(session, &lesson->file.lines.items[i], &choices, words, error))
             return fail_at(lesson, &lesson->file.lines.items[i], error);
     session_cancel_input(session);
-    // The picture should be there with the words; a model that is refused shows its reason.
-    Error refusal;
-    session_provide(session, NEEDS_STEP, &refusal);
+    begin_run(session);
     lesson->generation = session->generation;
     lesson->cursor = session->cursor;
     return true;
