@@ -334,7 +334,7 @@ Shot camera_on_outcomes(const Stage *stage)
     shot.whole = frontier_box(stage);
     box_add(&shot.whole, marks->y, count);
     box_add(&shot.whole, marks->aim, count);
-    shot_settle(&shot, 0.07);
+    shot_settle(&shot, stage_has_cone(stage) ? 0.3 : 0.07);
 
     // A frontier is wanted whole, so it is left only for cells below a character.
     bool frontier = stage->timeline->header.aim == AIM_FRONTIER;

@@ -6,7 +6,8 @@
 #include "base/unicode.h"
 
 // The page, in the canvas's columns and rows. It is about as wide as the text of a paper.
-enum { COLUMNS = 84, ROWS = 32, TITLE_ROWS = 3, AXES_GROUP = PEN_COUNT };
+enum { COLUMNS = 84, ROWS = 32, TITLE_ROWS = 3 };
+static const Pen AXES_GROUP = PEN_COUNT;
 static const double COLUMN = 4.5;
 static const double ROW = 9;
 
@@ -47,7 +48,7 @@ static Paint paint_of(Pen pen)
     }
 }
 
-static void add_path(Figure *figure, int group, const Spot *spots, int count, Path path)
+static void add_path(Figure *figure, Pen group, const Spot *spots, int count, Path path)
 {
     path.first = figure->spots.count;
     path.count = count;
@@ -62,7 +63,7 @@ static bool nearly_same(Spot a, Spot b)
 }
 
 // A segment that goes on from the last extends its path, so that a curve is one path.
-static void add_segment(Figure *figure, int group, Spot from, Spot to)
+static void add_segment(Figure *figure, Pen group, Spot from, Spot to)
 {
     Group *into = &figure->groups[group];
     Path *last = into->paths.count ? &ARRAY_LAST(into->paths) : NULL;

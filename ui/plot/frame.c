@@ -126,15 +126,15 @@ void frame_fill_box(const Frame *frame, Pen pen, Spot a, Spot b)
         frame_fill(frame, pen, (Spot[]){a, {b.x, a.y, 0}, b, {a.x, b.y, 0}}, 4);
 }
 
-void frame_label(const Frame *frame, Spot at, const char *text, Ink ink)
+void frame_label(const Frame *frame, Spot at, bool leftwards, const char *text)
 {
     if (!spot_in_cube(at) || frame->area.width <= 0)
         return;
     Spot placed = frame_place(frame, at);
-    bool leftwards = placed.x > frame->area.x + 0.8 * frame->area.width;
-    placed.x = floor(placed.x) + 0.5;
+    double share = (placed.x - frame->area.x) / frame->area.width;
+    leftwards = share > (leftwards ? 0.08 : 0.85);
     placed.x += leftwards ? -1.5 : 1.5;
-    canvas_text(frame->canvas, placed, leftwards ? ANCHOR_RIGHT : ANCHOR_LEFT, text, ink);
+    canvas_text(frame->canvas, placed, leftwards ? ANCHOR_RIGHT : ANCHOR_LEFT, text, INK_MARK);
 }
 
 bool frame_overview(const Frame *frame, const Box *whole, bool right, bool top, Frame *overview)

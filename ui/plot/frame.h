@@ -50,8 +50,8 @@ void frame_fill(const Frame *frame, Pen pen, const Spot *corners, int count);
 void frame_outline(const Frame *frame, Pen pen, const Spot *corners, int count);
 // Fills the flat box with these opposite corners.
 void frame_fill_box(const Frame *frame, Pen pen, Spot a, Spot b);
-// Writes beside a point, if that is in view.
-void frame_label(const Frame *frame, Spot at, const char *text, Ink ink);
+// Names a point in view, on the given side unless that is too near an edge.
+void frame_label(const Frame *frame, Spot at, bool leftwards, const char *text);
 
 // A small map in the given corner of a flat frame, showing `whole` and where the frame lies in it.
 // False if there is no room, no need, or no such thing on this canvas.

@@ -43,21 +43,42 @@ static Crossing find_crossing(const Stage *stage, const Frame *frame, double lev
     return (Crossing){best, false};
 }
 
-static void trace_level(const Stage *stage, const Frame *frame, Pen pen, double level, Spot *curve)
+// `offset` runs from -1 to 1 across the diagonals.
+static Crossing cross_diagonal(const Stage *stage, const Frame *frame, double level, double offset)
 {
     Spot worse = layer_worse(stage, frame);
+    Spot ends[2] = {{fmin(1, 1 + offset), fmin(1, 1 - offset), 0},
+                    {fmax(0, offset), fmax(0, -offset), 0}};
+    for (int i = 0; i < 2; i++)
+        ends[i] = (Spot){0.5 + worse.x * (ends[i].x - 0.5), 0.5 + worse.y * (ends[i].y - 0.5), 0};
+    return find_crossing(stage, frame, level, ends[0], ends[1]);
+}
+
+// Where the curve leaves the view, between a diagonal that meets it and one that does not.
+static Spot find_exit(const Stage *stage, const Frame *frame, double level, double meets,
+                      double misses)
+{
+    for (int i = 0; i < HALVINGS / 2; i++) {
+        double middle = (meets + misses) / 2;
+        *(cross_diagonal(stage, frame, level, middle).on_curve ? &meets : &misses) = middle;
+    }
+    return cross_diagonal(stage, frame, level, meets).at;
+}
+
+static void trace_level(const Stage *stage, const Frame *frame, Pen pen, double level, Spot *curve)
+{
+    static const double SPACING = 2.0 / (DIAGONALS - 1);
     Crossing last = {0};
     for (int i = 0; i < DIAGONALS; i++) {
-        double offset = 2.0 * i / (DIAGONALS - 1) - 1;
-        Spot ends[2] = {{fmin(1, 1 + offset), fmin(1, 1 - offset), 0},
-                        {fmax(0, offset), fmax(0, -offset), 0}};
-        for (int end = 0; end < 2; end++)
-            ends[end] =
-                (Spot){0.5 + worse.x * (ends[end].x - 0.5), 0.5 + worse.y * (ends[end].y - 0.5), 0};
-        Crossing here = find_crossing(stage, frame, level, ends[0], ends[1]);
-        if (i > 0 && (here.on_curve || last.on_curve))
-            frame_line(frame, pen, last.at, here.at);
+        double offset = i * SPACING - 1;
+        Crossing here = cross_diagonal(stage, frame, level, offset);
         curve[i] = here.at;
+        if (i > 0 && here.on_curve && !last.on_curve)
+            curve[i - 1] = find_exit(stage, frame, level, offset, offset - SPACING);
+        else if (last.on_curve && !here.on_curve)
+            curve[i] = find_exit(stage, frame, level, offset - SPACING, offset);
+        if (i > 0 && (here.on_curve || last.on_curve))
+            frame_line(frame, pen, curve[i - 1], curve[i]);
         last = here;
     }
 }

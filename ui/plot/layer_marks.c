@@ -44,6 +44,7 @@ void layer_marks(const Stage *stage, const Frame *frame)
         frame_line(frame, PEN_WISH, frame_point(frame, marks->aim), frame_point(frame, marks->y));
     for (int i = 0; i < marks->pin_count && canvas_shows(frame->canvas, PEN_PIN); i++) {
         mark_at(frame, PEN_PIN, marks->pins[i].y);
-        frame_label(frame, frame_point(frame, marks->pins[i].y), marks->pins[i].label, INK_MARK);
+        frame_label(frame, frame_point(frame, marks->pins[i].y),
+                    frame->count == 2 && layer_worse(stage, frame).x > 0, marks->pins[i].label);
     }
 }

@@ -100,7 +100,7 @@ static void draw_plane(const Stage *stage, const Frame *frame)
         const PinMark *pin = &marks->pins[i];
         mark_decision(frame, PEN_PIN, pin->x);
         if (pin->x)
-            frame_label(frame, frame_point(frame, pin->x), pin->label, INK_MARK);
+            frame_label(frame, frame_point(frame, pin->x), false, pin->label);
     }
     for (int role = 0; role < COUNT_OF(DECIDED); role++) {
         for (int i = 0; i < stage->cast[DECIDED[role]].count; i++) {

@@ -17,12 +17,12 @@ static void draw_plane(const Stage *stage, const Frame *frame)
     layer_marks(stage, frame);
 }
 
-// It covers the worst corner, where nothing happens.
+// It covers the best corner, where no outcome lies.
 static void draw_overview(const Stage *stage, const Frame *frame, const Box *whole)
 {
     Spot worse = layer_worse(stage, frame);
     Frame overview;
-    if (!frame_overview(frame, whole, worse.x > 0, worse.y > 0, &overview))
+    if (!frame_overview(frame, whole, worse.x < 0, worse.y < 0, &overview))
         return;
     layer_frontier(stage, &overview);
     const Ints *found = &stage->cast[ROLE_POINT];

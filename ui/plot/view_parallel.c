@@ -101,8 +101,8 @@ static void draw_marks(const Parallel *parallel)
     for (int i = 0; i < marks->pin_count && canvas_shows(frame->canvas, PEN_PIN); i++) {
         const PinMark *pin = &marks->pins[i];
         draw_profile(parallel, PEN_PROFILE, PEN_PIN, pin->y);
-        frame_label(frame, spot_on_axis(parallel, 0, pin->y[parallel->order[0]]), pin->label,
-                    INK_MARK);
+        frame_label(frame, spot_on_axis(parallel, 0, pin->y[parallel->order[0]]), false,
+                    pin->label);
     }
     Spot reach = {2.5 / frame->area.width, 0, 0};
     for (int i = 0; marks->limits && i < parallel->count; i++) {
