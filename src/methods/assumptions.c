@@ -1,5 +1,6 @@
 #include "methods/assumptions.h"
 
+#include "base/heap.h"
 #include "base/memory.h"
 #include "methods/assumptions_private.h"
 #include "model/atom.h"
@@ -8,6 +9,8 @@
 
 #include <ctype.h>
 #include <string.h>
+
+enum { FEW_VARIABLES = 5 };
 
 // Returns the line without its verdict, which the caller frees.
 static char *add_verdict(const Audit *audit, const char *verdict, const char *format,
@@ -88,24 +91,38 @@ Label factor_label(const Problem *problem, const Factor *factor)
                         problem->model->objectives.items[0].name);
 }
 
-Label decision_label(const Problem *problem, const Function *function, const double *x)
+// Keeps the few variables whose importance is largest, in their order.
+static void keep_important(Ints *variables, const double *importance)
 {
-    enum { MOST_SHOWN = 6 };
+    Heap heap = {0};
+    for (int i = 0; i < variables->count; i++)
+        heap_push(&heap, -fabs(importance[variables->items[i]]), variables->items[i]);
+    Heap chosen = {0};
+    while (heap.count > 0 && chosen.count < FEW_VARIABLES)
+        heap_push(&chosen, 0, heap_pop(&heap).id);
+    for (variables->count = 0; chosen.count > 0;)
+        variables->items[variables->count++] = heap_pop(&chosen).id;
+    ARRAY_FREE(heap);
+    ARRAY_FREE(chosen);
+}
+
+Label decision_label(const Problem *problem, const Function *function, const double *x,
+                     const double *importance)
+{
     Ints variables = {0};
-    if (problem->variable_count > MOST_SHOWN)
+    if (problem->variable_count > FEW_VARIABLES)
         function_list_variables(function, &variables);
-    int count = variables.count ? variables.count : problem->variable_count;
+    for (int j = variables.count ? problem->variable_count : 0; j < problem->variable_count; j++)
+        ARRAY_PUSH(variables, j);
+    keep_important(&variables, importance);
     Text text = {0};
-    int shown = 0;
-    for (int i = 0; i < count && shown < MOST_SHOWN; i++) {
-        int j = variables.count ? variables.items[i] : i;
-        if (x[j] != 0 || count - i <= MOST_SHOWN - shown)
-            text_printf(&text, "%s%s = %s", shown++ ? ", " : "",
-                        problem->model->variables.items[j].name, number_text(x[j], 6).text);
-    }
-    text_add(&text, shown < problem->variable_count ? ", ..." : "");
+    for (int i = 0; i < variables.count; i++)
+        text_printf(&text, "%s%s = %s", i ? ", " : "",
+                    problem->model->variables.items[variables.items[i]].name,
+                    number_text(x[variables.items[i]], 6).text);
+    Label label = label_printf("%s%s", text_view(&text),
+                               variables.count < problem->variable_count ? ", ..." : "");
     ARRAY_FREE(variables);
-    Label label = label_printf("%s", text_view(&text));
     text_free(&text);
     return label;
 }

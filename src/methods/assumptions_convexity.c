@@ -4,6 +4,8 @@
 #include "base/memory.h"
 #include "model/curvature.h"
 
+#include <string.h>
+
 enum { MOST_ROWS_LISTED = 6, MOST_RANGES = 400, MOST_SEARCHES = 40 };
 
 // One function that has to be convex, once multiplied by `sign`.
@@ -93,8 +95,10 @@ static bool prove_each(const Audit *audit, Subjects *subjects)
 
 static Label subject_label(const Problem *problem, const Subject *subject)
 {
-    if (subject->row >= 0)
-        return label_printf("the constraint %s", problem->exact.rows.items[subject->row].name);
+    if (subject->row >= 0) {
+        const char *name = problem->exact.rows.items[subject->row].name;
+        return label_printf("%s%s", strstr(name, "constraint") ? "" : "the constraint ", name);
+    }
     return subject->factor ? factor_label(problem, subject->factor)
                            : outcome_label(problem, subject->outcome);
 }
@@ -134,24 +138,33 @@ static const char *advice_for(const Problem *problem, const Subject *subject)
            "variables to where it is.";
 }
 
+static const char *fault_of(const Problem *problem, const Subject *subject)
+{
+    if (subject->row >= 0 && is_two_sided(&problem->exact, subject->row))
+        return "is nonlinear and has two sides, so it is not convex";
+    if (!must_be_concave(problem, subject))
+        return "is not convex";
+    return subject->factor ? "is not concave"
+                           : "is maximised but is not concave, so the problem is not convex";
+}
+
 static bool refuse(const Audit *audit, const Subject *subject, const Dent *dent)
 {
     const Problem *problem = audit->problem;
     bool concave = must_be_concave(problem, subject);
     // The user's own sign, for an outcome. A row may have been rearranged, so it has no such value.
     double sign = concave && !subject->factor ? -1 : 1;
-    Label values =
-        subject->row >= 0
-            ? label_printf("it bulges by %s from", number_text(dent->value - dent->chord, 4).text)
-            : label_printf("it is %s, which is %s %s", number_text(sign * dent->value, 6).text,
-                           number_text(fabs(dent->value - dent->chord), 4).text,
-                           concave ? "below" : "above");
-    audit_disproved(audit, "%s is not %s: at %s %s its chord from (%s) to (%s)",
-                    subject_label(problem, subject).text,
-                    concave ? "concave, which a convex problem needs" : "convex",
-                    decision_label(problem, subject->function, dent->middle).text, values.text,
-                    decision_label(problem, subject->function, dent->ends[0]).text,
-                    decision_label(problem, subject->function, dent->ends[1]).text);
+    NumberText depth = number_text(fabs(dent->value - dent->chord), 4);
+    Label values = subject->row >= 0
+                       ? label_printf("%s on the wrong side of", depth.text)
+                       : label_printf("%s, which is %s %s", number_text(sign * dent->value, 6).text,
+                                      depth.text, concave ? "below" : "above");
+    audit_disproved(audit, "%s %s: at %s it is %s its chord from (%s) to (%s)",
+                    subject_label(problem, subject).text, fault_of(problem, subject),
+                    decision_label(problem, subject->function, dent->middle, dent->span).text,
+                    values.text,
+                    decision_label(problem, subject->function, dent->ends[0], dent->span).text,
+                    decision_label(problem, subject->function, dent->ends[1], dent->span).text);
     error_add_detail(audit->error, "%s", advice_for(problem, subject));
     return false;
 }
@@ -176,8 +189,8 @@ static bool seek_witnesses(const Audit *audit, const Subjects *subjects)
     bool *left_out = unproved_rows(&audit->problem->exact, subjects);
     Sampler sampler;
     bool ok = sampler_start(&sampler, audit, left_out);
-    double *points = NEW_ARRAY(double, 3 * n);
-    Dent dent = {.ends = {points, points + n}, .middle = points + 2 * n};
+    double *points = NEW_ARRAY(double, 4 * n);
+    Dent dent = {.ends = {points, points + n}, .middle = points + 2 * n, .span = points + 3 * n};
     for (int i = 0, searches = 0; ok && i < subjects->count && searches < MOST_SEARCHES; i++) {
         const Subject *subject = &subjects->items[i];
         if (subject->convexity != CONVEX_UNPROVED)

@@ -5,7 +5,13 @@
 #include "model/atom.h"
 #include "model/definite.h"
 
-enum { MOST_CHORDS = 3000, CHORD_WORK = 20000000, MOST_HESSIANS = 200, HESSIAN_WORK = 500000000 };
+enum {
+    MOST_CHORDS = 3000,
+    FURTHER_CHORDS = 400,
+    CHORD_WORK = 20000000,
+    MOST_HESSIANS = 200,
+    HESSIAN_WORK = 500000000
+};
 // A shallower dent could come from rounding, of the data or of the arithmetic.
 static const double LEAST_DEPTH = 1e-9, LEAST_BEND = 1e-6;
 
@@ -22,8 +28,10 @@ typedef struct {
 static bool is_dent(const Search *search)
 {
     Dent *dent = search->dent;
-    for (int j = 0; j < search->sampler->n; j++)
+    for (int j = 0; j < search->sampler->n; j++) {
         dent->middle[j] = (dent->ends[0][j] + dent->ends[1][j]) / 2;
+        dent->span[j] = dent->ends[1][j] - dent->ends[0][j];
+    }
     double size = 0;
     double first = function_measure(search->function, dent->ends[0], &size, NULL);
     double other_size = 0;
@@ -34,25 +42,39 @@ static bool is_dent(const Search *search)
            search->sign * (dent->value - dent->chord) > LEAST_DEPTH * (size + other_size);
 }
 
-// Those between anchors come first, as they make the plainest witnesses.
-static bool try_chords(Search *search)
+// Chords between anchors come first, as they make the plainest witnesses.
+static void draw_chord(Sampler *sampler, int k, Dent *dent)
 {
-    Sampler *sampler = search->sampler;
-    Dent *dent = search->dent;
     int n = sampler->n;
     int anchors = sampler->anchors.count / n;
-    long most = CHORD_WORK / (function_size(search->function) + n);
-    for (int k = 0; k < MOST_CHORDS && k < most && !interrupted(search->interrupt, NULL); k++) {
-        bool plain = k < anchors * anchors;
-        sampler_draw(sampler, plain ? (k / anchors + 1) % anchors : k, dent->ends[0]);
-        sampler_draw(sampler, plain ? (k + 2) % anchors : k, dent->ends[1]);
-        double length = plain ? 1 : pow(4, -(k % 4));
-        vector_scale(dent->ends[1], length, n);
-        vector_add(dent->ends[1], 1 - length, dent->ends[0], n);
-        if (is_dent(search))
-            return true;
+    bool plain = k < anchors * anchors;
+    sampler->random = (Random){(uint64_t)k};
+    sampler_draw(sampler, plain ? (k / anchors + 1) % anchors : k, dent->ends[0]);
+    sampler_draw(sampler, plain ? (k + 2) % anchors : k, dent->ends[1]);
+    double length = plain ? 1 : pow(4, -(k % 4));
+    vector_scale(dent->ends[1], length, n);
+    vector_add(dent->ends[1], 1 - length, dent->ends[0], n);
+}
+
+// Once there is a dent, it looks a little longer for a much deeper one.
+static bool try_chords(Search *search)
+{
+    Dent *dent = search->dent;
+    long most = CHORD_WORK / (function_size(search->function) + search->sampler->n);
+    int best = -1;
+    double deepest = 0;
+    for (int k = 0; k < MOST_CHORDS && k < most && (best < 0 || k < best + FURTHER_CHORDS) &&
+                    !interrupted(search->interrupt, NULL);
+         k++) {
+        draw_chord(search->sampler, k, dent);
+        if (is_dent(search) && fabs(dent->value - dent->chord) > 4 * deepest) {
+            deepest = fabs(dent->value - dent->chord);
+            best = k;
+        }
     }
-    return false;
+    if (best >= 0)
+        draw_chord(search->sampler, best, dent);
+    return best >= 0 && is_dent(search);
 }
 
 static void project(const Search *search, double *direction)

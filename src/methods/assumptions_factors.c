@@ -15,8 +15,8 @@ static bool refuse_factor(const Audit *audit, const char *label, const Function 
                           const double *x, double value)
 {
     audit_disproved(audit, "%s must be positive, but is %s%s at the feasible point %s", label,
-                    value > 0 ? "too near zero to tell, " : "", number_text(value, 6).text,
-                    decision_label(audit->problem, function, x).text);
+                    number_text(value, 6).text, value > 0 ? ", too near zero to tell," : "",
+                    decision_label(audit->problem, function, x, x).text);
     error_add_detail(audit->error, "Add a bound or a constraint that keeps it above zero.");
     return false;
 }
@@ -84,6 +84,20 @@ static void tighten_sides(Hunt *hunt, const Ints *variables)
     }
 }
 
+// Subproblems find the range of a lone affine argument, as in log(x + y), more closely than a box.
+static double least_of_atom(Hunt *hunt, const Atom *atom, bool solve)
+{
+    Interval range = atom_range(atom, hunt->box);
+    if (solve && atom->count == 1 && function_is_affine(atom->arguments) &&
+        atom->arguments->linear.count > 1) {
+        Function negated = function_scaled(atom->arguments, -1);
+        Interval argument = {least_of(hunt, atom->arguments), -least_of(hunt, &negated)};
+        function_free(&negated);
+        range = interval_meet(range, unary_range(atom, argument));
+    }
+    return interval_scale(range, atom->coefficient).low;
+}
+
 // Each concave square is replaced by its chord across the box, and each other nonlinear term by its
 // least value. The least of a minimum is the least of its arguments.
 static double bound_by_chords(Hunt *hunt, const Function *function)
@@ -98,11 +112,10 @@ static double bound_by_chords(Hunt *hunt, const Function *function)
         }
         return function->constant + least;
     }
-    Function affine =
-        function_scaled(&(Function){function->constant,
-                                    .linear = {function->linear.items, function->linear.count, 0}},
-                        1);
-    Function others = {.rest = function->rest};
+    Function affine = {.constant = function->constant};
+    for (int i = 0; i < function->linear.count; i++)
+        ARRAY_PUSH(affine.linear, function->linear.items[i]);
+    Function others = {0};
     for (int i = 0; i < function->quadratic.count; i++) {
         QuadraticTerm term = function->quadratic.items[i];
         Interval side = hunt->box[term.row];
@@ -116,8 +129,10 @@ static double bound_by_chords(Hunt *hunt, const Function *function)
     }
     function_tidy(&affine);
     double least = least_of(hunt, &affine) + function_range(&others, hunt->box).low;
+    for (int i = 0; i < function_atom_count(function); i++)
+        least += least_of_atom(hunt, function_atom(function, i), i < MOST_BOUNDED_VARIABLES);
     function_free(&affine);
-    ARRAY_FREE(others.quadratic);
+    function_free(&others);
     return least;
 }
 

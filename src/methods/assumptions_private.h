@@ -27,8 +27,10 @@ Label label_printf(const char *format, ...) PRINTF_LIKE(1, 2);
 Label outcome_label(const Problem *problem, int outcome);
 // "the factor (4 - x) of h"
 Label factor_label(const Problem *problem, const Factor *factor);
-// "x1 = 2, x2 = 0.5". Of many variables it names the first few that the function uses.
-Label decision_label(const Problem *problem, const Function *function, const double *x);
+// "x1 = 2, x2 = 0.5". Of many variables it names a few that the function uses: those for which
+// `importance` has the largest magnitude.
+Label decision_label(const Problem *problem, const Function *function, const double *x,
+                     const double *importance);
 
 // Each returns false, with the error set, if the run cannot go on.
 bool audit_convexity(const Audit *audit);
@@ -63,7 +65,7 @@ bool sampler_extreme(Sampler *sampler, const double *cost, double reach, double 
 
 // Two points, and their middle, at which sign * function lies above its chord.
 typedef struct {
-    double *ends[2], *middle;
+    double *ends[2], *middle, *span;
     double value, chord; // Of the function itself
 } Dent;
 

@@ -2,7 +2,11 @@
 #include "model/classify.h"
 
 #include "base/memory.h"
+#include "model/enclosure.h"
 #include "model/source.h"
+#include "model/tighten.h"
+
+#include <string.h>
 
 void problem_add_outcome(Problem *problem, const char *name, char *text, Sense sense,
                          Function function)
@@ -79,6 +83,28 @@ static void find_trend(const Problem *problem, const Function *function, double 
     }
 }
 
+// By intervals over the outcomes' ranges if they settle it, and otherwise by the goal's form.
+static Trend trend_of_loss(const Problem *problem)
+{
+    Interval *decisions = program_box(&problem->exact, BY_ALL_ROWS);
+    Interval box[MAX_OUTCOMES];
+    Interval every_way[MAX_OUTCOMES];
+    for (int i = 0; i < problem->outcome_count; i++) {
+        box[i] = function_range(&problem->exact.outcomes.items[i], decisions);
+        every_way[i] = (Interval){0, 1};
+    }
+    free(decisions);
+    double sign = sense_sign(problem->goal_sense);
+    Interval slope =
+        interval_scale(function_jet(&problem->outcome_goal, box, every_way, NULL).du, sign);
+    Trend trend = {slope.high > 0, slope.low < 0};
+    if (trend.rises && trend.falls) {
+        trend = (Trend){0};
+        find_trend(problem, &problem->outcome_goal, sign, &trend);
+    }
+    return trend;
+}
+
 static bool fail_goal(const Problem *problem, Error *error, const char *cause, const char *advice)
 {
     return model_fail(problem->model, STATEMENT_GOAL, 0, error, "%s; %s", cause, advice);
@@ -126,14 +152,15 @@ static bool fits_decision_form(const Problem *problem, Term goal)
 
 // A goal that loses when outcomes get worse has an efficient optimum anyway, so `over efficient`
 // asks for nothing more. One that gains needs a search of the frontier.
-static bool classify_outcome_goal(Problem *problem, Term goal, Error *error)
+static bool classify_outcome_goal(Problem *problem, Term goal, const char *method, Error *error)
 {
     problem_set_goal(problem, goal, problem->model->goal.sense);
-    Trend loss = {0};
-    find_trend(problem, &problem->outcome_goal, sense_sign(problem->goal_sense), &loss);
+
     bool anywhere = problem->goal_domain == OVER_FEASIBLE;
+    Trend loss = anywhere ? (Trend){0} : trend_of_loss(problem);
     bool on_curve = problem->outcome_count == 2 && problem->goal_domain == OVER_EFFICIENT;
-    bool needs_weights = has_curved_ratio(problem) || (loss.falls && (loss.rises || !on_curve));
+    bool needs_weights = strcmp(method, "lb") == 0 || strcmp(method, "rlb") == 0 ||
+                         has_curved_ratio(problem) || (loss.falls && (loss.rises || !on_curve));
     if (!anywhere && needs_weights && fits_decision_form(problem, goal)) {
         free(problem->goal_text);
         return classify_decision_goal(problem, goal, error);
@@ -154,7 +181,7 @@ static bool classify_outcome_goal(Problem *problem, Term goal, Error *error)
                                  "write 'over efficient' instead");
 }
 
-bool classify_objectives(Problem *problem, Error *error)
+bool classify_objectives(Problem *problem, const char *method, Error *error)
 {
     const Model *model = problem->model;
     for (int i = 0; i < model->objectives.count; i++) {
@@ -175,5 +202,5 @@ bool classify_objectives(Problem *problem, Error *error)
         return fail_goal(problem, error, "the goal is a constant",
                          "write it in terms of the objectives, or drop it to get the frontier");
     return term_has(goal, EXPR_VARIABLE) ? classify_decision_goal(problem, goal, error)
-                                         : classify_outcome_goal(problem, goal, error);
+                                         : classify_outcome_goal(problem, goal, method, error);
 }

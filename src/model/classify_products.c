@@ -3,6 +3,7 @@
 
 #include "base/memory.h"
 #include "model/enclosure.h"
+#include "model/limits.h"
 #include "model/source.h"
 #include "model/tighten.h"
 
@@ -58,7 +59,7 @@ static void add_factors(Product *product, Term term, bool unfold_powers)
         for (int i = 0; i < expr->count; i++)
             add_factors(product, expr->operands[i], unfold_powers);
     } else if (unfold_powers && is_whole_power(expr) && term.weight > 0 &&
-               product->factors.count < MAX_OUTCOMES) {
+               product->factors.count <= MAX_FACTORS) {
         product->weight *= term.weight;
         for (int i = 0; i < (int)expr->number; i++)
             add_factors(product, expr->operands[0], unfold_powers);
@@ -217,7 +218,13 @@ static bool derive(Splitter *splitter, Error *error)
     const Model *model = splitter->problem->model;
     const char *name = splitter->objective->name;
     double sign = sense_sign(splitter->objective->sense);
-    if (sign < 0 && split(splitter, 1, true))
+    bool concave = sign < 0 && split(splitter, 1, true);
+    for (int i = 0; i < splitter->products.count; i++)
+        if (splitter->products.items[i].factors.count > MAX_FACTORS)
+            return model_fail(model, STATEMENT_OBJECTIVE, 0, error,
+                              "a product in '%s' has too many factors: the limit is %d", name,
+                              MAX_FACTORS);
+    if (concave)
         derive_concave(splitter);
     else if (split(splitter, sign, false))
         derive_convex(splitter, sign);

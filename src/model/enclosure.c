@@ -16,7 +16,7 @@ Interval parabola_range(double a, double b, Interval x)
     return interval_meet(interval_scale(completed, a), factored);
 }
 
-static Interval unary_range(const Atom *atom, Interval argument)
+Interval unary_range(const Atom *atom, Interval argument)
 {
     switch (atom->kind) {
     case ATOM_POWER:

@@ -7,6 +7,8 @@
 Interval function_range(const Function *function, const Interval *box);
 // Without its coefficient.
 Interval atom_range(const Atom *atom, const Interval *box);
+// The same for an atom of one argument, given the range of that argument.
+Interval unary_range(const Atom *atom, Interval argument);
 // Encloses a*x^2 + b*x, without the excess of enclosing its two terms apart.
 Interval parabola_range(double a, double b, Interval x);
 

@@ -62,6 +62,8 @@ bool expander_proceed(Expander *expander, int offset)
 
 static Term expand_chain(Expander *expander, const Syntax *chain, ExprKind kind)
 {
+    if (!chain->child->next) // A leading minus: -(a + b)*c keeps its factor a + b
+        return term_scaled(expand(expander, chain->child), -1);
     Gather gather = gather_start(expander->pool, kind);
     for (const Syntax *item = chain->child; item && !expander->failed; item = item->next) {
         Term term = expand(expander, item);

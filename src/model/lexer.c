@@ -63,11 +63,7 @@ static void spoil(Token *token, const char *reason)
 static void skip_blanks(const char *text, Token *token)
 {
     for (;;) {
-        while (text[token->start] == ' ')
-            token->start++;
         const char *at = text + token->start;
-        if (is_ascii_name_part(*at))
-            return;
         Character character = character_at(at);
         const char *close = at[0] == '/' && at[1] == '*' ? strstr(at + 2, "*/") : NULL;
         if (close) {
@@ -150,6 +146,30 @@ static void take_exponent(Numeral *numeral)
     if (has_sign)
         append(numeral, sign.plain[0], sign.length);
     take_digits(numeral, CHARACTER_DIGIT);
+}
+
+// A short decimal such as 12.5 is an exact integer over an exact power of ten, so one division
+// rounds it correctly (Clinger, 1990). False for any other number.
+static bool read_short_number(const char *text, Token *token)
+{
+    const char *at = text + token->start;
+    double digits = 0;
+    double scale = 1;
+    for (; is_digit(*at); at++)
+        digits = 10 * digits + (*at - '0');
+    if (*at == '.' && is_digit(at[1])) {
+        for (at++; is_digit(*at); at++) {
+            digits = 10 * digits + (*at - '0');
+            scale *= 10;
+        }
+    }
+    if (digits >= 0x1p53 || scale > 1e22 || (unsigned char)*at >= 0x80 || *at == 'e' ||
+        *at == 'E' || *at == '.')
+        return false;
+    token->kind = TOKEN_NUMBER;
+    token->number = digits / scale;
+    token->end = (int)(at - text);
+    return true;
 }
 
 static void read_number(const char *text, CharacterClass class, Token *token)
@@ -260,9 +280,35 @@ static int such_that_length(const char *at)
     return is_ascii_name_part(at[3]) ? 0 : 3;
 }
 
+// What long sums are made of: plain names and numbers, and signs that are tokens by themselves.
+static bool read_common_token(const char *text, Token *token, Arena *arena)
+{
+    static const TokenKind ALONE[128] = {
+        ['+'] = TOKEN_PLUS,  ['-'] = TOKEN_MINUS,       ['*'] = TOKEN_TIMES,
+        [','] = TOKEN_COMMA, ['['] = TOKEN_OPEN_SQUARE, [']'] = TOKEN_CLOSE_SQUARE,
+        ['('] = TOKEN_OPEN,  [')'] = TOKEN_CLOSE};
+    const unsigned char *at = (const unsigned char *)text + token->start;
+    if (at[0] == 0 || at[0] >= 0x80 || at[1] >= 0x80)
+        return false;
+    if (is_digit((char)at[0]))
+        return read_short_number(text, token);
+    token->end = token->start;
+    if (is_ascii_name_part((char)at[0]) && at[1] != '.') {
+        read_name(text, token, arena);
+    } else if (ALONE[at[0]] != TOKEN_END && at[1] != '*') {
+        token->kind = ALONE[at[0]];
+        token->end++;
+    }
+    return token->end > token->start;
+}
+
 Token token_at(const char *text, int offset, Arena *arena)
 {
     Token token = {.start = offset};
+    while (text[token.start] == ' ')
+        token.start++;
+    if (read_common_token(text, &token, arena))
+        return token;
     skip_blanks(text, &token);
     token.end = token.start;
     const char *at = text + token.start;

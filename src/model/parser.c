@@ -129,6 +129,8 @@ static bool report_missing_operator(const Parser *parser)
              right_length, text + right->start);
     if (left->kind == TOKEN_NUMBER && right->kind == TOKEN_NUMBER)
         error_add_detail(parser->error, "Write a number without spaces, and a list with commas.");
+    else if (left->kind != TOKEN_NUMBER || right->kind != TOKEN_NAME)
+        error_add_detail(parser->error, "To multiply, put * between them.");
     else
         error_add_detail(parser->error, "To multiply, write %.*s*%.*s", left_length,
                          text + left->start, right_length, text + right->start);

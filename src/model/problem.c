@@ -93,10 +93,11 @@ static bool make_feasible_set(Problem *problem, Interrupt interrupt, Error *erro
     return true;
 }
 
-static bool classify_or_ignore_goal(Problem *problem, bool may_ignore, Error *error)
+static bool classify_or_ignore_goal(Problem *problem, const char *method, Error *error)
 {
+    bool may_ignore = method[0] != 0;
     Error misfit;
-    if (classify_objectives(problem, may_ignore ? &misfit : error))
+    if (classify_objectives(problem, method, may_ignore ? &misfit : error))
         return true;
     if (may_ignore) {
         problem->unfit_goal = string_copy(misfit.message);
@@ -107,12 +108,12 @@ static bool classify_or_ignore_goal(Problem *problem, bool may_ignore, Error *er
     return may_ignore;
 }
 
-static bool classify(Problem *problem, bool method_named, Error *error)
+static bool classify(Problem *problem, const char *method, Error *error)
 {
     const Model *model = problem->model;
     bool single = model->objectives.count == 1;
     if (!(single ? classify_products(problem, error)
-                 : classify_or_ignore_goal(problem, method_named, error)))
+                 : classify_or_ignore_goal(problem, method, error)))
         return false;
     for (int i = 0; i < problem->outcome_count; i++)
         if (!function_is_finite(&problem->exact.outcomes.items[i]))
@@ -131,8 +132,7 @@ Problem *problem_create(const Model *model, const Settings *settings, Interrupt 
         return NULL;
     Problem *problem = NEW(Problem);
     problem->model = model;
-    if (!make_feasible_set(problem, interrupt, error) ||
-        !classify(problem, merged.method[0] != 0, error)) {
+    if (!make_feasible_set(problem, interrupt, error) || !classify(problem, merged.method, error)) {
         problem_free(problem);
         return NULL;
     }
