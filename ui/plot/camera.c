@@ -53,8 +53,11 @@ void box_pad(Box *box, double share, int count)
     for (int i = 0; i < count; i++) {
         double middle = box->low[i] <= box->high[i] ? box_middle(box, i) : 0.5;
         double size = box_size(box, i);
-        if (box_is_flat(box, i))
+        if (box_is_flat(box, i)) {
             size = middle == 0 ? 1 : fabs(middle) * (size >= 0 ? 1 : 2);
+            // The very middle lies between two cells, where rounding would part equal points.
+            middle += 0.003 * size;
+        }
         box_set(box, i, middle, size * (1 + 2 * share));
     }
 }

@@ -96,15 +96,24 @@ static void draw_bar(const Stage *stage, const Frame *frame, const Frame *strip,
     frame_line(frame, state == CELL_ACTIVE ? PEN_ACTIVE_BOUND : PEN_CELL_BOUND, left, right);
 }
 
+// Phi is not continuous, so samples that are close in weight and far apart in value are not joined.
 static void draw_phi(const Stage *stage, const Frame *frame)
 {
     const Doubles *phi = &stage->backdrop->phi;
+    Box extent = box_empty();
+    for (int i = 0; i + 1 < phi->count; i += 2)
+        box_add(&extent, phi->items + i, 2);
     frame->canvas->shape = NO_SHAPE;
     for (int i = 0; i + 3 < phi->count; i += 2) {
-        Spot from = frame_xy(frame, phi->items[i], phi->items[i + 1]);
-        Spot to = frame_xy(frame, phi->items[i + 2], phi->items[i + 3]);
-        if (fabs(phi->items[i + 2] - phi->items[i]) > 1e-9)
-            frame_line(frame, PEN_PHI, from, to);
+        const double *from = phi->items + i;
+        const double *to = from + 2;
+        double rise = fabs(to[1] - from[1]) / (extent.high[1] - extent.low[1]);
+        if (rise > 0.02 && rise > 25 * (to[0] - from[0])) {
+            frame_mark(frame, PEN_PHI, frame_point(frame, from));
+            frame_mark(frame, PEN_PHI, frame_point(frame, to));
+        } else {
+            frame_line(frame, PEN_PHI, frame_point(frame, from), frame_point(frame, to));
+        }
     }
 }
 
