@@ -6,12 +6,45 @@
 #include <stdlib.h>
 #include <string.h>
 
+static const double POWERS_OF_TEN[] = {1e0, 1e1, 1e2,  1e3,  1e4,  1e5,  1e6,  1e7,
+                                       1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15};
+
+// What %g gives for an everyday number, ten times sooner: a long run writes millions of them.
+// False where the exponent form is due or the rounding is too close to call.
+static bool write_plainly(double value, int digits, char *text)
+{
+    double size = fabs(value);
+    if (digits < 1 || digits > 11 || !(size >= 1e-4 && size < POWERS_OF_TEN[digits]))
+        return false;
+    int decimals = 0;
+    while (decimals < digits + 3 && size * POWERS_OF_TEN[decimals] < POWERS_OF_TEN[digits - 1])
+        decimals++;
+    double scaled = size * POWERS_OF_TEN[decimals];
+    long long whole = (long long)(scaled + 0.5);
+    if (fabs(scaled - (double)whole) > 0.499 || (double)whole >= POWERS_OF_TEN[digits])
+        return false;
+    for (; decimals > 0 && whole % 10 == 0; decimals--)
+        whole /= 10;
+    char reversed[24];
+    int length = 0;
+    for (int place = 0; whole > 0 || place <= decimals; place++, whole /= 10) {
+        if (place == decimals && place > 0)
+            reversed[length++] = '.';
+        reversed[length++] = (char)('0' + whole % 10);
+    }
+    if (value < 0)
+        *text++ = '-';
+    while (length > 0)
+        *text++ = reversed[--length];
+    *text = '\0';
+    return true;
+}
+
 NumberText number_text(double value, int digits)
 {
-    NumberText number = {"?"};
-    if (!isnan(value))
-        snprintf(number.text, sizeof number.text, "%.*g", digits < 17 ? digits : 17,
-                 value == 0 ? 0.0 : value);
+    NumberText number = {{value == 0 ? '0' : '?'}};
+    if (value != 0 && !isnan(value) && !write_plainly(value, digits, number.text))
+        snprintf(number.text, sizeof number.text, "%.*g", digits < 17 ? digits : 17, value);
     return number;
 }
 
@@ -51,15 +84,17 @@ NumberText number_exact(double value)
 PointText point_text(const double *point, int count, int digits)
 {
     PointText result = {"("};
-    size_t used = 1;
+    char *end = result.text + 1;
+    const char *last_start =
+        result.text + sizeof result.text - sizeof(NumberText) - sizeof ", ...)";
     for (int i = 0; i < count; i++) {
-        bool full = used + sizeof(NumberText) + sizeof ", ...)" > sizeof result.text;
-        used += (size_t)snprintf(result.text + used, sizeof result.text - used, "%s%s",
-                                 i ? ", " : "", full ? "..." : number_text(point[i], digits).text);
+        bool full = end > last_start;
+        end = stpcpy(end, i ? ", " : "");
+        end = stpcpy(end, full ? "..." : number_text(point[i], digits).text);
         if (full)
             break;
     }
-    memcpy(result.text + used, ")", 2);
+    *end = ')';
     return result;
 }
 

@@ -40,10 +40,15 @@ static int append_bytes(const char *bytes, size_t length, void *text)
     return 0;
 }
 
-void json_append_line(json_t *value, Text *out)
+void json_append(json_t *value, Text *out)
 {
     // Escapes keep control characters in users' names away from a terminal.
     json_dump_callback(value, append_bytes, out, JSON_ENCODE_ANY | JSON_ENSURE_ASCII);
-    text_add(out, "\n");
     json_decref(value);
+}
+
+void json_append_line(json_t *value, Text *out)
+{
+    json_append(value, out);
+    text_add(out, "\n");
 }

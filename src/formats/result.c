@@ -1,6 +1,7 @@
 #include "formats/result.h"
 
 #include "base/memory.h"
+#include "base/number.h"
 #include "formats/json_values.h"
 
 enum { RESULT_FORMAT = 1 };
@@ -29,101 +30,163 @@ char *result_message(const Timeline *timeline, int step)
     return text_take(&text);
 }
 
-static json_t *outcomes_of(const Timeline *timeline, const Shape *shape)
+// The text is written directly: a frontier can have millions of numbers, too many for a tree.
+typedef struct {
+    const Timeline *timeline;
+    int step;
+    Strings keys; // Each variable's name, quoted
+    Text *out;
+} Writer;
+
+static void add_string(Text *out, const char *string)
 {
-    return json_from_vector(shape_points(timeline, shape), timeline->header.outcomes.count);
+    json_append(string ? json_from_text(string) : json_null(), out);
 }
 
-static json_t *decision_of(const Timeline *timeline, const Shape *shape)
+static void add_number(Text *out, double value)
 {
-    const double *x = shape_decision(timeline, shape);
-    if (!x)
-        return json_null();
-    json_t *object = json_object();
-    const Strings *names = &timeline->header.variables;
-    for (int i = 0; i < names->count; i++)
-        json_object_set_new(object, names->items[i], json_from_number(x[i]));
-    return object;
+    if (!isfinite(value))
+        text_add(out, "null");
+    else
+        text_add(out,
+                 number_text(value, value == floor(value) && fabs(value) < 1e9 ? 10 : 17).text);
 }
 
-static void add_incumbent(json_t *result, const Timeline *timeline, const Step *at)
+static void add_field(Text *out, const char *name, double value)
 {
-    if (at->incumbent == NO_SHAPE)
+    text_add(out, ", \"");
+    text_add(out, name);
+    text_add(out, "\": ");
+    add_number(out, value);
+}
+
+// An array, or with `keys` an object.
+static void add_values(Text *out, const double *values, int count, char *const *keys)
+{
+    if (!values) {
+        text_add(out, "null");
         return;
-    const Shape *best = &timeline->shapes.items[at->incumbent];
-    json_object_set_new(result, "value", json_from_number(best->value));
-    json_object_set_new(result, "x", decision_of(timeline, best));
-    json_object_set_new(result, "y", outcomes_of(timeline, best));
+    }
+    text_add(out, keys ? "{" : "[");
+    for (int i = 0; i < count; i++) {
+        text_add(out, i ? ", " : "");
+        text_add(out, keys ? keys[i] : "");
+        add_number(out, values[i]);
+    }
+    text_add(out, keys ? "}" : "]");
 }
 
-static void add_frontier(json_t *result, const Timeline *timeline, int step)
+static void add_outcomes(const Writer *writer, const double *y)
 {
-    for (int i = 0; i < timeline->shapes.count; i++) {
+    add_values(writer->out, y, writer->timeline->header.outcomes.count, NULL);
+}
+
+// `shape` may be NULL.
+static void add_point(const Writer *writer, const Shape *shape)
+{
+    text_add(writer->out, "\"y\": ");
+    add_outcomes(writer, shape ? shape_points(writer->timeline, shape) : NULL);
+    text_add(writer->out, ", \"x\": ");
+    add_values(writer->out, shape ? shape_decision(writer->timeline, shape) : NULL,
+               writer->keys.count, writer->keys.items);
+}
+
+static void add_shapes(const Writer *writer, const char *name, Role role)
+{
+    const Timeline *timeline = writer->timeline;
+    const char *separator = "";
+    text_printf(writer->out, ", \"%s\": [", name);
+    for (int i = 0; timeline->header.aim == AIM_FRONTIER && i < timeline->shapes.count; i++) {
         const Shape *shape = &timeline->shapes.items[i];
-        if (!shape_is_alive(shape, step))
+        if (shape->role != role || !shape_is_alive(shape, writer->step))
             continue;
-        if (shape->role == ROLE_POINT)
-            json_array_append_new(json_object_get(result, "points"),
-                                  json_pack("{soso}", "y", outcomes_of(timeline, shape), "x",
-                                            decision_of(timeline, shape)));
-        else if (shape->role == ROLE_DIRECTION)
-            json_array_append_new(json_object_get(result, "directions"),
-                                  outcomes_of(timeline, shape));
+        text_add(writer->out, separator);
+        separator = ", ";
+        if (role == ROLE_DIRECTION) {
+            add_outcomes(writer, shape_points(timeline, shape));
+            continue;
+        }
+        text_add(writer->out, "{");
+        add_point(writer, shape);
+        text_add(writer->out, "}");
     }
+    text_add(writer->out, "]");
 }
 
-static void add_history(json_t *result, const Timeline *timeline, int step)
+static void add_history(const Writer *writer)
 {
-    int p = timeline->header.outcomes.count;
+    const Timeline *timeline = writer->timeline;
+    Text *out = writer->out;
+    text_add(out, ", \"history\": [");
     int k = 0;
-    for (; k < timeline->iterations.count && timeline->iterations.items[k].step <= step; k++) {
+    for (; k < timeline->iterations.count && timeline->iterations.items[k].step <= writer->step;
+         k++) {
         const Iteration *row = &timeline->iterations.items[k];
-        json_array_append_new(
-            json_object_get(result, "history"),
-            json_pack("{sisososososo}", "k", k, "lower", json_from_number(row->lower), "upper",
-                      json_from_number(row->upper), "error", json_from_number(row->error), "y",
-                      json_from_vector(timeline_numbers(timeline, row->y), p), "normal",
-                      json_from_vector(timeline_numbers(timeline, row->normal), p)));
+        text_printf(out, "%s{\"k\": %d", k ? ", " : "", k);
+        add_field(out, "lower", row->lower);
+        add_field(out, "upper", row->upper);
+        add_field(out, "error", row->error);
+        text_add(out, ", \"y\": ");
+        add_outcomes(writer, timeline_numbers(timeline, row->y));
+        text_add(out, ", \"normal\": ");
+        add_outcomes(writer, timeline_numbers(timeline, row->normal));
+        text_add(out, "}");
     }
-    json_object_set_new(result, "iterations", json_integer(k));
+    text_add(out, "]");
+    add_field(out, "iterations", k);
 }
 
-// Every field is present in every result, in this order.
-static json_t *blank_result(Status status, const char *message)
+static void add_heading(const Writer *writer)
 {
-    return json_pack("{si ss so sn sn sb si si sf sn sn sn sn sn sn s[] s[] s[] s[]}", "format",
-                     RESULT_FORMAT, "status", status_name(status), "message",
-                     json_from_text(message), "method", "variant", "certified", 0, "iterations", 0,
-                     "subproblems", 0, "seconds", 0.0, "lower", "upper", "value", "error", "x", "y",
-                     "outcomes", "points", "directions", "history");
+    const RunHeader *header = &writer->timeline->header;
+    Text *out = writer->out;
+    char *message = result_message(writer->timeline, writer->step);
+    text_printf(out, "\"format\": %d, \"status\": \"%s\", \"message\": ", RESULT_FORMAT,
+                status_name(result_status(writer->timeline, writer->step)));
+    add_string(out, message);
+    free(message);
+    text_add(out, ", \"method\": ");
+    add_string(out, header->method);
+    text_add(out, ", \"variant\": ");
+    add_string(out, header->variant);
+    text_add(out, ", \"outcomes\": [");
+    for (int i = 0; i < header->outcomes.count; i++) {
+        text_add(out, i ? ", " : "");
+        add_string(out, header->outcomes.items[i]);
+    }
+    text_add(out, "]");
 }
 
 void result_write(const Timeline *timeline, int step, Text *out)
 {
-    const RunHeader *header = &timeline->header;
     const Step *at = step >= 0 ? &timeline->steps.items[step] : &NO_STEP;
-    char *message = result_message(timeline, step);
-    json_t *result = blank_result(result_status(timeline, step), message);
-    free(message);
-    json_object_set_new(result, "method", json_from_text(header->method));
-    json_object_set_new(result, "variant", json_from_text(header->variant));
-    json_object_set_new(result, "certified", json_boolean(at->certified));
-    json_object_set_new(result, "subproblems", json_integer(at->subproblems));
-    json_object_set_new(result, "seconds", json_from_number(timeline->seconds));
-    json_object_set_new(result, "lower", json_from_number(at->lower));
-    json_object_set_new(result, "upper", json_from_number(at->upper));
-    json_object_set_new(result, "error", json_from_number(at->error));
-    for (int i = 0; i < header->outcomes.count; i++)
-        json_array_append_new(json_object_get(result, "outcomes"),
-                              json_from_text(header->outcomes.items[i]));
-    add_incumbent(result, timeline, at);
-    if (header->aim == AIM_FRONTIER)
-        add_frontier(result, timeline, step);
-    add_history(result, timeline, step);
-    json_append_line(result, out);
+    const Shape *best = at->incumbent == NO_SHAPE ? NULL : &timeline->shapes.items[at->incumbent];
+    Writer writer = {.timeline = timeline, .step = step, .out = out};
+    for (int j = 0; j < timeline->header.variables.count; j++) {
+        Text key = {0};
+        add_string(&key, timeline->header.variables.items[j]);
+        text_add(&key, ": ");
+        ARRAY_PUSH(writer.keys, text_take(&key));
+    }
+    text_add(out, "{");
+    add_heading(&writer);
+    text_printf(out, ", \"certified\": %s", at->certified ? "true" : "false");
+    add_field(out, "subproblems", at->subproblems);
+    add_field(out, "seconds", timeline->seconds);
+    add_field(out, "lower", at->lower);
+    add_field(out, "upper", at->upper);
+    add_field(out, "value", best ? best->value : NAN);
+    add_field(out, "error", at->error);
+    text_add(out, ", ");
+    add_point(&writer, best);
+    add_shapes(&writer, "points", ROLE_POINT);
+    add_shapes(&writer, "directions", ROLE_DIRECTION);
+    add_history(&writer);
+    text_add(out, "}\n");
+    strings_free(&writer.keys);
 }
 
 void result_write_failure(const Error *error, Text *out)
 {
-    json_append_line(blank_result(error->status, error->message), out);
+    result_write(&(Timeline){.ended = true, .result = *error}, -1, out);
 }

@@ -50,6 +50,8 @@ static bool fits(const Method *method, const Problem *problem, ProblemKind *task
 {
     *task = method->tasks & TASK(problem->kind) ? problem->kind : PROBLEM_FRONTIER;
     int p = problem->outcome_count;
+    if (!(method->tasks & TASK(*task)) && problem->unfit_goal)
+        return FAIL(error, STATUS_INVALID, "%s", problem->unfit_goal);
     if (!(method->tasks & TASK(*task)))
         return FAIL(error, STATUS_INVALID, "%s does not find %s, which this model asks for",
                     method->name, KINDS[problem->kind].asks);

@@ -211,7 +211,7 @@ void lp_set_cost(Lp *lp, int column, double cost)
 {
     LpColumn *target = &lp->columns.items[column];
     cost = checked(lp, cost);
-    target->line.changed = target->line.changed || cost != target->cost;
+    target->cost_changed = target->cost_changed || cost != target->cost;
     target->cost = cost;
 }
 

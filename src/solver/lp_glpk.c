@@ -80,10 +80,14 @@ static void drop_rows(Lp *lp)
 static void send_column(glp_prob *glpk, int slot, LpColumn *column)
 {
     LpLine *line = &column->line;
-    if (slot > glp_get_num_cols(glpk))
+    if (line->changed && slot > glp_get_num_cols(glpk))
         glp_add_cols(glpk, 1);
+    if (line->changed || column->cost_changed)
+        glp_set_obj_coef(glpk, slot, column->cost);
+    column->cost_changed = false;
+    if (!line->changed)
+        return;
     glp_set_col_bnds(glpk, slot, bound_type(line), line->lower, line->upper);
-    glp_set_obj_coef(glpk, slot, column->cost);
     glp_set_sjj(glpk, slot, line->scale);
     if (line->status)
         glp_set_col_stat(glpk, slot, line->status);
@@ -104,11 +108,16 @@ static void send_terms(glp_prob *glpk, LpRow *row)
     free(values);
 }
 
+static bool is_constraint(const LpRow *row)
+{
+    return bound_type(&row->line) != GLP_FR;
+}
+
 static void send_row(glp_prob *glpk, LpRow *row)
 {
     LpLine *line = &row->line;
     line->changed = false;
-    if (!row->slot && row->terms.count == 0 && bound_type(line) == GLP_FR)
+    if (!row->slot && !is_constraint(row))
         return;
     if (!row->slot)
         row->slot = glp_add_rows(glpk, 1);
@@ -127,8 +136,7 @@ static void send_changes(Lp *lp)
     if (lp->dropped_slots.count > 0)
         drop_rows(lp);
     for (int j = 0; j < lp->columns.count; j++)
-        if (lp->columns.items[j].line.changed)
-            send_column(lp->glpk, j + 1, &lp->columns.items[j]);
+        send_column(lp->glpk, j + 1, &lp->columns.items[j]);
     for (int i = 0; i < lp->rows.count; i++)
         if (lp->rows.items[i].line.changed)
             send_row(lp->glpk, &lp->rows.items[i]);
@@ -254,6 +262,34 @@ static int run_attempts(Lp *lp)
     return status;
 }
 
+static bool has_only_bounds(const Lp *lp)
+{
+    for (int i = 0; i < lp->rows.count; i++)
+        if (is_constraint(&lp->rows.items[i]))
+            return false;
+    return true;
+}
+
+// Each column goes to the bound that its cost points at.
+static LpResult solve_box(Lp *lp)
+{
+    lp->value = 0;
+    for (int j = 0; j < lp->columns.count; j++) {
+        LpColumn *column = &lp->columns.items[j];
+        LpLine *line = &column->line;
+        bool up = column->cost < 0 || (column->cost == 0 && isinf(line->lower));
+        double at = up ? line->upper : line->lower;
+        if (isinf(at) && column->cost != 0)
+            return LP_UNBOUNDED;
+        line->value = isinf(at) ? 0 : at;
+        line->dual = column->cost;
+        lp->value += column->cost * line->value;
+    }
+    for (int i = 0; i < lp->rows.count; i++)
+        lp->rows.items[i].line.dual = 0;
+    return LP_OPTIMAL;
+}
+
 LpResult lp_solve(Lp *lp, Error *error)
 {
     if (lp->has_bad_number) {
@@ -267,6 +303,8 @@ LpResult lp_solve(Lp *lp, Error *error)
     if (has_empty_bounds(lp))
         return LP_INFEASIBLE;
     lp_choose_scales(lp);
+    if (has_only_bounds(lp))
+        return solve_box(lp);
     int status = run_attempts(lp);
     lp->feasible_basis = status == GLP_OPT;
     if (status == STOPPED)

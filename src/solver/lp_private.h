@@ -11,19 +11,20 @@ typedef struct {
     double scale;       // A power of two; 0 until chosen
     double value, dual; // Of the last solution; a column's dual is its reduced cost
     int status;         // In the last basis, as GLPK numbers it; 0 if none
-    bool changed;       // Since GLPK last saw it
+    bool changed;       // Its bounds, scale or terms, since GLPK last saw it
 } LpLine;
 
 typedef struct {
     LpLine line;
     ARRAY(LinearTerm) terms; // Each column at most once
     bool terms_changed;
-    int slot; // Its number in GLPK; 0 while it is empty and free, since GLPK need not know it
+    int slot; // Its number in GLPK; 0 while it has only been free, since GLPK need not know it
 } LpRow;
 
 typedef struct {
     LpLine line;
     double cost;
+    bool cost_changed;
 } LpColumn;
 
 struct Lp {

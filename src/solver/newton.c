@@ -58,7 +58,7 @@ static bool step_boldly(Newton *newton)
             continue;
         double allowed =
             fmax(newton->residual, newton->leeway * newton_gap(newton, &newton->trial));
-        if (newton_residual(newton, &newton->trial) <= fmax(allowed * (1 + 1e-6), 1e-10))
+        if (newton_residual(newton, &newton->trial, 0) <= fmax(allowed * (1 + 1e-6), 1e-10))
             return accept(newton, length);
     }
     return false;
@@ -85,7 +85,8 @@ static double merit(const Newton *newton, const Iterate *at)
 static bool step_cautiously(Newton *newton)
 {
     Barrier *barrier = &newton->barrier;
-    if (newton->last_length > 0.5 && newton->residual < fmax(10 * newton->mu, 1e-10) &&
+    double off_path = newton_residual(newton, &newton->now, newton->mu);
+    if (newton->last_length > 0.5 && off_path < fmax(10 * newton->mu, 1e-10) &&
         newton->gap <= 3 * newton->mu * barrier->pairs)
         newton->mu *= 0.15;
     if (!newton_factor(newton, newton->mu))
@@ -100,7 +101,7 @@ static bool step_cautiously(Newton *newton)
             continue;
         // Close to the path a full step may raise the penalty for a moment, and is still right.
         bool converging = tries == 0 &&
-                          newton_residual(newton, &newton->trial) < 0.3 * newton->residual &&
+                          newton_residual(newton, &newton->trial, 0) < 0.3 * newton->residual &&
                           merit(newton, &newton->trial) < before + newton->mu;
         if (converging || merit(newton, &newton->trial) < before + rounding)
             return accept(newton, length);
@@ -120,7 +121,7 @@ static bool has_run_off(const Newton *newton)
 static double measure(Newton *newton)
 {
     newton->gap = newton_gap(newton, &newton->now);
-    newton->residual = newton_residual(newton, &newton->now);
+    newton->residual = newton_residual(newton, &newton->now, 0);
     double gap = newton->gap * (newton->barrier.sub->fine ? 1e3 : 1);
     return fmax(gap, newton->residual) / (1 + fabs(newton->barrier.objective));
 }

@@ -35,21 +35,46 @@ void newton_free(Newton *newton)
     barrier_free(&newton->barrier);
 }
 
+// sqrt(1 + u^2), for a variable that is u tethers from its start.
+static double stretch(const Newton *newton, const double *z, int j)
+{
+    double away = (z[j] - newton->anchor[j]) / (TETHER * newton->barrier.size[j]);
+    return sqrt(1 + away * away);
+}
+
+double newton_pull(const Newton *newton, const double *z)
+{
+    double energy = 0;
+    for (int j = 0; j < newton->barrier.width - 1; j++)
+        energy += stretch(newton, z, j);
+    return energy;
+}
+
+static double stiffness(const Newton *newton, int j)
+{
+    double reach = TETHER * newton->barrier.size[j];
+    return j < newton->barrier.width - 1 ? 1 / (reach * reach * stretch(newton, newton->now.z, j))
+                                         : 0;
+}
+
 double newton_gap(const Newton *newton, const Iterate *at)
 {
     return vector_dot(at->slack, at->dual, newton->barrier.entries);
 }
 
-double newton_residual(const Newton *newton, const Iterate *at)
+double newton_residual(const Newton *newton, const Iterate *at, double pull)
 {
     const Barrier *barrier = &newton->barrier;
     int t = barrier->width - 1;
     double worst = fabs(barrier->gradient[t]);
     for (int i = 0; i < barrier->rows; i++)
         worst = fmax(worst, fabs(barrier->row_values[i] + at->slack[i]) / (1 + at->slack[i]));
-    for (int j = 0; j < t; j++)
-        worst = fmax(worst, fabs(barrier->gradient[j]) *
-                                fmax(barrier->size[j], 0.1 * fabs(newton->now.z[j])));
+    for (int j = 0; j < t; j++) {
+        double force = barrier->gradient[j];
+        if (pull > 0)
+            force += pull * stiffness(newton, j) * (at->z[j] - newton->anchor[j]);
+        worst = fmax(worst, fabs(force) * fmax(barrier->size[j], 0.1 * fabs(newton->now.z[j])));
+    }
     return worst;
 }
 
@@ -86,7 +111,7 @@ bool newton_start(Newton *newton, double share)
     if (!place_start(newton, 0.1) && !place_start(newton, 1e-3) && !place_start(newton, 1e-6))
         return false;
     vector_copy(newton->anchor, now->z, barrier->width);
-    newton->mu = share * fmax(fmax(1, fabs(barrier->objective)), newton_residual(newton, now));
+    newton->mu = share * fmax(fmax(1, fabs(barrier->objective)), newton_residual(newton, now, 0));
     for (int i = 0; i < barrier->inequalities; i++) {
         double room = -barrier->row_values[i];
         now->slack[i] = room > 1e-4 ? room : fmax(0.1, -room);
@@ -98,28 +123,6 @@ bool newton_start(Newton *newton, double share)
     for (int i = 0; i < barrier->entries; i++)
         now->dual[i] = barrier_is_equality(barrier, i) ? 0 : newton->mu / now->slack[i];
     return barrier_evaluate(barrier, now);
-}
-
-// sqrt(1 + u^2), for a variable that is u tethers from its start.
-static double stretch(const Newton *newton, const double *z, int j)
-{
-    double away = (z[j] - newton->anchor[j]) / (TETHER * newton->barrier.size[j]);
-    return sqrt(1 + away * away);
-}
-
-double newton_pull(const Newton *newton, const double *z)
-{
-    double energy = 0;
-    for (int j = 0; j < newton->barrier.width - 1; j++)
-        energy += stretch(newton, z, j);
-    return energy;
-}
-
-static double stiffness(const Newton *newton, int j)
-{
-    double reach = TETHER * newton->barrier.size[j];
-    return j < newton->barrier.width - 1 ? 1 / (reach * reach * stretch(newton, newton->now.z, j))
-                                         : 0;
 }
 
 bool newton_factor(Newton *newton, double mu)

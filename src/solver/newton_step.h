@@ -26,8 +26,8 @@ void newton_free(Newton *newton);
 bool newton_start(Newton *newton, double share);
 
 double newton_gap(const Newton *newton, const Iterate *at);
-// The worst residual of the point last evaluated, in scaled units.
-double newton_residual(const Newton *newton, const Iterate *at);
+// The worst residual of the point last evaluated, in scaled units, under `pull` times the pull.
+double newton_residual(const Newton *newton, const Iterate *at, double pull);
 
 bool newton_factor(Newton *newton, double mu);
 // The step towards slack * dual = target that leaves a share `kept` of the inequalities' residuals,

@@ -182,6 +182,9 @@ static void optimise(Slsqp *slsqp, Answer *answer)
     double value = 0;
     if (set_bounds(slsqp, z))
         nlopt_optimize(slsqp->optimiser, z, &value); // Its code proves nothing either way
+    // NLopt returns its best point within its tolerance, but the last may be far better once
+    // repaired.
+    answer_offer_point(answer, sub, slsqp->x);
     set_x(slsqp, z);
     answer->diverged |= vector_largest(z, slsqp->n) > 1e11 && value < 0;
     answer_offer_point(answer, sub, slsqp->x);

@@ -192,9 +192,9 @@ void answer_offer_point(Answer *answer, const Subproblem *sub, const double *x)
     region_clamp(sub->region, point);
     double value = checked_value(sub, point);
     // A point just outside a convex set comes inside on the way to an inner point.
-    for (int digits = 10; isinf(value) && digits >= 5; digits--) {
+    for (int halvings = 34; isinf(value) && halvings > 2; halvings -= 2) {
         for (int j = 0; j < n; j++)
-            point[j] += pow(10, -digits) * (sub->start[j] - point[j]);
+            point[j] += ldexp(sub->start[j] - point[j], -halvings);
         value = checked_value(sub, point);
     }
     if (value < answer->value) {

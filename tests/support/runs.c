@@ -1,8 +1,8 @@
 #include "support/runs.h"
 
-#include "base/memory.h"
 #include "formats/load.h"
 #include "support/check.h"
+#include "support/option_words.h"
 
 #include <string.h>
 
@@ -26,12 +26,8 @@ Settings test_settings(const char *options)
 {
     Settings settings = {0};
     Error error = {0};
-    char *words = string_copy(options);
-    char *rest = NULL;
-    for (char *key = strtok_r(words, " =", &rest); key; key = strtok_r(NULL, " =", &rest))
-        if (!settings_set(&settings, key, strtok_r(NULL, " ", &rest), &error))
-            fail_msg("%s", error.message);
-    free(words);
+    if (!option_words_read(&settings, options, &error))
+        fail_msg("%s", error.message);
     return settings;
 }
 

@@ -1,0 +1,39 @@
+// The benchmark's parts. docs/benchmarks.md describes what it measures.
+#pragma once
+
+#include "formats/generate.h"
+#include "model/model.h"
+
+// Seconds, except for the counts and megabytes.
+typedef struct {
+    Status status;
+    int iterations, subproblems;
+    double total; // From the parsed model to the end of the run
+    double setup; // The first step: assumptions, a feasible point and the payoff table
+    double slowest_step, slowest_iteration; // After the first step
+    double longest_silence;                 // Between two chances to answer a key
+    double megabytes;
+    double value;
+} Measurement;
+
+// measure.c
+void bench_fail(const char *message) __attribute__((noreturn));
+// Runs a model file in a process of its own, so that the peak memory is that run's. `options` are
+// words such as "eps=1e-4".
+Measurement measure_file(const char *path, const char *options);
+// Of three runs, the one with the median time.
+Measurement measure_median(const char *path, const char *options);
+// The median wall time of a whole process, run up to five times; NaN if it cannot be started. What
+// it printed is left in `output.txt`.
+double time_command(const char *const *words);
+
+// models.c. These write into the current folder, and return the file's name.
+const char *write_text(const char *path, const char *text);
+const char *write_family(const char *family, GenerateSize size, int seed);
+const char *write_zonotope(void);
+const char *write_portfolio(int assets);
+// A product of quadratics, in SCIP's PIP format.
+const char *write_for_scip(const char *model_path);
+
+// display.c: times `goto` and a redraw on a run of 100,000 steps.
+void bench_display(const char *path);

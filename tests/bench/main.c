@@ -1,0 +1,228 @@
+// The benchmark's suites. Arguments choose suites by name, or are model files to measure.
+#include "bench/bench.h"
+
+#include "base/file.h"
+#include "base/memory.h"
+#include "solver/solver.h"
+
+#include <dirent.h>
+#include <limits.h>
+#include <stdio.h>
+#include <string.h>
+#include <unistd.h>
+
+typedef struct {
+    const char *family;
+    GenerateSize size;
+    const char *options;
+} Case;
+
+// The least and greatest sizes of each paper's tables, by the method chosen and the paper's own.
+static const Case PAPERS[] = {
+    {"product-linear", {3, 10, 10}, "eps=1e-4"},
+    {"product-linear", {4, 60, 100}, "eps=1e-4"},
+    {"product-linear", {4, 60, 100}, "eps=0.025 method=polyblock"},
+    {"product-quadratic", {3, 20, 20}, "eps=1e-4"},
+    {"product-quadratic", {4, 60, 100}, "eps=1e-4"},
+    {"product-quadratic", {4, 60, 100}, "eps=0.025 method=polyblock"},
+    {"product-quadratic", {3, 120, 150}, "eps=1e-4"},
+    {"efficient-quadratic", {2, 40, 60}, "eps=0.005"},
+    {"efficient-quadratic", {2, 120, 150}, "eps=0.005"},
+    {"sum-of-products", {2, 4, 2}, "eps=1e-4"},
+    {"fractional", {2, 5, 5}, "eps=0.01"},
+    {"fractional", {4, 17, 16}, "eps=0.01 time-limit=30"},
+    {"linear-frontier", {3, 20, 30}, ""},
+};
+
+static const Case TENFOLD[] = {
+    {"product-linear", {4, 600, 1000}, "eps=1e-4"},
+    {"product-quadratic", {4, 600, 1000}, "eps=1e-4"},
+    {"efficient-quadratic", {2, 600, 1000}, "eps=0.005"},
+    {"efficient-quadratic", {2, 1200, 1500}, "eps=0.005"},
+    {"sum-of-products", {2, 40, 20}, "eps=1e-4"},
+    {"fractional", {4, 170, 160}, "eps=0.01 time-limit=30"},
+    {"linear-frontier", {2, 200, 300}, ""},
+};
+
+static const char SPHERE[] = "var x{1..3}; s.t. sum{i in 1..3} x[i]^2 <= 1;\n"
+                             "minimize a: x[1]; minimize b: x[2]; minimize c: x[3];\n";
+
+static void print_heading(void)
+{
+    printf("| Model | Options | Status | Iterations | Subproblems | Total s | Set-up ms | "
+           "Slowest step ms | Slowest iteration ms | Longest silence ms | MB |\n"
+           "| --- | --- | --- | --: | --: | --: | --: | --: | --: | --: | --: |\n");
+}
+
+static Measurement print_row(const char *name, const char *options, Measurement m)
+{
+    printf("| %s | %s | %s | %d | %d | %.3f | %.0f | %.1f | %.1f | %.0f | %.0f |\n", name, options,
+           status_name(m.status), m.iterations, m.subproblems, m.total, 1e3 * m.setup,
+           1e3 * m.slowest_step, 1e3 * m.slowest_iteration, 1e3 * m.longest_silence, m.megabytes);
+    return m;
+}
+
+// A quick run is noisy, so it is repeated.
+static Measurement run_file(const char *name, const char *path, const char *options)
+{
+    Measurement first = measure_file(path, options);
+    return print_row(name, options, first.total < 5 ? measure_median(path, options) : first);
+}
+
+static Measurement run_case(const Case *c)
+{
+    char *name = string_printf("%s p=%d %dx%d", c->family, c->size.p, c->size.m, c->size.n);
+    Measurement result = run_file(name, write_family(c->family, c->size, 1), c->options);
+    free(name);
+    return result;
+}
+
+static void papers(void)
+{
+    print_heading();
+    for (int i = 0; i < COUNT_OF(PAPERS); i++)
+        run_case(&PAPERS[i]);
+    run_file("portfolio of 225", write_portfolio(225), "eps=1e-4");
+}
+
+static void tenfold(void)
+{
+    print_heading();
+    for (int i = 0; i < COUNT_OF(TENFOLD); i++)
+        run_case(&TENFOLD[i]);
+}
+
+static void engines(void)
+{
+    print_heading();
+    Measurement newton = run_case(&(Case){"product-quadratic", {3, 120, 150}, "solver=auto"});
+    Measurement nlopt = run_case(&(Case){"product-quadratic", {3, 120, 150}, "solver=nlopt"});
+    printf("\nauto is %.0f times as fast as nlopt\n", nlopt.total / newton.total);
+}
+
+static void scaling(void)
+{
+    const char *path = write_text("model.osp", SPHERE);
+    print_heading();
+    Measurement few = run_file("sphere", path, "method=points count=2000");
+    Measurement many = run_file("sphere", path, "method=points count=20000");
+    printf("\nTen times the points take %.1f times the time and %.1f times the memory\n",
+           many.total / few.total, many.megabytes / few.megabytes);
+}
+
+static void display(void)
+{
+    bench_display(write_text("model.osp", SPHERE));
+}
+
+static void bensolve(void)
+{
+    const char *path = write_zonotope();
+    double ours = time_command((const char *[]){PROGRAM, "solve", path, NULL});
+    double json = time_command((const char *[]){PROGRAM, "solve", path, "--json", NULL});
+    double primal = time_command((const char *[]){"bensolve", path, NULL});
+    double dual =
+        time_command((const char *[]){"bensolve", path, "-A", "dual", "-a", "dual", NULL});
+    printf("1368 vertices, whole process: outspace %.3f s, or %.3f s with every decision as JSON\n",
+           ours, json);
+    if (isnan(primal))
+        printf("bensolve is not on PATH\n");
+    else
+        printf(
+            "Bensolve primal %.3f s, dual %.3f s: outspace is %.1f times as fast as the faster\n",
+            primal, dual, fmin(primal, dual) / ours);
+}
+
+// What follows the label on its line of the last command's output.
+static char *scip_said(const char *label)
+{
+    Text output = {0};
+    file_read("output.txt", INT_MAX, NO_INTERRUPT, &output, NULL);
+    const char *at = strstr(text_view(&output), label);
+    at = at ? at + strlen(label) : "";
+    at += strspn(at, " :");
+    char *said = string_copy_part(at, strcspn(at, "\n"));
+    text_free(&output);
+    return said;
+}
+
+static void compare_with_scip(const char *family, int seed)
+{
+    const char *path = write_family(family, (GenerateSize){4, 60, 100}, seed);
+    double ours = time_command((const char *[]){PROGRAM, "solve", path, "--eps", "1e-4", NULL});
+    printf("%s p=4 60x100, seed %d, whole process: outspace %.3f s, value %.7g\n", family, seed,
+           ours, measure_file(path, "eps=1e-4").value);
+    char *script = string_printf("set limits gap 1e-4 set limits time 20 read %s optimize quit",
+                                 write_for_scip(path));
+    double theirs = time_command((const char *[]){"scip", "-c", script, NULL});
+    char *status = scip_said("SCIP Status");
+    char *value = scip_said("Primal Bound");
+    if (isnan(theirs))
+        printf("  scip is not on PATH\n");
+    else
+        printf("  SCIP %.3f s, %.1f times as long: %s, value %s\n", theirs, theirs / ours, status,
+               value);
+    free(script);
+    free(status);
+    free(value);
+}
+
+static void scip(void)
+{
+    for (int seed = 1; seed <= 5; seed++)
+        compare_with_scip("product-linear", seed);
+    compare_with_scip("product-quadratic", 1);
+}
+
+// `display` is last because it runs in this process, whose memory later runs would inherit.
+static const struct {
+    const char *name;
+    void (*run)(void);
+} SUITES[] = {{"papers", papers},   {"tenfold", tenfold},   {"engines", engines},
+              {"scaling", scaling}, {"bensolve", bensolve}, {"scip", scip},
+              {"display", display}};
+
+static bool run_suite(const char *name)
+{
+    for (int i = 0; i < COUNT_OF(SUITES); i++) {
+        if (strcmp(name, SUITES[i].name) != 0)
+            continue;
+        printf("\n## %s\n\n", name);
+        SUITES[i].run();
+        return true;
+    }
+    return false;
+}
+
+static void clean_up(const char *folder)
+{
+    DIR *entries = opendir(".");
+    for (const struct dirent *entry = NULL; entries && (entry = readdir(entries));)
+        unlink(entry->d_name);
+    if (entries)
+        closedir(entries);
+    rmdir(folder);
+}
+
+int main(int argc, char **argv)
+{
+    solver_use_one_thread();
+    setvbuf(stdout, NULL, _IOLBF, 0);
+    char home[PATH_MAX];
+    char folder[] = "/tmp/outspace-bench-XXXXXX";
+    if (!getcwd(home, sizeof home) || !mkdtemp(folder) || chdir(folder) != 0)
+        bench_fail("cannot make a scratch folder");
+    for (int i = 0; argc == 1 && i < COUNT_OF(SUITES); i++)
+        run_suite(SUITES[i].name);
+    for (int i = 1; i < argc; i++) {
+        if (run_suite(argv[i]))
+            continue;
+        char *path =
+            argv[i][0] == '/' ? string_copy(argv[i]) : string_printf("%s/%s", home, argv[i]);
+        print_heading();
+        run_file(strrchr(path, '/') + 1, path, "");
+        free(path);
+    }
+    clean_up(folder);
+    return 0;
+}

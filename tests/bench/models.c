@@ -1,0 +1,123 @@
+#include "bench/bench.h"
+
+#include "base/file.h"
+#include "base/random.h"
+#include "formats/load.h"
+#include "model/problem.h"
+
+#include <string.h>
+
+const char *write_text(const char *path, const char *text)
+{
+    Error error;
+    if (!file_write(path, text, strlen(text), &error))
+        bench_fail(error.message);
+    return path;
+}
+
+static const char *write_and_free(const char *path, Text *text)
+{
+    write_text(path, text_view(text));
+    text_free(text);
+    return path;
+}
+
+const char *write_family(const char *family, GenerateSize size, int seed)
+{
+    Text text = {0};
+    Error error;
+    if (!generate_model(family, size, (uint64_t)seed, &text, &error))
+        bench_fail(error.message);
+    return write_and_free("model.osp", &text);
+}
+
+// The problem of Bensolve's example 10 (Loehne and Weissing): the unit cube, mapped by all the
+// whole vectors in [-3, 3]^3. Its frontier has 1368 vertices.
+const char *write_zonotope(void)
+{
+    enum { SIDE = 7, N = SIDE * SIDE * SIDE };
+    Text text = {0};
+    text_printf(&text, "p vlp min %d %d %d 3 %d\n", N, N, N, 3 * N * (SIDE - 1) / SIDE);
+    for (int j = 1; j <= N; j++)
+        text_printf(&text, "a %d %d 1\n", j, j);
+    for (int j = 0; j < N; j++)
+        for (int i = 1, place = SIDE * SIDE; i <= 3; i++, place /= SIDE)
+            if (j / place % SIDE != 3)
+                text_printf(&text, "o %d %d %d\n", i, j + 1, j / place % SIDE - 3);
+    for (int j = 1; j <= N; j++)
+        text_printf(&text, "i %d d 0 1\nj %d f\n", j, j);
+    text_add(&text, "e\n");
+    return write_and_free("zonotope.vlp", &text);
+}
+
+static void add_random_list(Text *text, const char *name, int count, Interval range, Random *random)
+{
+    text_printf(text, "param %s{1..%d} := [", name, count);
+    for (int i = 0; i < count; i++)
+        text_printf(text, "%s%.5f", i ? ", " : "", random_between(random, range.low, range.high));
+    text_add(text, "];\n");
+}
+
+// One market factor and a risk of each asset's own.
+const char *write_portfolio(int assets)
+{
+    Text text = {0};
+    Random random = {1};
+    add_random_list(&text, "gain", assets, (Interval){-0.005, 0.004}, &random);
+    add_random_list(&text, "market", assets, (Interval){0.01, 0.04}, &random);
+    add_random_list(&text, "own", assets, (Interval){0.02, 0.05}, &random);
+    text_printf(&text,
+                "param n := %d;\nvar w{1..n} >= 0;\n"
+                "minimize risk: sum{i in 1..n, j in 1..n} market[i]*market[j]*w[i]*w[j]\n"
+                "    + sum{i in 1..n} own[i]^2*w[i]^2;\n"
+                "maximize yield: sum{i in 1..n} gain[i]*w[i];\ns.t. sum{i in 1..n} w[i] = 1;\n",
+                assets);
+    return write_and_free("portfolio.osp", &text);
+}
+
+static void add_terms(Text *text, const Function *f)
+{
+    for (int k = 0; k < f->linear.count; k++)
+        text_printf(text, " %+.17g x%d\n", f->linear.items[k].coefficient,
+                    f->linear.items[k].variable);
+    for (int k = 0; k < f->quadratic.count; k++)
+        text_printf(text, " %+.17g x%d x%d\n", f->quadratic.items[k].coefficient,
+                    f->quadratic.items[k].row, f->quadratic.items[k].column);
+}
+
+// Each factor gets a variable of its own, which is the form that suits SCIP best. Variables are
+// at least 0, both in the families and by default in PIP.
+static void add_program(Text *text, const Program *program)
+{
+    text_add(text, "Minimize\n obj:");
+    for (int i = 0; i < program->outcomes.count; i++)
+        text_printf(text, " y%d", i);
+    text_add(text, "\nSubject To\n");
+    for (int i = 0; i < program->outcomes.count; i++) {
+        const Function *f = &program->outcomes.items[i];
+        text_printf(text, " f%d:", i);
+        add_terms(text, f);
+        text_printf(text, " - y%d %s %.17g\n", i, function_is_affine(f) ? "=" : "<=", -f->constant);
+    }
+    for (int i = 0; i < program->rows.count; i++) {
+        const Row *row = &program->rows.items[i];
+        text_printf(text, " c%d:", i);
+        add_terms(text, &row->function);
+        text_printf(text, " <= %.17g\n", row->upper - row->function.constant);
+    }
+    text_add(text, "End\n");
+}
+
+const char *write_for_scip(const char *model_path)
+{
+    Error error;
+    Model *model = model_load(model_path, NULL, NO_INTERRUPT, &error);
+    Problem *problem = model ? problem_create(model, &(Settings){0}, NO_INTERRUPT, &error) : NULL;
+    if (!problem)
+        bench_fail(error.message);
+    Text text = {0};
+    add_program(&text, &problem->exact);
+    problem_free(problem);
+    model_free(model);
+    return write_and_free("model.pip", &text);
+}
