@@ -19,7 +19,6 @@ typedef struct {
     int point_count;
     Doubles outcomes;  // `outcome_count` numbers a point
     Doubles decisions; // `variable_count` numbers a point
-    ARRAY(bool) breaks; // Always empty
 
     // The least box around the feasible decisions. Empty until known, and for many variables; a
     // side without end is infinite.

@@ -2,11 +2,8 @@
 
 static bool needs_ratio_solver(const Problem *problem)
 {
-    if (!problem->ratios)
+    if (!problem->ratios || !program_has_linear_rows(&problem->exact))
         return false;
-    for (int r = 0; r < problem->exact.rows.count; r++)
-        if (!function_is_affine(&problem->exact.rows.items[r].function))
-            return false;
     return problem->kind == PROBLEM_EFFICIENT_DECISION || !program_is_linear(&problem->exact);
 }
 

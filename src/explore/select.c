@@ -27,6 +27,9 @@ static Limits limits_from(const Explorer *explorer, const double *given)
 // Rounded so that a limit typed from it can be met.
 static NumberText attainable_text(const Explorer *explorer, int outcome, double value)
 {
+    value -= 1e-12 * explorer->payoff->range[outcome];
+    if (fabs(value) <= 2e-12 * explorer->payoff->range[outcome])
+        value = 0;
     return explorer_maximises(explorer, outcome) ? lower_bound_text(-value, 6)
                                                  : upper_bound_text(value, 6);
 }

@@ -89,7 +89,7 @@ static bool sample_vertex(Sketch *sketch, Error *error)
         parts[part] = random_between(&sketch->random, -1, 1);
     double *vertex = NEW_ARRAY(double, set->variable_count);
     double excess = 0;
-    bool found = relaxed_worst_vertex(set, parts, vertex, &excess, error);
+    bool found = ratio_worst_vertex(set, parts, vertex, &excess, error);
     if (found)
         doubles_append(&sketch->vertices, vertex, set->variable_count);
     free(vertex);
@@ -113,6 +113,14 @@ StageResult sketch_image(Sketch *sketch, Error *error)
     return STAGE_DONE;
 }
 
+static void want_weight(Sketch *sketch, double first)
+{
+    for (int i = 0; i < sketch->weights.count; i++)
+        if (fabs(sketch->weights.items[i] - first) < 1e-12)
+            return;
+    ARRAY_PUSH(sketch->weights, first);
+}
+
 // Phi can dip at one exact weight, so the weights of the efficient points are tried as well as a
 // grid, and each such weight is also approached from both sides.
 static bool want_weight_of(Sketch *sketch, int index, Error *error)
@@ -121,11 +129,8 @@ static bool want_weight_of(Sketch *sketch, int index, Error *error)
     WeightTest test;
     if (!ratio_test(sketch->oracle.ratios, x, 0, &test, error))
         return false;
-    for (int i = 0; i < sketch->weights.count; i++)
-        if (fabs(sketch->weights.items[i] - test.weight[0]) < 1e-9)
-            return true;
     for (int side = -1; side <= 1; side++)
-        ARRAY_PUSH(sketch->weights, clamp(test.weight[0] + side * 1e-5, 0, 1));
+        want_weight(sketch, clamp(test.weight[0] + side * 1e-5, 0, 1));
     return true;
 }
 

@@ -44,23 +44,28 @@ static void aim_at_hole(Sketch *sketch, double *origin)
     }
 }
 
+// Chords never leave the hull of the points found. With one outcome let go, the ray meets the rim.
+static void aim_at_rim(Sketch *sketch, double *origin)
+{
+    int p = sketch->data.outcome_count;
+    for (int i = 0; i < p; i++) {
+        double share = i == sketch->turn / 3 % p ? 4 : random_between(&sketch->random, 0, 1);
+        origin[i] = sketch->payoff->ideal[i] + share * sketch->payoff->range[i];
+    }
+}
+
 StageResult sketch_spread(Sketch *sketch, Error *error)
 {
     int p = sketch->data.outcome_count;
     if (sketch->turn >= TURNS * sketch->detail * sketch->detail + 4 * p)
         return STAGE_DONE;
     double origin[MAX_OUTCOMES];
-    double direction[MAX_OUTCOMES];
-    vector_copy(origin, sketch->payoff->ideal, p);
-    vector_copy(direction, sketch->payoff->range, p);
-    // Chords never leave the hull of the points found; rays from the ideal point reach the rim.
-    if (sketch->turn % 4 == 0)
-        for (int i = 0; i < p; i++)
-            direction[i] *= 0.02 + pow(random_between(&sketch->random, 0, 1), 2);
+    if (sketch->turn % 3 == 0)
+        aim_at_rim(sketch, origin);
     else
         aim_at_hole(sketch, origin);
     Solution hit;
-    if (!oracle_efficient_ray(&sketch->oracle, origin, direction, &hit, error))
+    if (!oracle_efficient_ray(&sketch->oracle, origin, sketch->payoff->range, &hit, error))
         return STAGE_FAILED;
     for (int k = 0; k < sketch->points.count; k++)
         if (sketch_distance(sketch, sketch->points.items[k].y, hit.y) < CROWDED)

@@ -67,6 +67,13 @@ static bool are_close(const Trade *trade, const Rates *low, const Rates *high, d
     return true;
 }
 
+// Few digits, but 2000 and not 2e+03.
+static NumberText rate_text(double rate)
+{
+    number_parse(number_text(rate, RATE_DIGITS).text, &rate);
+    return number_text(rate, 7);
+}
+
 // "buys 3 of fun or saves 2 of cost", or what gaining takes instead.
 static void add_amounts(const Trade *trade, const Rates *rates, double units, bool gives_way)
 {
@@ -77,8 +84,8 @@ static void add_amounts(const Trade *trade, const Rates *rates, double units, bo
         bool wanted = explorer_maximises(explorer, i);
         const char *verb = gives_way ? (wanted ? "buys" : "saves") : (wanted ? "loses" : "adds");
         text_printf(trade->words, "%s %s %s %s %s", listed++ ? ", or" : "", verb,
-                    number_text(units * rates->rates[i], RATE_DIGITS).text,
-                    gives_way || wanted ? "of" : "to", explorer_name(explorer, i));
+                    rate_text(units * rates->rates[i]).text, gives_way || wanted ? "of" : "to",
+                    explorer_name(explorer, i));
     }
 }
 
@@ -115,7 +122,7 @@ static void add_rates(const Trade *trade, const Rates *rates, bool gives_way)
 // At a smooth end of the frontier the first rate is infinite, and no figure per unit is honest.
 static void add_steep_start(const Trade *trade, const Rates *rates)
 {
-    text_printf(trade->words, "the first %s %s of %s", number_text(rates->step, RATE_DIGITS).text,
+    text_printf(trade->words, "the first %s %s of %s", rate_text(rates->step).text,
                 means_more(trade, true) ? "more" : "less",
                 explorer_name(trade->explorer, trade->traded));
     add_amounts(trade, rates, rates->step, true);

@@ -32,11 +32,11 @@ SimplexEdge simplex_longest_edge(const double *corners, int size)
     return longest;
 }
 
-void simplex_mix(const double *corners, int size, const double *shares, double *weight)
+void simplex_centre(const double *corners, int size, double *weight)
 {
     vector_fill(weight, 0, size);
     for (int j = 0; j < size; j++)
-        vector_add(weight, shares ? shares[j] : 1.0 / size, corners + j * size, size);
+        vector_add(weight, 1.0 / size, corners + j * size, size);
 }
 
 void simplex_bisect(const double *corners, int size, SimplexEdge edge, double *first,

@@ -10,8 +10,7 @@ void simplex_of_weights(int size, double least, double *corners);
 double simplex_edge_length(const double *corners, int size, SimplexEdge edge);
 // The first of them, if several are as long.
 SimplexEdge simplex_longest_edge(const double *corners, int size);
-// The mix of the corners with these shares; NULL is equal shares.
-void simplex_mix(const double *corners, int size, const double *shares, double *weight);
+void simplex_centre(const double *corners, int size, double *weight);
 // Cuts the edge at its midpoint. The first half keeps `edge.from`, and the second `edge.to`.
 void simplex_bisect(const double *corners, int size, SimplexEdge edge, double *first,
                     double *second, double *midpoint);

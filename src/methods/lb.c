@@ -54,7 +54,7 @@ static bool start(MethodState *state, Error *error)
     search->solver = ratio_solver_create(search->set);
     search->phi = relaxation_create(search->set, RELAX_ONE_WEIGHT,
                                     search->rules.restarts ? &search->known : NULL);
-    search->bounds = relaxation_create(search->set, RELAX_EACH_CORNER, &search->known);
+    search->bounds = relaxation_create(search->set, search->rules.bound, &search->known);
     if (search->rules.bounds_by_lemma)
         search->lemma = relaxation_create(search->set, RELAX_PRINTED, &search->known);
     state->next = bound_simplex;

@@ -3,14 +3,15 @@
 #include "methods/weight_search.h"
 
 // An edge this much shorter than the longest is never bisected, so that cells shrink to points.
-#define SHORTEST_EDGE 1e-4
+#define SHORTEST_EDGE 1e-3
 
 // The edge whose ends the relaxation most needs to be far apart.
 static SimplexEdge blamed_edge(const WeightCell *cell, int size, const Relaxed *relaxed)
 {
     SimplexEdge edge = simplex_longest_edge(cell->corners, size);
+
     double shortest = SHORTEST_EDGE * simplex_edge_length(cell->corners, size, edge);
-    double most = 1e-9 * fabs(relaxed->bound) + relaxed->blame[edge.from][edge.to];
+    double most = relaxed->blame[edge.from][edge.to];
 
     for (int from = 0; from < size; from++)
         for (int to = from + 1; to < size; to++)
@@ -27,57 +28,71 @@ static bool bound_by_duality(WeightSearch *search, WeightCell *cell, Text *why, 
 {
     Relaxed relaxed = {.x = cell->x};
     if (!relaxation_solve(search->bounds, cell->corners, -1, &relaxed, error)) {
+
         text_printf(why, "\nCell %s: its LP failed, so it keeps its parent's bound",
                     cell_text(search, cell).text);
         return error->status != STATUS_INTERRUPTED && isfinite(cell->proved);
     }
     cell->bound = cell->proved = fmax(cell->proved, relaxed.bound);
     cell->edge = blamed_edge(cell, search->size, &relaxed);
-    simplex_mix(cell->corners, search->size, relaxed.shares, cell->weight);
     vector_copy(cell->parts, relaxed.parts, 2 * search->size);
-    text_printf(why, "\nCell %s: the multipliers prove %s, attained by x = %s with shares %s",
-                cell_text(search, cell).text, goal_bound_text(search, relaxed.bound).text,
-                decision_text(search, relaxed.x).text,
-                point_text(relaxed.shares, search->size, 3).text);
-    text_clear(&search->report);
-    text_printf(&search->report,
-                "The bound on the cell %s, by LP (GLPK): %s the goal over a mix of one decision "
-                "for each corner w, with M(w, x, v) <= 0 on average at each of the %d known "
-                "vertices v\nvalue %s, bound %s\nActive:",
-                cell_text(search, cell).text, by_sense(search, "minimise", "maximise"),
-                search->known.count, goal_text(search, relaxed.value).text,
+    text_printf(why, "\nCell %s: the multipliers prove %s", cell_text(search, cell).text,
                 goal_bound_text(search, relaxed.bound).text);
+    if (relaxed.is_empty)
+        text_add(why, ", as nothing in it beats the best goal so far");
+    else
+        text_printf(why, ", attained by the relaxed x = %s", decision_text(search, relaxed.x).text);
+    text_clear(&search->report);
+    text_printf(
+        &search->report,
+        "The bound on the cell %s, by LP (GLPK): %s the goal over a mix of one decision for "
+        "each %s, with M(w, x, v) <= 0 on average at each known vertex v (%d)\n"
+        "value %s, bound %s\nActive:",
+        cell_text(search, cell).text, by_sense(search, "minimise", "maximise"),
+        search->rules.bound == RELAX_EACH_PAIR ? "pair of corners" : "corner", search->known.count,
+        goal_text(search, relaxed.value).text, goal_bound_text(search, relaxed.bound).text);
     relaxation_report(search->bounds, &search->report);
     return true;
 }
 
+static void report_corner(WeightSearch *search, const WeightCell *cell)
+{
+    text_clear(&search->report);
+    text_printf(&search->report, "Lemma 3.1 at the corner w = %s, by LP (GLPK)\nvalue %s\nActive:",
+                weight_text(search, cell, cell->weight).text, goal_text(search, cell->bound).text);
+    relaxation_report(search->lemma, &search->report);
+}
+
+// In a tiny cell rounding can empty a corner's LP. The proved bound then stands in for its value.
 static bool bound_by_lemma(WeightSearch *search, WeightCell *cell, Text *why, Error *error)
 {
     int size = search->size;
-    Relaxed relaxed = {.x = NEW_ARRAY(double, search->set->variable_count)};
+    Relaxed relaxed = {.x = vector_clone(cell->x, search->set->variable_count)};
     text_printf(why, "\nCell %s: %s(", cell_text(search, cell).text,
                 by_sense(search, "min", "max"));
     cell->bound = INFINITY;
-    bool solved = true;
-    for (int corner = 0; corner < size && solved; corner++) {
-        solved = relaxation_solve(search->lemma, cell->corners, corner, &relaxed, error);
-        text_printf(why, "%s%s", corner ? ", " : "", goal_text(search, relaxed.value).text);
-        if (!solved || relaxed.value >= cell->bound - 1e-9 * (fabs(relaxed.value) + 1))
+    int corner = 0;
+    for (; corner < size; corner++) {
+        bool solved = relaxation_solve(search->lemma, cell->corners, corner, &relaxed, error);
+        if (!solved && error->status == STATUS_INTERRUPTED)
+            break;
+        double value = cell->proved;
+        if (solved) // Without its rounding, so that ties and whole numbers are the paper's
+            number_parse(number_text(relaxed.value, 12).text, &value);
+        text_printf(why, "%s%s", corner ? ", " : "", goal_text(search, value).text);
+        if (value >= cell->bound - 1e-9 * (fabs(value) + 1))
             continue;
-        cell->bound = relaxed.value;
+        cell->bound = value;
         vector_copy(cell->weight, cell->corners + corner * size, size);
         vector_copy(cell->x, relaxed.x, search->set->variable_count);
-        text_clear(&search->report);
-        text_printf(
-            &search->report, "Lemma 3.1 at the corner w = %s, by LP (GLPK)\nvalue %s\nActive:",
-            weight_text(search, cell, cell->weight).text, goal_text(search, relaxed.value).text);
-        relaxation_report(search->lemma, &search->report);
+        if (solved)
+            report_corner(search, cell);
     }
     free(relaxed.x);
     cell->edge = simplex_longest_edge(cell->corners, size);
     text_printf(why, ") = %s; duality proves %s", goal_text(search, cell->bound).text,
                 goal_bound_text(search, cell->proved).text);
-    return solved;
+    return corner == size;
 }
 
 // The valid bound is computed in the printed variants too, to tell when theirs is not proved. It is
@@ -97,11 +112,16 @@ static bool bound_cell(WeightSearch *search, WeightCell *cell, Text *why, Error 
 static void explain(WeightSearch *search, const WeightCell *cells, int count, const char *numbers)
 {
     if (!search->rules.bounds_by_lemma) {
-        trace_why(search->trace,
-                  "Equation (8): one set of multipliers on M(w, x, v) <= 0 serves all corners w of "
-                  "a cell, and so every weight in it. No %s decision of the cell beats the bound "
-                  "that they prove.%s",
-                  weight_search_domain(search), numbers);
+        trace_why(
+            search->trace,
+            "%s, and so for every weight in it. No %s decision of the cell beats the bound that "
+            "they prove.%s",
+            search->rules.bound == RELAX_EACH_PAIR
+                ? "As in equation (8), but the multipliers on M(w, x, v) <= 0 vary linearly "
+                  "across a cell. They hold for each pair of its corners"
+                : "Equation (8): one set of multipliers on M(w, x, v) <= 0 holds for all "
+                  "corners w of a cell",
+            weight_search_domain(search), numbers);
         return;
     }
     trace_why(search->trace,
@@ -119,6 +139,9 @@ static void explain(WeightSearch *search, const WeightCell *cells, int count, co
 
 bool weight_bound_cells(WeightSearch *search, WeightCell *cells, int count, Error *error)
 {
+    double best = weight_search_cutoff(search).best;
+    if (search->rules.caps_bounds && isfinite(best))
+        relaxation_set_ceiling(search->bounds, best);
     Text numbers = {0};
     bool bounded = true;
     for (int i = 0; i < count && bounded; i++) {

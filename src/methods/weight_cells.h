@@ -18,7 +18,7 @@ typedef struct {
     double bound;                  // What the search goes by
     double proved;                 // The same, except in the printed variants
     SimplexEdge edge;              // Where it is to be bisected
-    double weight[MOST_RATIOS];    // Where its bound points to
+    double weight[MOST_RATIOS];    // Printed: the corner that gave its bound
     double parts[2 * MOST_RATIOS]; // Of the relaxed solution
     double *x;                     // The relaxed solution's decision; owned
     CellState state;

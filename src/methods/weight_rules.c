@@ -35,12 +35,23 @@ static const Listing PRINTED_RLB = {
      "  otherwise x is proved: stop"},
     {0, 1, 3, 8, 4, 5, 6, 7, 9}};
 
+// An interval of weights is searched quickly with the plain bound, which shows more of each cell. A
+// triangle or more needs every help, as far as the LP stays quick.
 WeightRules weight_rules(const MethodContext *context, bool adds_vertices)
 {
+    enum { LARGEST_PAIRED_LP = 200 };
+    const Problem *problem = context->problem;
+    int p = problem->outcome_count;
+    bool needs_help = !context->printed && p > 2;
+    int paired_size = p * (p + 1) / 2 * (problem->variable_count + problem->exact.rows.count);
     return (WeightRules){.adds_vertices = adds_vertices,
                          .bounds_by_lemma = context->printed,
                          .tries_one_corner = context->printed,
-                         .restarts = context->printed && adds_vertices};
+                         .restarts = context->printed && adds_vertices,
+                         .bound = needs_help && paired_size <= LARGEST_PAIRED_LP
+                                      ? RELAX_EACH_PAIR
+                                      : RELAX_EACH_CORNER,
+                         .caps_bounds = needs_help};
 }
 
 static const Listing *listing_for(WeightRules rules)

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "methods/method.h"
+#include "solver/ratio_relaxation.h"
 
 typedef struct {
     bool adds_vertices;    // rlb: vertices come as they are needed, not all at the start
@@ -9,6 +10,8 @@ typedef struct {
     bool tries_one_corner; // Printed: only the corner that gave the bound is tried as a weight
     // Printed rlb: each round solves the relaxed problem anew, and only then tests its solution
     bool restarts;
+    RelaxationKind bound; // The LP of the proved bound
+    bool caps_bounds;     // That LP admits only decisions that beat the incumbent
 } WeightRules;
 
 typedef enum {

@@ -27,7 +27,7 @@ const char *weight_search_domain(const WeightSearch *search)
 ShapeId weight_search_draw(WeightSearch *search, Role role, const double *x)
 {
     double y[MAX_OUTCOMES];
-    problem_outcomes(search->context->problem, x, y);
+    ratio_set_outcomes(search->set, x, y);
     return trace_decision(search->trace, role, y, x, search->sign * weight_search_goal(search, x));
 }
 
@@ -96,7 +96,7 @@ PointText cell_text(const WeightSearch *search, const WeightCell *cell)
         return text;
     }
     double centre[MOST_RATIOS];
-    simplex_mix(cell->corners, search->size, NULL, centre);
+    simplex_centre(cell->corners, search->size, centre);
     snprintf(text.text, sizeof text.text, "around w = %.130s",
              point_text(centre, search->size, digits_for(search, cell) - 1).text);
     return text;

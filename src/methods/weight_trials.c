@@ -20,6 +20,7 @@ typedef struct {
     WeightSearch *search;
     Trial items[MOST_TRIALS];
     int count;
+    double reported; // The best phi, whose LP the report describes
 } Trials;
 
 // A trial that fails for numerical reasons is only a lost chance.
@@ -69,7 +70,9 @@ static bool try_weight(Trials *trials, const char *source, const double *weight,
         vector_copy(trial->parts, best.parts, 2 * search->size);
         trial->is_phi = true;
         trial->proved = test.passed;
-        report_phi(search, trial);
+        if (trial->value < trials->reported)
+            report_phi(search, trial);
+        trials->reported = fmin(trials->reported, trial->value);
     }
     free(best.x);
     return solved || may_go_on(error);
@@ -99,7 +102,7 @@ static bool try_relaxed_solution(Trials *trials, const double *x, Error *error)
         return true;
     double y[MAX_OUTCOMES];
     double direction[MAX_OUTCOMES];
-    problem_outcomes(search->context->problem, x, y);
+    ratio_set_outcomes(search->set, x, y);
     for (int i = 0; i < search->size; i++)
         direction[i] = search->set->ratios[i].spread;
     Solution better;
@@ -161,7 +164,7 @@ static const Trial *show_trials(const Trials *trials)
             trace_shape(search->trace, ROLE_WEIGHT, trial->weight, 1, search->sign * trial->value);
         if (trial->proved)
             draw_point(search, trial->x);
-        if (!best || trial->value < best->value)
+        if (!best || trial->value < best->value - 1e-12 * fabs(best->value))
             best = trial;
     }
     return best;
@@ -218,7 +221,7 @@ static void commit_trials(const Trials *trials)
     const Trial *best = show_trials(trials);
     double y[MAX_OUTCOMES];
     if (best) {
-        problem_outcomes(search->context->problem, best->x, y);
+        ratio_set_outcomes(search->set, best->x, y);
         offer(search, best, y);
     } else {
         trace_say(search->trace, "None of the %d decisions found passes the efficiency test.",
@@ -232,7 +235,7 @@ static void commit_trials(const Trials *trials)
 
 bool weight_trials_step(WeightSearch *search, Error *error)
 {
-    Trials trials = {.search = search};
+    Trials trials = {.search = search, .reported = INFINITY};
     bool finished = run_trials(&trials, error);
     if (finished)
         commit_trials(&trials);

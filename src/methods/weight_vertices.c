@@ -94,7 +94,7 @@ static bool verify(WeightSearch *search, const double *x, const double *parts, b
 {
     double *vertex = NEW_ARRAY(double, search->set->variable_count);
     double excess = 0;
-    if (!relaxed_worst_vertex(search->set, parts, vertex, &excess, error)) {
+    if (!ratio_worst_vertex(search->set, parts, vertex, &excess, error)) {
         free(vertex);
         return false;
     }
@@ -119,7 +119,7 @@ static bool verify(WeightSearch *search, const double *x, const double *parts, b
                 "The test of x = %s, by LP (GLPK): maximise M(w, x, y) over the feasible y\n"
                 "value %s (scaled) at y = %s\nActive:",
                 decision_text(search, x).text, most.text, decision_text(search, vertex).text);
-    ratio_set_report(search->set, search->set->lp, &search->report);
+    ratio_set_report(search->set, search->set->lp, 0, 0, &search->report);
     free(vertex);
     return true;
 }
@@ -145,7 +145,7 @@ bool weight_verify_round_step(WeightSearch *search, bool *added, Error *error)
         return false;
     if (!*added) {
         double y[MAX_OUTCOMES];
-        problem_outcomes(search->context->problem, relaxed->x, y);
+        ratio_set_outcomes(search->set, relaxed->x, y);
         weight_search_draw_relaxed(search, NULL);
         trace_offer(search->trace, y, relaxed->x, search->sign * relaxed->value);
         trace_say(

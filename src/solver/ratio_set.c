@@ -62,10 +62,18 @@ void ratio_set_to_decision(const RatioSet *set, const double *point, double *x)
     const Program *exact = &set->problem->exact;
     for (int k = 0; k < set->variable_count; k++) {
         double value = set->origin[k] + set->scale[k] * point[k];
-        if (fabs(value) < 1e-13 * set->scale[k])
+        if (fabs(value) < 1e-12 * set->scale[k])
             value = 0;
         x[k] = clamp(value, exact->lower[k], exact->upper[k]);
     }
+}
+
+void ratio_set_outcomes(const RatioSet *set, const double *x, double *y)
+{
+    problem_outcomes(set->problem, x, y);
+    for (int i = 0; i < set->outcome_count; i++)
+        if (fabs(y[i]) < 1e-13 * set->ratios[i].spread)
+            y[i] = 0;
 }
 
 double ratio_set_affine(const RatioSet *set, const double *function, const double *point)
@@ -109,31 +117,34 @@ bool ratio_set_minimise(RatioSet *set, const double *function, double *point, Er
     return true;
 }
 
-static void report_bound(const RatioSet *set, const Lp *lp, int k, double pressure, Text *out)
+static void report_bound(const RatioSet *set, int k, double level, double pressure, Text *out)
 {
-    text_printf(out, "\n  %s %s %s, multiplier %s", set->problem->model->variables.items[k].name,
-                pressure > 0 ? ">=" : "<=",
-                number_text(set->origin[k] + set->scale[k] * lp_primal(lp, k), 6).text,
-                number_text(fabs(pressure) / set->scale[k], 6).text);
+    text_printf(
+        out, "\n  %s %s %s, multiplier %s", set->problem->model->variables.items[k].name,
+        pressure > 0 ? ">=" : "<=", number_text(set->origin[k] + set->scale[k] * level, 6).text,
+        number_text(fabs(pressure) / set->scale[k], 6).text);
 }
 
-void ratio_set_report(const RatioSet *set, const Lp *lp, Text *out)
+void ratio_set_report(const RatioSet *set, const Lp *lp, int first_row, int first_column, Text *out)
 {
     for (int r = 0; r < set->region.rows.count; r++) {
         const Row *row = &set->region.rows.items[r];
         LinearTerm first = row->function.linear.items[0];
-        double dual = lp_dual(lp, r);
+        double dual = lp_dual(lp, first_row + r);
         if (fabs(dual) <= 1e-9)
             continue;
         if (row->function.linear.count == 1)
-            report_bound(set, lp, first.variable, dual * first.coefficient, out);
+            report_bound(set, first.variable, row->upper / first.coefficient,
+                         dual * first.coefficient, out);
         else
             text_printf(out, "\n  %s, multiplier %s", row->name,
                         number_text(fabs(dual) / set->row_size.items[r], 6).text);
     }
-    for (int k = 0; k < set->variable_count; k++)
-        if (fabs(lp_reduced_cost(lp, k)) > 1e-9)
-            report_bound(set, lp, k, lp_reduced_cost(lp, k), out);
+    for (int k = 0; k < set->variable_count; k++) {
+        double pressure = lp_reduced_cost(lp, first_column + k);
+        if (fabs(pressure) > 1e-9)
+            report_bound(set, k, lp_primal(lp, first_column + k), pressure, out);
+    }
 }
 
 // The mean of the decisions that touch the box is a feasible one, and is kept as the centre.

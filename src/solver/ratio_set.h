@@ -50,6 +50,8 @@ bool ratio_set_prepare(RatioSet *set, Error *error);
 void ratio_set_to_point(const RatioSet *set, const double *x, double *point);
 // `x` may be `point`.
 void ratio_set_to_decision(const RatioSet *set, const double *point, double *x);
+// As problem_outcomes(), with rounding noise about zero removed.
+void ratio_set_outcomes(const RatioSet *set, const double *x, double *y);
 // The value of a function that is laid out like a numerator.
 double ratio_set_affine(const RatioSet *set, const double *function, const double *point);
 // The most by which a point breaks a row or a bound.
@@ -59,5 +61,7 @@ double ratio_set_violation(const RatioSet *set, const double *point);
 bool ratio_set_solve(RatioSet *set, Lp *lp, Error *error);
 // Minimises a function that is laid out like a numerator. `point` gets a vertex.
 bool ratio_set_minimise(RatioSet *set, const double *function, double *point, Error *error);
-// Appends a line for each row of the region with a multiplier, in an LP that begins with them.
-void ratio_set_report(const RatioSet *set, const Lp *lp, Text *out);
+// Appends a line for each row and bound with a multiplier, in an LP that holds a copy of the
+// region.
+void ratio_set_report(const RatioSet *set, const Lp *lp, int first_row, int first_column,
+                      Text *out);

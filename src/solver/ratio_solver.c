@@ -101,7 +101,7 @@ static void take_point(RatioSolver *solver, Solution *solution)
 {
     ratio_set_to_decision(solver->set, solver->point, solver->x);
     solution->x = solver->x;
-    problem_outcomes(solver->set->problem, solver->x, solution->y);
+    ratio_set_outcomes(solver->set, solver->x, solution->y);
 }
 
 // The least t for which the present point meets origin + t * direction where the direction moves.

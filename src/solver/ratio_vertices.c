@@ -32,3 +32,55 @@ bool ratio_vertices(const RatioSet *set, int limit, Doubles *vertices, Ints *edg
     free(is_equality);
     return complete;
 }
+
+bool ratio_worst_vertex(RatioSet *set, const double *parts, double *vertex, double *excess,
+                        Error *error)
+{
+    int n = set->variable_count;
+    int p = set->outcome_count;
+    double *negated = NEW_ARRAY(double, n + 1);
+    for (int i = 0; i < p; i++) {
+        vector_add(negated, -parts[i], set->ratios[i].numerator, n + 1);
+        vector_add(negated, -parts[p + i], set->ratios[i].denominator, n + 1);
+    }
+    bool solved = ratio_set_minimise(set, negated, vertex, error);
+    if (solved) {
+        *excess = -ratio_set_affine(set, negated, vertex);
+        ratio_set_to_decision(set, vertex, vertex);
+    }
+    free(negated);
+    return solved;
+}
+
+bool known_vertices_add(KnownVertices *known, const RatioSet *set, const double *x)
+{
+    int p = set->outcome_count;
+    double *point = NEW_ARRAY(double, set->variable_count);
+    ratio_set_to_point(set, x, point);
+    double parts[2 * MOST_RATIOS] = {0};
+    for (int i = 0; i < p; i++) {
+        parts[i] = ratio_set_affine(set, set->ratios[i].numerator, point);
+        parts[p + i] = ratio_set_affine(set, set->ratios[i].denominator, point);
+    }
+    bool feasible = ratio_set_violation(set, point) <= 1e-10;
+    free(point);
+    if (feasible) {
+        doubles_append(&known->parts, parts, 2 * p);
+        known->count++;
+    }
+    return feasible;
+}
+
+double known_vertices_excess(const KnownVertices *known, const double *parts, int *worst)
+{
+    double most = -INFINITY;
+    for (int v = 0; v < known->count; v++) {
+        int width = known->parts.count / known->count;
+        double excess = vector_dot(parts, known->parts.items + v * width, width);
+        if (excess > most) {
+            most = excess;
+            *worst = v;
+        }
+    }
+    return most;
+}
