@@ -127,11 +127,7 @@ static void figure_line(Canvas *canvas, Pen pen, Spot from, Spot to)
 static void figure_fill(Canvas *canvas, Pen pen, const Spots *polygon)
 {
     int count = polygon->count;
-    double area = 0;
-    for (int i = 0; i < count; i++) {
-        Spot next = polygon->items[(i + 1) % count];
-        area += polygon->items[i].x * next.y - next.x * polygon->items[i].y;
-    }
+    double area = polygon_area(polygon);
     Spot *corners = NEW_ARRAY(Spot, count);
     for (int i = 0; i < count; i++)
         corners[i] = on_paper(polygon->items[area > 0 ? i : count - 1 - i]);

@@ -57,9 +57,6 @@ static void draw_ratio_region(const Stage *stage, const Frame *frame)
             corners[i] = frame_point(frame, backdrop->triangles.items + at + i * count);
         frame_fill(frame, PEN_REGION, corners, 3);
     }
-    for (int at = 0; at + 2 * count <= backdrop->edges.count; at += 2 * count)
-        frame_line(frame, PEN_BOUNDARY, frame_point(frame, backdrop->edges.items + at),
-                   frame_point(frame, backdrop->edges.items + at + count));
     // Without a mesh, each sample shades a cell.
     Spot half = {0.5 / frame->area.width, 0.5 / frame->area.height, 0};
     for (int at = 0; !backdrop->triangles.count && at + count <= backdrop->samples.count;
@@ -67,6 +64,15 @@ static void draw_ratio_region(const Stage *stage, const Frame *frame)
         Spot sample = frame_point(frame, backdrop->samples.items + at);
         frame_fill_box(frame, PEN_REGION, spot_add(sample, -1, half), spot_add(sample, 1, half));
     }
+}
+
+static void draw_ratio_edges(const Stage *stage, const Frame *frame)
+{
+    const Doubles *edges = &stage->backdrop->edges;
+    int count = stage->outcome_count;
+    for (int at = 0; at + 2 * count <= edges->count; at += 2 * count)
+        frame_line(frame, PEN_BOUNDARY, frame_point(frame, edges->items + at),
+                   frame_point(frame, edges->items + at + count));
 }
 
 // Dots, thinned evenly so that at most about `room` are in view.
@@ -107,6 +113,7 @@ void layer_backdrop(const Stage *stage, const Frame *frame)
 {
     const Scene *scene = stage->scene;
     layer_frontier(stage, frame);
+    draw_ratio_edges(stage, frame);
     if (frame->count == 2 && stage->backdrop->is_ratio)
         draw_ratio_region(stage, frame);
     else if (frame->count == 2)

@@ -77,7 +77,7 @@ static const PenInfo PENS[PEN_COUNT] = {
         {'=', U'⠉', FORM_DASHED, INK_INCUMBENT, LAYER_LEVELS, "best value",
          "The goal at the best point. A cell whose bound does not beat it is pruned."},
     [PEN_CUT] =
-        {'$', U'⠛', FORM_THICK, INK_ACTIVE, LAYER_CUTS, "cut",
+        {'$', U'⠓', FORM_DASHED, INK_ACTIVE, LAYER_CUTS, "cut",
          "This iteration's cutting plane. It touches the frontier, and no outcome lies beyond it."},
     [PEN_EDGE] = {GLYPH_SLOPE, U'⠒', FORM_SOLID, INK_CELL, LAYER_CELLS, "edge",
                   "An edge of the cells that enclose what is left to search."},
@@ -87,6 +87,8 @@ static const PenInfo PENS[PEN_COUNT] = {
                      "Where one cell of weights ends and the next begins."},
     [PEN_NEW_EDGE] = {'#', U'⠶', FORM_THICK, INK_NEW, LAYER_CELLS, "new edge",
                       "An edge that this iteration made."},
+    [PEN_ACTIVE_EDGE] = {'@', U'⠿', FORM_THICK, INK_ACTIVE, LAYER_CELLS, "selected",
+                         "The outline of the cell that this iteration works on."},
     [PEN_ACTIVE_BOUND] = {'@', U'⠿', FORM_THICK, INK_ACTIVE, LAYER_CELLS, "selected bound",
                           "The bound of the cell that this iteration works on."},
     [PEN_EFFICIENT_SET] = {'#', U'⠶', FORM_THICK, INK_POINT, LAYER_FRONTIER, "efficient set",

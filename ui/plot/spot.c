@@ -48,6 +48,16 @@ bool segment_clip(Spot *from, Spot *to)
     return true;
 }
 
+double polygon_area(const Spots *polygon)
+{
+    double twice = 0;
+    for (int i = 0; i < polygon->count; i++) {
+        Spot next = polygon->items[(i + 1) % polygon->count];
+        twice += polygon->items[i].x * next.y - next.x * polygon->items[i].y;
+    }
+    return twice / 2;
+}
+
 void polygon_cut(Spots *polygon, Spot normal, double limit)
 {
     Spots kept = {0};

@@ -56,6 +56,8 @@ Spot spot_direction(Spot a);
 
 // Shortens a segment to its part in the unit cube. False if there is none.
 bool segment_clip(Spot *from, Spot *to);
+// In x and y; positive if the corners go anticlockwise.
+double polygon_area(const Spots *polygon);
 // Keeps the part of a polygon where normal . spot <= limit.
 void polygon_cut(Spots *polygon, Spot normal, double limit);
 // Keeps the part in the unit cube, or nothing if a corner is not sane.

@@ -61,10 +61,12 @@ void pairs_draw(const Stage *stage, Canvas *canvas, Rect area, const Box *window
         gutter = max_int(gutter, i > 0 ? min_int(utf8_width(names[i]), 7) : 0);
     }
     int width = area.width / side;
-    int height = area.height / side;
+
     for (int row = 0; row < side; row++) {
+        int top = area.height * row / side;
+        int height = area.height * (row + 1) / side - top;
         for (int column = 0; column <= row; column++) {
-            Rect cell = {area.x + column * width, area.y + row * height, width - 1, height};
+            Rect cell = {area.x + column * width, area.y + top, width - 1, height};
             FrameAxes look = {.names = {names[column], names[row + 1]}, .gutter = gutter};
             Frame frame =
                 frame_with_axes(canvas, cell, window, order[column], order[row + 1], look);

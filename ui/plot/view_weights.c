@@ -163,6 +163,19 @@ static void draw_interval(const Stage *stage, Canvas *canvas, Rect area, const S
     draw_trials(stage, &frame);
 }
 
+// A selected cell too thin for its fill to show is outlined instead. Other outlines would blot out
+// small pruned cells, and cells that overlap in a projection.
+static Pen outline_pen(const Stage *stage, CellState state, double length, double area)
+{
+    if (state == CELL_ACTIVE)
+        return area < 16 ? PEN_ACTIVE_EDGE : PEN_EDGE;
+    if (stage->outcome_count > 3)
+        return PEN_NONE;
+    if (state == CELL_LIVE)
+        return PEN_EDGE;
+    return length >= 3 ? PEN_PRUNED_EDGE : PEN_NONE;
+}
+
 static void draw_cell(const Stage *stage, const Frame *frame, const Shape *cell, Spots *corners)
 {
     CellState state = cell_state(stage, cell);
@@ -181,13 +194,12 @@ static void draw_cell(const Stage *stage, const Frame *frame, const Shape *cell,
     if (cell->point_count > 3)
         polygon_hull(corners);
     frame_fill(frame, area_pen(state), corners->items, corners->count);
-    // Outlines would blot out small cells, and those that overlap in a projection.
-    double rows = (extent.high[1] - extent.low[1]) * frame->area.height;
-    bool outlined =
-        stage->outcome_count == 3 ? rows * frame->canvas->fineness >= 3 : state == CELL_ACTIVE;
-    Pen pen = state == CELL_PRUNED ? PEN_PRUNED_EDGE : PEN_EDGE;
-    if (outlined || chosen)
-        frame_outline(frame, chosen ? PEN_CHOSEN_LINE : pen, corners->items, corners->count);
+    double rows = fmax((extent.high[1] - extent.low[1]) * frame->area.height,
+                       (extent.high[0] - extent.low[0]) * frame->area.width / 2);
+    double cells = fabs(polygon_area(corners)) * frame->area.width * frame->area.height;
+    Pen pen =
+        chosen ? PEN_CHOSEN_LINE : outline_pen(stage, state, rows * frame->canvas->fineness, cells);
+    frame_outline(frame, pen, corners->items, corners->count);
 }
 
 static void draw_cells(const Stage *stage, const Frame *frame)
