@@ -52,16 +52,19 @@ static bool shoot_curved(Sandwich *sandwich, double *length, Error *error)
 static bool shoot_linear(Sandwich *sandwich, double *length, Error *error)
 {
     double enough = fmax(sandwich->margin, sandwich_eps(sandwich) / 2);
-    for (;;) {
-        Halfspace facet;
-        *length = inner_hull_distance(sandwich->inner, sandwich->from.at, &facet);
+    Halfspace facet;
+    *length = inner_hull_distance(sandwich->inner, sandwich->from.at, &facet);
+    for (bool found = false; !found;) {
         int size = inner_hull_size(sandwich->inner);
         if (!sandwich_weigh(sandwich, facet.normal, error))
             return false;
-        if (facet.offset - sandwich->sample.support.offset <= enough ||
-            size == inner_hull_size(sandwich->inner))
-            return true;
+        found = facet.offset - sandwich->sample.support.offset <= enough ||
+                size == inner_hull_size(sandwich->inner);
+        if (!found)
+            *length = inner_hull_distance(sandwich->inner, sandwich->from.at, &facet);
+        found = found || *length <= sandwich->margin;
     }
+    return true;
 }
 
 static bool shoot_at_frontier(Sandwich *sandwich, Error *error)

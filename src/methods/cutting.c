@@ -54,13 +54,20 @@ void cutting_offer_payoff(const Cutting *cutting)
                 problem_goal(cutting->context->problem, payoff->y[best]));
 }
 
+static void update_bound(Cutting *cutting)
+{
+    int best = outer_first(cutting->outer);
+    if (best >= 0)
+        trace_bound(cutting->context->trace, outer_value(cutting->outer, best));
+}
+
 void cutting_begin(Cutting *cutting)
 {
     Trace *trace = cutting->context->trace;
-    trace_label_cells(trace, "goal");
+    trace_label_cells(trace, cutting->context->problem->goal_text);
     trace_shape(trace, ROLE_IDEAL, cutting->payoff->ideal, 1, NAN);
     outer_begin(cutting->outer);
-    trace_bound(trace, outer_value(cutting->outer, outer_first(cutting->outer)));
+    update_bound(cutting);
 }
 
 bool cutting_select(Cutting *cutting, const char *shape, int line, Error *error)
@@ -76,7 +83,6 @@ bool cutting_select(Cutting *cutting, const char *shape, int line, Error *error)
     cutting->vertex = outer_select(cutting->outer);
     cutting->by_hand = cutting->vertex != best;
     cutting->from = frame_leave(&cutting->frame, outer_vertex(cutting->outer, cutting->vertex).at);
-    trace_bound(trace, bound);
 
     const char *extreme = maximises(cutting) ? "greatest" : "least";
     const char *side = maximises(cutting) ? "upper" : "lower";
@@ -171,6 +177,7 @@ bool cutting_cut(Cutting *cutting, int line, Error *error)
         trace_why(trace, "A cut passes the vertex only if the ray has a positive length.\nt = %s",
                   number_text(cutting->hit.bound, 5).text);
     }
+    update_bound(cutting);
     trace_commit(trace, PHASE_CUT, line);
     return true;
 }

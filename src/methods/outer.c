@@ -275,10 +275,10 @@ void outer_describe(const Outer *outer, const Halfspace *halfspace, Text *out)
     int p = outer->frame.dimension;
     Halfspace shown = frame_leave_halfspace(&outer->frame, halfspace);
     problem_flip(outer->problem, shown.normal, shown.normal);
-    bool turned = true;
+    bool turned = false;
     int terms = 0;
     for (int i = 0; i < p; i++) {
-        turned = turned && shown.normal[i] <= 0;
+        turned = turned || (terms == 0 && shown.normal[i] < 0);
         terms += shown.normal[i] != 0;
     }
     if (turned)

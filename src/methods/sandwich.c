@@ -161,7 +161,7 @@ static void word_start(const Sandwich *sandwich, int point_count)
     Trace *trace = sandwich->context->trace;
     const Survey *survey = sandwich->survey;
     if (survey->is_orthant) {
-        trace_say(trace, "No outcome beats the ideal point %s, where the outer polytope starts.",
+        trace_say(trace, "No outcome beats the ideal point %s.",
                   trace_text(trace, survey->frame.origin).text);
         trace_why(trace,
                   "Optimise each objective alone. The proven best values are the sides of "
@@ -219,7 +219,7 @@ static bool select_vertex(Sandwich *sandwich, Error *error)
     sandwich->from = outer_vertex(sandwich->outer, sandwich->vertex);
     sandwich->hull_grew = false;
     PointText at = trace_text(trace, frame_leave(&sandwich->survey->frame, sandwich->from.at).at);
-    NumberText gap = upper_bound_text(outer_value(sandwich->outer, widest), 4);
+    NumberText gap = number_text(outer_value(sandwich->outer, widest), 4);
     if (sandwich->vertex == widest)
         trace_say(trace, "Vertex %s is the farthest from the inner hull: %s of the ranges.",
                   at.text, gap.text);

@@ -8,6 +8,14 @@ enum { MOST_REPORTED = 10 };
 // A cost this small beside the terms that it sums is a rounded zero.
 static const double CANCELLED = 1e-12;
 
+static double largest_coefficient(const Function *function)
+{
+    double largest = 0;
+    for (int k = 0; k < function->linear.count; k++)
+        largest = fmax(largest, fabs(function->linear.items[k].coefficient));
+    return largest;
+}
+
 UpperImage *upper_image_create(const Problem *problem, Interrupt interrupt)
 {
     UpperImage *image = NEW(UpperImage);
@@ -20,12 +28,9 @@ UpperImage *upper_image_create(const Problem *problem, Interrupt interrupt)
                           .cost = NEW_ARRAY(double, n),
                           .cost_size = NEW_ARRAY(double, n),
                           .x = NEW_ARRAY(double, n),
-                          .tied_x = NEW_ARRAY(double, n)};
+                          .spare_x = NEW_ARRAY(double, n)};
     for (int i = 0; i < problem->outcome_count; i++) {
-        const Function *outcome = &image->program->outcomes.items[i];
-        double largest = 0;
-        for (int k = 0; k < outcome->linear.count; k++)
-            largest = fmax(largest, fabs(outcome->linear.items[k].coefficient));
+        double largest = largest_coefficient(&image->program->outcomes.items[i]);
         image->frame.scale[i] = largest > 0 ? largest : 1;
     }
     return image;
@@ -36,12 +41,11 @@ void upper_image_free(UpperImage *image)
     if (!image)
         return;
     lp_free(image->sums);
-    lp_free(image->ties);
     lp_free(image->rays);
     free(image->cost);
     free(image->cost_size);
     free(image->x);
-    free(image->tied_x);
+    free(image->spare_x);
     hull_free(image->cone);
     ARRAY_FREE(image->decisions);
     ARRAY_FREE(image->survey.directions);
@@ -121,24 +125,32 @@ LpResult upper_image_solve(UpperImage *image, const double *weights, Sample *sam
     vector_copy(sample->support.normal, weights, image->frame.dimension);
     sample->support.offset = lp_proven_bound(image->sums) - constant;
     image->last_sum = sample->support;
-    if (isfinite(sample->support.offset))
+    image->last_cost = vector_largest(image->cost, image->program->variable_count);
+    if (isfinite(sample->support.offset) && program_violation(image->program, image->x) <= 1e-7)
         return LP_OPTIMAL;
-    error_set(error, STATUS_NUMERICAL, "the multipliers of a weighted sum prove no bound on it");
+    error_set(error, STATUS_NUMERICAL, "the solution of a weighted sum could not be certified");
     return LP_FAILED;
 }
 
 // Rounding can leave weights just outside their cone, where the sum is unbounded or has no proof.
-// They are then moved as little as it takes towards the centre.
+// They are then nudged towards the centre. The plane keeps the weights as they were, so that it
+// stays parallel to the directions, and retreats by what the nudge is worth across the frame.
 bool upper_image_support(UpperImage *image, const double *weights, Sample *sample, Error *error)
 {
-    static const double nudges[] = {0, 1e-11, 1e-9, 1e-7};
+    static const double nudges[] = {0, 1e-11, 1e-9, 1e-8, 1e-7};
+    int p = image->frame.dimension;
     for (int i = 0; i < COUNT_OF(nudges); i++) {
         Coordinates nudged = {0};
-        vector_copy(nudged.at, weights, image->frame.dimension);
-        vector_add(nudged.at, nudges[i], image->centre.at, image->frame.dimension);
+        vector_copy(nudged.at, weights, p);
+        vector_add(nudged.at, nudges[i], image->centre.at, p);
         LpResult result = upper_image_solve(image, nudged.at, sample, error);
-        if (result == LP_OPTIMAL || (result == LP_FAILED && error->status == STATUS_INTERRUPTED))
-            return result == LP_OPTIMAL;
+        if (result == LP_FAILED && error->status == STATUS_INTERRUPTED)
+            return false;
+        if (result != LP_OPTIMAL)
+            continue;
+        vector_copy(sample->support.normal, weights, p);
+        sample->support.offset -= nudges[i] * (vector_dot(image->centre.at, sample->z.at, p) + 1);
+        return true;
     }
     return FAIL(error, STATUS_NUMERICAL,
                 "a weighted sum that must have a least value gave no proven one; the model may be "
@@ -154,33 +166,44 @@ static bool leaves_ties(const UpperImage *image, const double *weights)
     return false;
 }
 
+// Whether moving from one point to another raises weights . z by no more than rounding.
+static bool is_tied(UpperImage *image, const double *weights, const double *from, const double *to)
+{
+    double rise = 0;
+    double size = 0;
+    weigh(image, weights);
+    for (int j = 0; j < image->program->variable_count; j++) {
+        rise += image->cost[j] * (to[j] - from[j]);
+        size += image->cost_size[j] * fmax(fabs(to[j]), fabs(from[j]));
+    }
+    return rise <= 1e-14 * size + (image->surveyed ? image->survey.tolerance : 1e-14);
+}
+
+// Weights tilted towards the centre give an efficient point, which ties with the first once the
+// tilt is slight enough. A row that held the first sum at its optimum would be degenerate.
 bool upper_image_break_ties(UpperImage *image, Sample *sample, Error *error)
 {
-    int n = image->program->variable_count;
+    static const double tilts[] = {1e-3, 1e-5, 1e-7, 1e-9};
     int p = image->frame.dimension;
     const double *weights = sample->support.normal;
     if (!leaves_ties(image, weights))
         return true;
-    int row = image->program->rows.count;
-    if (!image->ties) {
-        image->ties = lp_from_program(image->program, image->interrupt);
-        lp_add_row(image->ties, NULL, 0, -INFINITY, INFINITY);
+    vector_copy(image->spare_x, sample->x, image->program->variable_count);
+    sample->x = image->spare_x;
+    for (int i = 0; i < COUNT_OF(tilts); i++) {
+        Coordinates tilted = {0};
+        vector_copy(tilted.at, weights, p);
+        vector_add(tilted.at, tilts[i], image->centre.at, p);
+        Sample other;
+        LpResult result = upper_image_solve(image, tilted.at, &other, error);
+        if (result == LP_FAILED && error->status == STATUS_INTERRUPTED)
+            return false;
+        if (result == LP_OPTIMAL && is_tied(image, weights, sample->x, other.x)) {
+            other.support = sample->support;
+            *sample = other;
+            break;
+        }
     }
-    weigh(image, weights);
-    lp_set_dense_row(image->ties, row, image->cost, n);
-    lp_set_row_bounds(image->ties, row, -INFINITY, vector_dot(image->cost, sample->x, n));
-    weigh(image, image->centre.at);
-    Error failure = {0};
-    LpResult result = minimise(image, image->ties, image->tied_x, &failure);
-    if (result == LP_FAILED && failure.status == STATUS_INTERRUPTED)
-        return FAIL(error, STATUS_INTERRUPTED, "%s", failure.message);
-    // The row leaves no slack, so rounding can make it infeasible. The first point then stays.
-    Sample tied = *sample;
-    upper_image_locate(image, image->tied_x, &tied);
-    double slack = fmax(image->survey.tolerance, 1e-12 * vector_largest(sample->z.at, p));
-    if (result == LP_OPTIMAL &&
-        vector_dot(weights, tied.z.at, p) <= vector_dot(weights, sample->z.at, p) + slack)
-        *sample = tied;
     return true;
 }
 
@@ -215,11 +238,11 @@ bool upper_image_direction(UpperImage *image, const double *weights, Coordinates
     if (!image->rays)
         image->rays = create_ray_lp(image);
     weigh(image, weights);
-    LpResult result = minimise(image, image->rays, image->tied_x, error);
+    LpResult result = minimise(image, image->rays, image->spare_x, error);
     if (result == LP_FAILED)
         return false;
     for (int i = 0; i < image->frame.dimension; i++) {
-        double change = linear_part(&image->program->outcomes.items[i], image->tied_x, NULL) /
+        double change = linear_part(&image->program->outcomes.items[i], image->spare_x, NULL) /
                         image->frame.scale[i];
         direction->at[i] = result == LP_OPTIMAL && fabs(change) > CANCELLED ? change : 0;
     }
@@ -235,17 +258,21 @@ int upper_image_take_count(UpperImage *image)
 
 static void report_active(const UpperImage *image, double unit, Text *out)
 {
+    double noise = CANCELLED * image->last_cost;
     int count = 0;
     for (int i = 0; i < image->program->rows.count; i++) {
         double dual = lp_dual(image->sums, i);
-        if (dual != 0 && count++ < MOST_REPORTED)
-            text_printf(out, "\n  %s: %s", image->program->rows.items[i].name,
+        const Row *row = &image->program->rows.items[i];
+        if (dual != 0 && fabs(dual) * largest_coefficient(&row->function) > noise &&
+            count++ < MOST_REPORTED)
+            text_printf(out, "\n  %s   multiplier %s", row->name,
                         number_text(fabs(dual) * unit, 5).text);
     }
     for (int j = 0; j < image->problem->variable_count; j++) {
         double reduced = lp_reduced_cost(image->sums, j);
-        if (reduced != 0 && count++ < MOST_REPORTED)
-            text_printf(out, "\n  %s %s %s: %s", image->problem->model->variables.items[j].name,
+        if (fabs(reduced) > noise && count++ < MOST_REPORTED)
+            text_printf(out, "\n  %s %s %s   multiplier %s",
+                        image->problem->model->variables.items[j].name,
                         reduced > 0 ? ">=" : "<=", number_text(lp_primal(image->sums, j), 6).text,
                         number_text(fabs(reduced) * unit, 5).text);
     }
@@ -267,8 +294,8 @@ void upper_image_report(const UpperImage *image, Text *out)
         size += fabs(image->last_sum.normal[i]) / image->frame.scale[i];
     problem_flip(image->problem, sum.normal, sum.normal);
     text_printf(out,
-                "Minimise %s . y over the feasible set, by the simplex method.\n"
-                "Value %s, proven bound %s.\nActive constraints, with their multipliers:",
+                "minimise %s . y over the feasible set\nsolved by the simplex method\n"
+                "attained %s, proved at least %s\nactive constraints:",
                 point_text(sum.normal, p, 5).text, number_text(value, 10).text,
                 lower_bound_text(sum.offset, 10).text);
     report_active(image, 1 / size, out);

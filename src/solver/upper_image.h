@@ -34,7 +34,7 @@ void upper_image_free(UpperImage *image);
 const Survey *upper_image_survey(UpperImage *image, Error *error);
 
 // After the survey: minimises weights . z, for weights that no direction falls along. The support
-// has those weights, up to rounding, as its normal. The sample's x lasts until the next call.
+// has those weights as its normal. The sample's x lasts until the next call.
 bool upper_image_support(UpperImage *image, const double *weights, Sample *sample, Error *error);
 // Where weights on the edge of their cone leave ties, moves the last sample to an efficient one.
 bool upper_image_break_ties(UpperImage *image, Sample *sample, Error *error);

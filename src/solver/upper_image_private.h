@@ -12,9 +12,10 @@ struct UpperImage {
     // For the outcomes without their constants, which would only cost digits. Until the survey
     // ends, its scales are the objectives' largest coefficients.
     Frame frame;
-    Lp *sums, *ties, *rays; // The last two are made when first needed
-    double *cost, *cost_size, *x, *tied_x;
+    Lp *sums, *rays; // The second is made when first needed
+    double *cost, *cost_size, *x, *spare_x;
     Halfspace last_sum;
+    double last_cost; // Its largest
     int count;
 
     Survey survey;
