@@ -12,7 +12,7 @@ static const char *const DEFAULT_CODE[] = {
     "w = first attainable point on a ray from v",
     "keep the outcome if it beats the best",
     "stop if the gap is within eps",
-    "cut all that beats w; drop poor vertices",
+    "cut away all that beats w",
     NULL,
 };
 
@@ -49,9 +49,11 @@ static double goal_bound(const MethodState *state, int vertex)
     return isnan(value) ? -state->sign * INFINITY : value;
 }
 
+// A staircase in the plane stays whole: it costs little there, and is the picture of the method.
 static bool is_hopeless(const MethodState *state, double key)
 {
-    return !state->context->printed && key >= state->sign * trace_best(state->context->trace);
+    return !state->context->printed && state->stairs.p != 2 &&
+           key >= state->sign * trace_best(state->context->trace);
 }
 
 // Returns how many of the vertices from `first` on could not beat the incumbent.

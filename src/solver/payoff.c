@@ -6,9 +6,6 @@
 #include "base/random.h"
 #include "solver/strict.h"
 
-// A second stage that gains less than this share of the ranges has only slid along a curved end.
-static const double SLIDE = 3e-5;
-
 static int undefined_outcome(const Solver *solver, const double *x)
 {
     for (int i = 0; i < solver->p; i++)
@@ -94,6 +91,24 @@ static void share_rows(Solver *solver)
     }
 }
 
+// Whether a second stage has only slid away from a curved end. It then gains next to nothing, or
+// pays for its gain in outcome i at close to the rate that its weights allow.
+static bool has_only_slid(const Solver *solver, int i, const double *y)
+{
+    const Payoff *payoff = &solver->payoff;
+    double gain = 0;
+    bool noticeable = false;
+    for (int k = 0; k < solver->p; k++) {
+        double gained = payoff->y[i][k] - y[k];
+        double conflict = fmin(solver->units[k], payoff->nadir[k] - payoff->ideal[k]);
+        noticeable =
+            noticeable || gained > 30 * SECOND_STAGE_WEIGHT * conflict + 1e-12 * fabs(y[k]);
+        gain += gained / solver->units[k] / solver->p;
+    }
+    double loss = (y[i] - payoff->y[i][i]) / solver->units[i];
+    return !noticeable || (loss > 0.15 * SECOND_STAGE_WEIGHT * gain && loss > 1e-11);
+}
+
 static bool improve_each(Solver *solver, const bool *unique, Error *error)
 {
     Payoff *payoff = &solver->payoff;
@@ -105,12 +120,7 @@ static bool improve_each(Solver *solver, const bool *unique, Error *error)
         vector_copy(solution.y, payoff->y[i], solver->p);
         if (!solver_second_stage(solver, &solution, error))
             return false;
-        double gain = 0;
-        for (int k = 0; k < solver->p; k++)
-            if (payoff->nadir[k] - payoff->y[k][k] > 1e-9 * fabs(payoff->nadir[k]))
-                gain = fmax(gain, (payoff->y[i][k] - solution.y[k]) /
-                                      fmin(solver->units[k], payoff->nadir[k] - payoff->ideal[k]));
-        if (gain > (exact ? 0 : SLIDE))
+        if (exact || !has_only_slid(solver, i, solution.y))
             keep_row(solver, i, solution.x, solution.y);
     }
     return true;

@@ -6,10 +6,6 @@
 
 #include <float.h>
 
-// The weight of the second stage against the first. Trade-offs steeper than its inverse, in shares
-// of the ranges, are taken for vertical.
-static const double SECOND_STAGE_WEIGHT = 1e-6;
-
 Solver *solver_create(const Problem *problem, Engine engine, Interrupt interrupt)
 {
     Solver *solver = NEW(Solver);

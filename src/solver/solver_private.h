@@ -3,6 +3,10 @@
 
 #include "solver/engines.h"
 
+// The weight of the second stage against the first. Trade-offs steeper than its inverse, in shares
+// of the ranges, are taken for vertical.
+#define SECOND_STAGE_WEIGHT 1e-6
+
 typedef enum { ASKED_NOTHING, ASKED_RAY, ASKED_WEIGHTED, ASKED_LINEAR } Question;
 
 // The last subproblem, for solver_report().
