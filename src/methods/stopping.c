@@ -66,6 +66,11 @@ bool stopping_frontier_step(const MethodContext *context, double eps, int line)
     else if (error == 0)
         trace_say(trace,
                   "The inner and outer approximations meet, so the frontier is exact: done.");
+    else if (eps == 0)
+        trace_say(trace,
+                  "The frontier is within %s of the points found, as a share of each range. It is "
+                  "not exact yet, so the search goes on.",
+                  upper_bound_text(error, GAP_DIGITS).text);
     else
         trace_say(trace,
                   "The frontier is within %s of the points found, as a share of each range. That "

@@ -162,6 +162,25 @@ static void fetch_solution(Lp *lp)
     }
 }
 
+// From a nearly singular basis GLPK can call a point optimal that is far outside a row.
+static bool meets_rows(const Lp *lp)
+{
+    for (int i = 0; i < lp->rows.count; i++) {
+        const LpRow *row = &lp->rows.items[i];
+        double sum = 0;
+        double size = 1 / row->line.scale;
+        for (int k = 0; k < row->terms.count; k++) {
+            double term =
+                row->terms.items[k].coefficient * lp_primal(lp, row->terms.items[k].variable);
+            sum += term;
+            size += fabs(term);
+        }
+        if (!(sum >= row->line.lower - 1e-6 * size && sum <= row->line.upper + 1e-6 * size))
+            return false;
+    }
+    return true;
+}
+
 // Returns a GLPK status that settles the problem, or UNDECIDED.
 static int run_simplex(Lp *lp, const Attempt *attempt)
 {
@@ -256,7 +275,8 @@ static int run_attempts(Lp *lp)
         if (attempts[i].start == START_EXACT && !small)
             continue;
         status = run_guarded(lp, &attempts[i]);
-        if (status == GLP_NOFEAS && attempts[i].tolerance < 1e-9)
+        if ((status == GLP_NOFEAS && attempts[i].tolerance < 1e-9) ||
+            (status == GLP_OPT && !meets_rows(lp)))
             status = UNDECIDED;
     }
     return status;

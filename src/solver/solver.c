@@ -117,15 +117,15 @@ static void record(Solver *solver, Question question, const double *first, const
 }
 
 // Limits the outcomes to origin + t * direction, with t scaled so that a step of 1 is large.
-static void pose_ray(Solver *solver, const double *origin, const double *direction)
+// With `relative`, accuracy is a share of each value, which may be far below its range.
+static void pose_ray(Solver *solver, const double *origin, const double *direction, bool relative)
 {
     Subproblem *sub = solver_pose(solver);
     sub->needs_outcomes = true;
     double longest = 0;
     for (int i = 0; i < solver->p; i++) {
         Part *part = &sub->parts.items[i];
-        // A product needs its factors to a share of their values, which may be far below the range.
-        if (solver->problem->kind == PROBLEM_PRODUCT)
+        if (relative)
             part->unit = clamp(exp2(ceil(log2(fabs(origin[i])))), 1e-4 * part->unit, part->unit);
         part->limited = isfinite(origin[i]);
         if (part->limited) {
@@ -174,7 +174,7 @@ bool solver_ray(Solver *solver, const double *origin, const double *direction, S
 {
     if (!solver_payoff(solver, error))
         return false;
-    pose_ray(solver, origin, direction);
+    pose_ray(solver, origin, direction, solver->problem->kind == PROBLEM_PRODUCT);
     if (!solver_answer(solver, solution, error) || !drop_idle_limits(solver, solution, error))
         return false;
     double distance = solution->offset;
@@ -253,7 +253,7 @@ static bool solve_elastic(Solver *solver, const double *weights, const double *l
     Error failure = {.status = STATUS_NUMERICAL};
     bool solved = false;
     for (int tries = 0; tries < 3 && !solved && failure.status != STATUS_INTERRUPTED; tries++) {
-        pose_ray(solver, limits, solver->units);
+        pose_ray(solver, limits, solver->units, false);
         set_weights(solver, weights, SECOND_STAGE_WEIGHT * pow(20, tries));
         solver->sub.fine = true;
         solved = solver_answer(solver, solution, &failure);
