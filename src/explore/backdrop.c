@@ -20,7 +20,7 @@ static double detail_for(const Problem *problem)
 {
     double size = problem->smooth.variable_count + problem->smooth.rows.count;
     if (program_is_linear(&problem->smooth))
-        size /= 4;
+        size /= 2;
     return clamp(sqrt(40 / size), 0.1, 1);
 }
 
@@ -76,6 +76,8 @@ static StageResult find_ends(Sketch *sketch, Error *error)
     const Payoff *payoff = sketch->payoff = oracle_payoff(&sketch->oracle, error);
     if (!payoff)
         return error->status == STATUS_INTERRUPTED ? STAGE_FAILED : STAGE_DONE;
+    if (!oracle_is_certain(&sketch->oracle))
+        return STAGE_DONE;
     Backdrop *data = &sketch->data;
     data->has_ends = true;
     data->is_ratio = sketch->oracle.set && (problem->kind == PROBLEM_EFFICIENT_DECISION ||
@@ -110,7 +112,8 @@ static StageResult find_box(BackdropBuilder *builder, Error *error)
     Sketch *sketch = &builder->sketch;
     Backdrop *data = &sketch->data;
     int n = data->variable_count;
-    if (n > MOST_BOXED_VARIABLES)
+    if (n > MOST_BOXED_VARIABLES || !(oracle_is_certain(&sketch->oracle) ||
+                                      program_has_linear_rows(&sketch->oracle.problem->exact)))
         return STAGE_DONE;
     double value = 0;
     if (!find_side(sketch, builder->sides.count, &value, error))

@@ -51,7 +51,8 @@ void backdrop_free(BackdropBuilder *builder);
 
 // The same pointer throughout; its arrays move in backdrop_advance().
 const Backdrop *backdrop_data(const BackdropBuilder *builder);
-// Whether nothing is left to do. A model that cannot be solved is done, with what was found.
+// Whether nothing is left to do. A model that cannot be solved is done, with what was found; one
+// that is not proved convex gets no frontier.
 bool backdrop_is_done(const BackdropBuilder *builder);
 // Does a few subproblems' work, coarse before fine. An interrupt loses nothing.
 void backdrop_advance(BackdropBuilder *builder);

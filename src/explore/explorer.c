@@ -22,6 +22,9 @@ void explorer_free(Explorer *explorer)
 bool explorer_prepare(Explorer *explorer, Error *error)
 {
     explorer->payoff = oracle_payoff(&explorer->oracle, error);
+    if (!explorer->payoff && error->status == STATUS_UNBOUNDED)
+        error_set(error, STATUS_UNBOUNDED, "exploring needs a frontier with ends, but %s",
+                  error->message);
     return explorer->payoff != NULL;
 }
 

@@ -4,6 +4,8 @@
 
 // A gain below this share of an objective's range does not count.
 #define GAIN 1e-6
+// The loss that a point may hide by being feasible only to rounding.
+#define FEASIBILITY 1e-9
 enum { MOST_LISTED_VARIABLES = 8 };
 
 // Where the frontier is curved, a loss of d in one objective can buy about sqrt(d) of another, so
@@ -12,13 +14,14 @@ static bool is_nowhere_worse_but_better(const Explorer *explorer, const double *
                                         const Solution *other)
 {
     double gain = 0;
-    double loss = 0;
+    double loss = FEASIBILITY;
     for (int i = 0; i < explorer->outcome_count; i++) {
         double change = (y[i] - other->y[i]) / explorer->payoff->range[i];
         gain = fmax(gain, change);
         loss = fmax(loss, -change);
     }
-    return gain > GAIN + (explorer->oracle.ratios ? 0 : 10 * sqrt(loss));
+    bool is_exact = explorer->oracle.ratios || program_is_linear(&explorer->problem->smooth);
+    return gain > GAIN + (is_exact ? 0 : 10 * sqrt(loss));
 }
 
 static bool find_standing(Explorer *explorer, const double *y, Standing *standing, Solution *better,
@@ -79,6 +82,8 @@ bool explore_judge(Explorer *explorer, const double *x, Standing *standing, Fron
     if (*standing == STANDING_EFFICIENT) {
         text_add(words, "efficient: no decision is better in one objective without being worse in "
                         "another");
+        if (!oracle_is_certain(&explorer->oracle))
+            text_add(words, " (at least nearby: the model is not proved convex)");
         return true;
     }
     explorer_take(explorer, &solution, better);

@@ -1,5 +1,7 @@
 #include "explore/oracle.h"
 
+#include "model/curvature.h"
+
 static bool needs_ratio_solver(const Problem *problem)
 {
     if (!problem->ratios || !program_has_linear_rows(&problem->exact))
@@ -10,6 +12,7 @@ static bool needs_ratio_solver(const Problem *problem)
 Oracle oracle_create(const Problem *problem, Interrupt interrupt)
 {
     return (Oracle){.problem = problem,
+                    .interrupt = interrupt,
                     .solver = solver_create(problem, ENGINE_AUTO, interrupt),
                     .set =
                         needs_ratio_solver(problem) ? ratio_set_create(problem, interrupt) : NULL};
@@ -38,6 +41,29 @@ static bool prepare_ratios(Oracle *oracle, Error *error)
     return true;
 }
 
+static bool note_interrupt(void *context)
+{
+    Oracle *oracle = context;
+    return oracle->was_interrupted =
+               oracle->was_interrupted || interrupted(oracle->interrupt, NULL);
+}
+
+// A proof that was cut short is not a proof that failed.
+static bool check_convexity(Oracle *oracle, Error *error)
+{
+    oracle->was_interrupted = false;
+    bool proved = problem_is_convex(oracle->problem, (Interrupt){note_interrupt, oracle});
+    if (oracle->was_interrupted)
+        return FAIL(error, STATUS_INTERRUPTED, "interrupted");
+    oracle->convexity = proved ? CONVEXITY_PROVED : CONVEXITY_UNPROVED;
+    return true;
+}
+
+bool oracle_is_certain(const Oracle *oracle)
+{
+    return oracle->convexity != CONVEXITY_UNPROVED;
+}
+
 const Payoff *oracle_payoff(Oracle *oracle, Error *error)
 {
     if (oracle->problem->model->cone.kind != CONE_ORTHANT) {
@@ -46,6 +72,8 @@ const Payoff *oracle_payoff(Oracle *oracle, Error *error)
         return NULL;
     }
     if (oracle->set && !oracle->ratios && !prepare_ratios(oracle, error))
+        return NULL;
+    if (!oracle->set && oracle->convexity == CONVEXITY_UNCHECKED && !check_convexity(oracle, error))
         return NULL;
     return oracle->ratios ? ratio_payoff(oracle->ratios, error)
                           : solver_payoff(oracle->solver, error);

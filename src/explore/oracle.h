@@ -6,6 +6,9 @@
 
 typedef struct {
     const Problem *problem;
+    Interrupt interrupt;
+    bool was_interrupted;
+    enum { CONVEXITY_UNCHECKED, CONVEXITY_PROVED, CONVEXITY_UNPROVED } convexity;
     Solver *solver;
     RatioSet *set;       // NULL for a convex problem
     RatioSolver *ratios; // NULL until the set is prepared
@@ -15,6 +18,8 @@ typedef struct {
 Oracle oracle_create(const Problem *problem, Interrupt interrupt);
 void oracle_free(Oracle *oracle);
 
+// Whether the answers hold for the whole model, and not just nearby. After oracle_payoff().
+bool oracle_is_certain(const Oracle *oracle);
 // Comes before the calls below. Fails for a model that is ordered by a cone.
 const Payoff *oracle_payoff(Oracle *oracle, Error *error);
 // As in solver.h.
