@@ -103,24 +103,34 @@ static bool convert(iconv_t converter, const char *bytes, size_t length, Text *u
     return true;
 }
 
+static size_t ascii_length(const char *bytes, size_t length)
+{
+    size_t count = 0;
+    while (count < length && (unsigned char)bytes[count] < 0x80)
+        count++;
+    return count;
+}
+
 // Whether this is UTF-8, perhaps with a few bytes pasted in from a legacy file.
 static bool is_mostly_utf8(const char *bytes, size_t length)
 {
     long balance = 0;
-    for (size_t i = 0; i < length;) {
+    for (size_t i = ascii_length(bytes, length); i < length;
+         i += ascii_length(bytes + i, length - i)) {
         size_t size = decode_character_length(bytes + i, length - i);
         // A longer sequence is far less likely to be well formed by chance.
-        balance += size == 0 ? -1 : 2 * (long)size - 3 + (size == 1);
+        balance += size == 0 ? -1 : 2 * (long)size - 3;
         i += size ? size : 1;
     }
-    return balance > 0;
+    return balance > 0 || ascii_length(bytes, length) == length;
 }
 
 // Keeps what is UTF-8, and converts the stray bytes.
 static bool convert_strays(iconv_t converter, const char *bytes, size_t length, Text *utf8)
 {
     for (size_t i = 0; i < length;) {
-        size_t size = decode_character_length(bytes + i, length - i);
+        size_t size = ascii_length(bytes + i, length - i);
+        size = size ? size : decode_character_length(bytes + i, length - i);
         text_add_bytes(utf8, bytes + i, size);
         if (size == 0 && !convert(converter, bytes + i, 1, utf8))
             return false;
@@ -232,7 +242,7 @@ void decode_signs(const char *string, Text *plain)
     const char *pending = string;
     while (*string) {
         const char *spelling = NULL;
-        size_t length = decode_sign(string, &spelling);
+        size_t length = (unsigned char)*string < 0x80 ? 0 : decode_sign(string, &spelling);
         if (length > 0) {
             text_add_bytes(plain, pending, (size_t)(string - pending));
             text_add(plain, spelling);

@@ -68,8 +68,8 @@ typedef struct {
     ARRAY(Position) lines;
 } Translation;
 
-// Names that clash get a suffix.
-Translation linear_translate(const Linear *linear);
+// Names that clash get a suffix. Fails only when interrupted.
+bool linear_translate(const Linear *linear, Translation *translation);
 void translation_free(Translation *translation);
 
 // Forgets the model, and keeps what it was started with.

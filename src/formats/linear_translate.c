@@ -14,15 +14,26 @@ typedef struct {
     Text *out;
     Translation *translation;
     size_t placed; // How much of the text has its lines placed
-    const char *source, *last_at;
+    const char *last_at;
     Position last;
+    const Linear *linear;
+    int items; // Variables and terms written
+    bool stopped;
 } Writer;
+
+static bool may_go_on(Writer *writer)
+{
+    if (writer->items++ % 4096 == 0 && !writer->stopped)
+        writer->stopped = interrupted(writer->linear->interrupt, writer->linear->error);
+    return !writer->stopped;
+}
 
 // The lines written since the last call come from `at`. Places mostly come in order.
 static void place_lines(Writer *writer, const char *at)
 {
-    writer->last = at >= writer->last_at ? position_of(at, writer->last_at, writer->last)
-                                         : position_of(at, writer->source, (Position){1, 1});
+    writer->last = at >= writer->last_at
+                       ? position_of(at, writer->last_at, writer->last)
+                       : position_of(at, writer->linear->source.text, (Position){1, 1});
     writer->last_at = at;
     for (; writer->placed < writer->out->length; writer->placed++)
         if (writer->out->bytes[writer->placed] == '\n')
@@ -80,11 +91,11 @@ static void write_term(Text *out, double coefficient, const char *name)
 }
 
 // Lines break after a sign, where the statement cannot be taken to end.
-static void write_sum(const Writer *writer, const LinearRow *row, size_t line_start)
+static void write_sum(Writer *writer, const LinearRow *row, size_t line_start)
 {
     Text *out = writer->out;
     bool first = true;
-    for (int k = 0; k <= row->entries.count; k++) {
+    for (int k = 0; k <= row->entries.count && may_go_on(writer); k++) {
         const Entry *entry = k < row->entries.count ? &row->entries.items[k] : NULL;
         double coefficient = entry ? entry->coefficient : row->constant;
         if (coefficient == 0 && (entry || !first))
@@ -136,37 +147,36 @@ static void write_cone(const Cone *cone, int dimension, Text *out)
     text_add(out, "]];\n");
 }
 
-Translation linear_translate(const Linear *linear)
+bool linear_translate(const Linear *linear, Translation *translation)
 {
-    Translation translation = {0};
-    Text *out = &translation.text;
+    Text *out = &translation->text;
     Writer writer = {.variables = NEW_ARRAY(char *, linear->variables.count),
                      .out = out,
-                     .translation = &translation,
-                     .source = linear->source.text,
+                     .translation = translation,
+                     .linear = linear,
                      .last_at = linear->source.text,
                      .last = {1, 1}};
     if (linear->title.length > 0)
         text_printf(out, "# %s\n", linear->title.bytes);
-    for (int j = 0; j < linear->variables.count; j++) {
+    for (int j = 0; j < linear->variables.count && may_go_on(&writer); j++) {
         writer.variables[j] = claim_name(&writer, linear->variables.items[j].name);
         write_variable(out, &linear->variables.items[j], writer.variables[j]);
         place_lines(&writer, linear->variable_places.items[j]);
     }
     const LinearRow *rows = linear->rows.items;
-    for (int i = 0; i < linear->rows.count; i++)
+    for (int i = 0; i < linear->rows.count && !writer.stopped; i++)
         if (rows[i].is_objective)
             write_row(&writer, &rows[i]);
     write_cone(&linear->cone, linear->objective_count, out);
     place_lines(&writer, writer.last_at);
-    for (int i = 0; i < linear->rows.count; i++)
+    for (int i = 0; i < linear->rows.count && !writer.stopped; i++)
         if (isfinite(rows[i].lower) || isfinite(rows[i].upper))
             write_row(&writer, &rows[i]);
     for (int j = 0; j < linear->variables.count; j++)
         free(writer.variables[j]);
     free(writer.variables);
     names_free(&writer.taken);
-    return translation;
+    return !writer.stopped;
 }
 
 void translation_free(Translation *translation)

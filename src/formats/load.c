@@ -76,8 +76,8 @@ static Model *load_linear(const Request *request, bool (*reader)(Linear *linear)
     decode_signs(request->text, &plain);
     Linear linear = {
         {request->path, text_view(&plain)}, request->interrupt, .error = request->error};
-    bool ok = reader(&linear);
-    Translation translation = ok ? linear_translate(&linear) : (Translation){0};
+    Translation translation = {0};
+    bool ok = reader(&linear) && linear_translate(&linear, &translation);
     linear_clear(&linear);
     text_free(&plain);
     Model *model = ok ? parse_translation(request, &translation) : NULL;

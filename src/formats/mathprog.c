@@ -31,7 +31,9 @@ typedef struct {
 
 static _Noreturn void reply(Child *child, const Linear *linear)
 {
-    Translation translation = linear ? linear_translate(linear) : (Translation){0};
+    Translation translation = {0};
+    if (linear)
+        linear_translate(linear, &translation);
     child->verdict.line_count = translation.lines.count;
     Text text = {0};
     text_add_bytes(&text, (const char *)&child->verdict, sizeof child->verdict);

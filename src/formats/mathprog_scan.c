@@ -8,7 +8,7 @@
 
 #define STAND_IN "Zq_u" // Followed by a number and an underscore
 
-enum { MAX_PIECES = 30000000, MAX_FOREIGN = 1000000 };
+enum { MAX_PIECES = MAX_SYMBOLS, MAX_FOREIGN = 1000000 };
 
 typedef struct {
     Scan *scan;
@@ -177,7 +177,7 @@ static void copy_expression(Scanner *scanner)
         "else and or not card setof cross union";
     for (Word last = {0}; !at_end(scanner) && !is_sign(scanner->token, ";");) {
         Word token = scanner->token;
-        bool is_keyword = is_name(token) && word_is_one_of(token, KEYWORDS) &&
+        bool is_keyword = isupper((unsigned char)*token.start) && word_is_one_of(token, KEYWORDS) &&
                           names_find(&scanner->scan->declared, token.start, token.length) < 0;
         if (!is_keyword)
             copy(scanner);

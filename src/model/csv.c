@@ -8,8 +8,8 @@
 
 #include <string.h>
 
-// Room for labels, titles and notes, beyond twice the numbers expected.
-enum { SPARE_CELLS = 1000000 };
+// Room for labels, titles and notes, beyond the numbers expected.
+enum { SPARE_LINES = 4, SPARE_CELLS = 1000000, MOST_CELLS = 16000000 };
 
 typedef struct {
     Source source;
@@ -28,7 +28,9 @@ static Attempt attempt_with(const Request *request, char separator)
 {
     Attempt attempt = {0};
     CsvGrid grid = {0};
-    int most_cells = (int)fmin(2.0 * request->rows * request->columns + SPARE_CELLS, 1e9);
+    int most_cells = (int)fmin(
+        ((double)request->rows + SPARE_LINES) * (request->columns + SPARE_LINES) + SPARE_CELLS,
+        MOST_CELLS);
     attempt.found = csv_grid_split(request->source.text, separator, most_cells, request->interrupt,
                                    &grid, &attempt.error) &&
                     csv_table_find(&grid, request->source, request->rows, request->columns,

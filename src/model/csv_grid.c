@@ -63,12 +63,15 @@ static size_t count_digits(CsvCell cell)
     return count;
 }
 
-// Returns the end of the line, unless the grid gets full before it.
-static const char *read_line(CsvGrid *grid, const char *at, int most_cells)
+// Returns the end of the line, unless the grid gets full before it. NULL if interrupted.
+static const char *read_line(CsvGrid *grid, const char *at, int most_cells, Interrupt interrupt,
+                             Error *error)
 {
     CsvLine line = {.first = grid->cells.count};
     size_t digits = 0;
     for (;; at++) {
+        if (grid->cells.count % 4096 == 0 && interrupted(interrupt, error))
+            return NULL;
         CsvCell cell = read_cell(&at, grid->separator);
         ARRAY_PUSH(grid->cells, cell);
         if (cell.length > 0)
@@ -96,10 +99,10 @@ bool csv_grid_split(const char *text, char separator, int most_cells, Interrupt 
 {
     *grid = (CsvGrid){.separator = separator};
     for (const char *at = text; *at && !grid->overflow; at += strspn(at, "\n")) {
-        if (interrupted(interrupt, error))
-            return false;
         bool comment = at[0] == '#' && at[1] == ' ' && !strchr("\n,;\t|", at[2]);
-        at = comment ? at + strcspn(at, "\n") : read_line(grid, at, most_cells);
+        at = comment ? at + strcspn(at, "\n") : read_line(grid, at, most_cells, interrupt, error);
+        if (!at)
+            return false;
     }
     return true;
 }

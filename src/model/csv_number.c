@@ -2,6 +2,7 @@
 
 #include "base/memory.h"
 
+#include <ctype.h>
 #include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -37,6 +38,8 @@ static void keep_sign(Reading *reading)
 static void skip_currency(Reading *reading)
 {
     static const char *const CURRENCIES[] = {"$", "\u20AC", "\u00A3", "\u00A5"};
+    if (*reading->at == '\0' || isdigit((unsigned char)*reading->at))
+        return;
     reading->at += strspn(reading->at, " ");
     for (int i = 0; i < COUNT_OF(CURRENCIES); i++)
         if (strncmp(reading->at, CURRENCIES[i], strlen(CURRENCIES[i])) == 0) {
@@ -102,8 +105,10 @@ static double read_number(const char *cell, DecimalMark mark)
     skip_currency(&reading);
     if (digits == 0 || strcmp(reading.at, in_brackets ? ")" : "") != 0)
         return NAN;
-    snprintf(reading.plain + reading.length, sizeof reading.plain - reading.length, "e%ld",
-             exponent);
+    reading.plain[reading.length] = '\0';
+    if (exponent != 0)
+        snprintf(reading.plain + reading.length, sizeof reading.plain - reading.length, "e%ld",
+                 exponent);
     return strtod(reading.plain, NULL);
 }
 

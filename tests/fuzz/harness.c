@@ -57,9 +57,11 @@ void check_model(Model *model)
     text_free(&saved);
 }
 
-static void check_translation(const Linear *linear)
+static void check_translation(Linear *linear)
 {
-    Translation translation = linear_translate(linear);
+    Translation translation = {0};
+    linear->interrupt = NO_INTERRUPT;
+    linear_translate(linear, &translation);
     Error error = {0};
     Model *model =
         model_parse(text_view(&translation.text), "translation", NULL, NO_INTERRUPT, &error);
