@@ -4,6 +4,7 @@
 #include "support/check.h"
 #include "support/runs.h"
 
+#include <locale.h>
 #include <string.h>
 
 static void settle(Screen *screen)
@@ -20,6 +21,7 @@ TestScreen *test_screen_open(const char *model, const char *options, int columns
 {
     setenv("XDG_STATE_HOME", "/dev/null", 1);
     setenv("INPUTRC", "/dev/null", 1);
+    setlocale(LC_CTYPE, "C.UTF-8");
     TestScreen *test = NEW(TestScreen);
     test->launch = (Launch){.model = model, .overrides = test_settings(options), .ascii = true};
     Screen *screen = &test->screen;

@@ -265,7 +265,7 @@ static void answers_the_mouse_unless_it_is_off(void **state)
     start(tmux, "", EXAMPLE, "paused");
     KEYS(tmux, "-l", "\033[<0;11;24M\033[<0;11;24m"); // "n next" in the footer
     tmux_wait_for(tmux, "k 0 ");
-    tmux_enter(tmux, ":set mouse off");
+    tmux_enter(tmux, ":mouse off");
     tmux_wait_for_format(tmux, MODES, "1 0 0");
     quit(tmux);
 }

@@ -128,7 +128,8 @@ void cells_pane_draw(const Stage *stage, Rect area)
         free(title);
     } else {
         count = latest_points(stage, ids, rows);
-        put_rule(stage->grid, &area, count > 0 ? "latest points" : "", "");
+        if (count > 0)
+            put_rule(stage->grid, &area, "latest points", "");
     }
     for (int i = 0; i < count; i++)
         put_cell(stage, cut_top(&area, 1), ids[i]);

@@ -3,6 +3,8 @@
 
 #include "base/number.h"
 
+#include <string.h>
+
 enum { FULL_BLOCK = 0x2588, LIGHT_LINE = 0x2500, NAME_WIDTH = 9, LEAST_COLUMN = 8 };
 
 static void put_meters(const Stage *stage, Rect area)
@@ -28,6 +30,14 @@ static void put_meters(const Stage *stage, Rect area)
     }
 }
 
+static NumberText fitted(double value, int columns)
+{
+    int digits = 6;
+    while (digits > 1 && (int)strlen(number_text(value, digits).text) > columns)
+        digits--;
+    return number_text(value, digits);
+}
+
 // As many outcomes as fit, and the latest pins.
 static void put_pins(const Stage *stage, Rect area)
 {
@@ -47,8 +57,7 @@ static void put_pins(const Stage *stage, Rect area)
             if (is_heading)
                 put_right(grid, &cell, INK_DIM, names->items[i]);
             else
-                put_right(grid, &cell, INK_PLAIN,
-                          number_text(marks->pins[pin].y[i], width > 10 ? 5 : 3).text);
+                put_right(grid, &cell, INK_PLAIN, fitted(marks->pins[pin].y[i], cell.width).text);
         }
         put_left(grid, &row, INK_MARK, is_heading ? "" : marks->pins[pin].label);
     }

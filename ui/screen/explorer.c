@@ -10,8 +10,8 @@
 // In seconds
 static const double POLL_PERIOD = 0.01;
 static const double FRAME_PERIOD = 0.033;
-static const double GRACE = 0.04;        // For a movement to end before the next key can pause it
-static const double SLOW_COMMAND = 0.06; // After this, the screen says that it is working
+// What a key started has this long to end before the next key, or the word "working", disturbs it.
+static const double GRACE = 0.04;
 
 typedef enum {
     DOING_NOTHING,
@@ -27,6 +27,7 @@ typedef struct {
     bool closed;                      // The terminal is gone
     bool needs_frame;                 // The terminal does not show the latest state
     bool owes_answer;                 // The next frame answers a key, so it may not wait its turn
+    bool typed_ahead;                 // Keys were already waiting when the command began
     bool cancelled;                   // The work in hand has been told to stop
     double acted, polled, next_frame; // Times
 } Explorer;
@@ -40,7 +41,7 @@ static void show(Explorer *explorer)
     // However slow the terminal, most of the time is left for the work.
     double end = clock_seconds();
     explorer->next_frame = end + clamp(3 * (end - start), FRAME_PERIOD, 0.5);
-    explorer->needs_frame = false;
+    explorer->needs_frame = explorer->owes_answer = false;
 }
 
 // Returns whether anything came.
@@ -76,7 +77,7 @@ static bool cancels_command(Explorer *explorer)
     Input *input = &explorer->input;
     for (int i = 0; i < input->events.count; i++) {
         const Event *event = &input->events.items[i];
-        bool alone = input->events.count == 1 && explorer->screen.state.busy;
+        bool alone = input->events.count == 1 && !explorer->typed_ahead;
         if (event_is_key(event, CONTROL('C')) || (alone && event_is_key(event, PRESS_ESCAPE))) {
             while (i-- >= 0)
                 free(input_take(input, 0).text);
@@ -88,27 +89,30 @@ static bool cancels_command(Explorer *explorer)
     return false;
 }
 
+// Returns whether the work in hand has to stop.
+static bool attend_to_user(Explorer *explorer)
+{
+    Screen *screen = &explorer->screen;
+    const Input *input = &explorer->input;
+    bool in_command = explorer->doing == DOING_COMMAND;
+    if (in_command && !screen->state.busy)
+        screen->state.busy = screen->stale = explorer->needs_frame = true;
+    // While a model is being typed, keys are meant for the prompt that opens next.
+    bool may_act = !in_command || !screen->state.writing;
+    while (may_act && input->events.count > 0 && screen_is_passive(screen, &input->events.items[0]))
+        handle_next(explorer);
+    return explorer->closed || (in_command ? cancels_command(explorer) : input->events.count > 0);
+}
+
 static bool is_interrupted(void *context)
 {
     Explorer *explorer = context;
-    Screen *screen = &explorer->screen;
-    Input *input = &explorer->input;
     double now = clock_seconds();
     if (explorer->cancelled || explorer->doing == DOING_NOTHING ||
-        now < explorer->polled + POLL_PERIOD)
+        now < fmax(explorer->polled + POLL_PERIOD, explorer->acted + GRACE))
         return explorer->cancelled;
     listen_for(explorer, 0);
-    if (now < explorer->acted + GRACE)
-        return false;
-    if (explorer->doing == DOING_COMMAND && !screen->state.busy &&
-        now > explorer->acted + SLOW_COMMAND)
-        screen->state.busy = screen->stale = explorer->needs_frame = true;
-    bool may_act = explorer->doing == DOING_WORK || (screen->state.busy && !screen->state.writing);
-    while (may_act && input->events.count > 0 && screen_is_passive(screen, &input->events.items[0]))
-        handle_next(explorer);
-    explorer->cancelled =
-        explorer->closed ||
-        (explorer->doing == DOING_WORK ? input->events.count > 0 : cancels_command(explorer));
+    explorer->cancelled = attend_to_user(explorer);
     if (explorer->needs_frame && !explorer->cancelled)
         show(explorer);
     return explorer->cancelled;
@@ -149,16 +153,18 @@ static void turn(Explorer *explorer)
     bool moving = is_due && session_display(screen->session).moving;
     double now = clock_seconds();
     bool in_grace = moving && now < explorer->acted + GRACE;
-    if (has_event && !in_grace) {
+    // Keys that come faster than they are carried out must not keep the screen still.
+    bool is_overdue = explorer->owes_answer && now > explorer->next_frame + GRACE;
+    if (has_event && !in_grace && !is_overdue) {
         begin(explorer, DOING_COMMAND);
+        explorer->typed_ahead = explorer->input.events.count > 1;
         handle_next(explorer);
         finish(explorer);
-        explorer->next_frame = fmin(explorer->next_frame, now + FRAME_PERIOD);
+
         explorer->owes_answer = true;
     } else if (explorer->needs_frame && !in_grace &&
                (!is_due || explorer->owes_answer || now >= explorer->next_frame)) {
         show(explorer);
-        explorer->owes_answer = false;
     } else if (is_due) {
         begin(explorer, DOING_WORK);
         session_work(screen->session);

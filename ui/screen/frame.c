@@ -124,7 +124,7 @@ Frame frame_compose(Session *session, const ScreenState *state)
     if (state->prompt.open)
         prompt_pane_draw(&stage, bottom);
     else
-        footer_draw(&stage, inset(bottom));
+        footer_draw(&stage, cut_right(&bottom, bottom.width - 1));
     return frame;
 }
 

@@ -105,8 +105,7 @@ void gallery_draw(const Stage *stage, Rect area)
     }
     const LibraryEntry *entry = &gallery->entries.items[gallery->chosen];
     put_entries(stage, cut_top(&area, min_int(count + 1, area.height - STORY_ROWS)));
-    put_rule(stage->grid, &area, entry->name, "");
+    put_rule(stage->grid, &area, entry->title, "");
     area = inset(area);
-    put_paragraph(stage->grid, &area, INK_PLAIN,
-                  *entry->description ? entry->description : entry->title);
+    put_paragraph(stage->grid, &area, INK_PLAIN, entry->description);
 }

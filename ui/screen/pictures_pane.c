@@ -3,7 +3,7 @@
 
 #include <string.h>
 
-enum { WIDTH_FOR_TWO = 112, HEIGHT_FOR_TABS = 28 };
+enum { WIDTH_FOR_TWO = 112, WIDTH_FOR_CAPTION = 68, HEIGHT_FOR_TABS = 28 };
 
 static View shown_view(const Plot *plot, const Scene *scene)
 {
@@ -38,7 +38,7 @@ static void put_compared(const Stage *stage, const Scene *scene, Rect area)
     char *name = string_printf("%s %s", header->method, header->variant);
     Text bounds = {0};
     bounds_summary(scene, &bounds);
-    bool roomy = area.width >= (int)(strlen(name) + bounds.length) + 4;
+    bool roomy = area.width >= WIDTH_FOR_CAPTION;
     put_rule(stage->grid, &area, name, roomy ? text_view(&bounds) : "");
     if (!roomy)
         put_line(stage->grid, &area, INK_PLAIN, " %s", text_view(&bounds));
@@ -60,6 +60,8 @@ static void put_comparison(const Stage *stage, Rect area)
     put_compared(stage, &display->scene, cut_left(&area, area.width / 2));
     put_divider(stage->grid, &area);
     put_compared(stage, &display->rival, area);
+    if (below.height > 8)
+        put_rule(stage->grid, &below, "both runs", "");
     if (below.height > 0)
         put_picture(stage, &chart, &display->scene, below);
 }

@@ -82,7 +82,8 @@ static void put_incumbent(const Stage *stage, Rect *area, int most_rows)
 static void put_history(const Stage *stage, Rect *area)
 {
     bool is_frontier = stage->timeline->header.aim == AIM_FRONTIER;
-    if (area->height < LEAST_LIST_ROWS + 3 || (is_frontier && isnan(stage->step->error)))
+    if (area->height < LEAST_LIST_ROWS + 3 || stage->step->iteration == SETUP_ITERATION ||
+        (is_frontier && isnan(stage->step->error)))
         return;
     Rect section = cut_bottom(area, clamp_int(area->height / 3, 3, 7));
     stage_add_target(stage, section, TARGET_VIEW, is_frontier ? VIEW_GAP : VIEW_BOUNDS);
