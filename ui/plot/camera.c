@@ -238,12 +238,13 @@ typedef struct {
     bool in_weights;
     double first_zoom; // It leaves the whole when a cell is less than this share of it
     double stretch;    // How much more one axis may be magnified than another
+    double room;       // A new window is this many cells wide
 } Habit;
 
 // Frames `extent`, leaning towards `place`; or the whole, if the extent is a fair share of that.
 static void reframe(Shot *shot, Habit habit, const Box *extent, const Box *place)
 {
-    static const double ROOM = 2.4; // A new window is this many extents wide
+
     double of_whole = share_of(extent, &shot->whole, shot->count);
     bool is_whole = share_of(&shot->followed, &shot->whole, shot->count) >= 1;
     if (of_whole > (is_whole ? 1 : 2) * habit.first_zoom) {
@@ -255,7 +256,7 @@ static void reframe(Shot *shot, Habit habit, const Box *extent, const Box *place
         double middle = place->low[i] <= place->high[i]
                             ? (box_middle(extent, i) + box_middle(place, i)) / 2
                             : box_middle(&shot->whole, i);
-        box_set(&shot->followed, i, middle, ROOM * fmax(box_size(extent, i), least));
+        box_set(&shot->followed, i, middle, habit.room * fmax(box_size(extent, i), least));
     }
 }
 
@@ -268,7 +269,8 @@ static void follow_selection(const Stage *stage, Shot *shot, Habit habit, const 
     double share = share_of(&extent, &shot->followed, shot->count);
     // The cut that made a vertex may have been far larger than the next will be.
     double largest = cell->point_count > 1 ? 0.9 : 3;
-    if (share < 0.16 || share > largest || !box_holds(&shot->followed, &place, 0.15, shot->count))
+    if (share * habit.room < 0.38 || share > largest ||
+        !box_holds(&shot->followed, &place, 0.15, shot->count))
         reframe(shot, habit, &extent, &place);
 }
 
@@ -294,7 +296,7 @@ static void follow_cut(const Stage *stage, Shot *shot, Habit habit, const Shape 
     for (int i = 0; i < 2; i++)
         if (nearest[i])
             add_shape(stage, &extent, nearest[i]);
-    if (share_of(&extent, &shot->followed, shot->count) < 0.15)
+    if (share_of(&extent, &shot->followed, shot->count) * habit.room < 0.36)
         reframe(shot, habit, &extent, &extent);
 }
 
@@ -339,11 +341,14 @@ Shot camera_on_outcomes(const Stage *stage)
     box_add(&shot.whole, marks->aim, count);
     shot_settle(&shot, stage_has_cone(stage) ? 0.3 : 0.07);
 
-    // A frontier is wanted whole, so it is left only for cells below a character.
-    bool frontier = stage->timeline->header.aim == AIM_FRONTIER;
+    // A plane keeps the frontier's bend until a cell is a few characters wide. A solid is drawn
+    // smaller, and so is left sooner. A frontier run wants the whole the longest.
+    Habit habit = count == 2 ? (Habit){false, 0.05, 16, 3.5} : (Habit){false, 0.17, 3, 2.4};
+    if (stage->timeline->header.aim == AIM_FRONTIER)
+        habit.first_zoom = 0.02;
     bool has_news = stage->since <= stage->step;
     if (has_news)
-        follow(stage, &shot, (Habit){false, frontier ? 0.02 : 0.17, count == 2 ? 16 : 3});
+        follow(stage, &shot, habit);
 
     const Shape *incumbent = stage_shape(stage, stage->now.incumbent);
     if (incumbent)
@@ -364,7 +369,7 @@ Shot camera_on_weights(const Stage *stage)
     vector_fill(shot.whole.low, 0, shot.count);
     vector_fill(shot.whole.high, 1, shot.count);
     shot_settle(&shot, 0.005);
-    follow(stage, &shot, (Habit){true, shot.count == 2 ? 0.05 : 0.1, 1});
+    follow(stage, &shot, (Habit){true, shot.count == 2 ? 0.05 : 0.1, 1, 2.4});
     attend(stage, &shot, stage->active, true);
     attend(stage, &shot, stage_shape(stage, stage->scene->selected), true);
     return shot;

@@ -22,6 +22,7 @@ static Paint paint_of(Pen pen)
     Paint paint = {.ink = info->ink, .width = 0.8};
     switch (info->form) {
     case FORM_FULL:
+    case FORM_AIRY:
     case FORM_SPARSE:
         return (Paint){.ink = info->ink, .opacity = pen == PEN_BAR ? 0.85 : 0.25};
     case FORM_THICK:

@@ -98,7 +98,8 @@ void layer_levels(const Stage *stage, const Frame *frame)
         trace_level(stage, frame, PEN_LOWER_LEVEL, lower, band);
     if (isfinite(upper))
         trace_level(stage, frame, PEN_UPPER_LEVEL, upper, back);
-    if (!isfinite(lower) || !isfinite(upper))
+    // In text the curves alone show the band, unless there is room for one more texture.
+    if (!isfinite(lower) || !isfinite(upper) || frame_room(frame, 1) < 7000)
         return;
     for (int i = 0; i < DIAGONALS; i++)
         band[DIAGONALS + i] = back[DIAGONALS - 1 - i];

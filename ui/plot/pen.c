@@ -4,12 +4,12 @@
 
 static const PenInfo PENS[PEN_COUNT] = {
     [PEN_REGION] =
-        {':', U'░', FORM_FULL, INK_REGION, LAYER_REGION, "attainable",
+        {':', U'·', FORM_AIRY, INK_REGION, LAYER_REGION, "attainable",
          "Outcomes that a feasible decision attains or, in a convex model, improves on."},
-    [PEN_FEASIBLE] = {':', U'░', FORM_FULL, INK_REGION, LAYER_REGION, "feasible",
+    [PEN_FEASIBLE] = {':', U'·', FORM_AIRY, INK_REGION, LAYER_REGION, "feasible",
                       "Decisions that meet every constraint."},
     [PEN_BAND] =
-        {'\'', U'·', FORM_SPARSE, INK_BAND, LAYER_LEVELS, "gap",
+        {'\'', 0, FORM_SPARSE, INK_BAND, LAYER_LEVELS, "gap",
          "Where the goal lies between its two bounds. The band closes as the run goes on."},
     [PEN_TOP_FACE] = {':', U'░', FORM_FULL, INK_FAR, LAYER_CELLS, "top face",
                       "The faces of the polyblock that look upwards, shaded to show its steps."},
@@ -19,7 +19,7 @@ static const PenInfo PENS[PEN_COUNT] = {
                           "Weights that were dropped, since none of them can beat the best point."},
     [PEN_LIVE_AREA] = {':', U'░', FORM_FULL, INK_FAR, LAYER_CELLS, "live cell",
                        "A cell that may still hold a better point."},
-    [PEN_EXCLUDED] = {'/', U'╱', FORM_FULL, INK_GONE, LAYER_REMOVED, "empty",
+    [PEN_EXCLUDED] = {'`', 0, FORM_SPARSE, INK_GONE, LAYER_REMOVED, "empty",
                       "A box that this iteration proved to hold no outcome."},
     [PEN_ACTIVE_AREA] = {'#', U'▓', FORM_FULL, INK_ACTIVE, LAYER_CELLS, "selected cell",
                          "The cell that this iteration works on."},
@@ -42,15 +42,15 @@ static const PenInfo PENS[PEN_COUNT] = {
                       "The edge of the feasible set, or its image among the outcomes."},
     [PEN_GHOST] = {';', U'⠌', FORM_FAINT, INK_GHOST, LAYER_GHOST, "before",
                    "The frontier as it was before the model changed."},
-    [PEN_LOWER_LEVEL] = {'~', U'⠄', FORM_FAINT, INK_LOWER, LAYER_LEVELS, "lower",
+    [PEN_LOWER_LEVEL] = {'~', U'⠄', FORM_FAINT, INK_LOWER, LAYER_LEVELS, "goal=lower",
                          "The outcomes at which the goal equals its lower bound."},
-    [PEN_UPPER_LEVEL] = {'=', U'⠉', FORM_DASHED, INK_UPPER, LAYER_LEVELS, "upper",
+    [PEN_UPPER_LEVEL] = {'=', U'⠂', FORM_DOTTED, INK_UPPER, LAYER_LEVELS, "goal=upper",
                          "The outcomes at which the goal equals its upper bound."},
     [PEN_GOAL_LEVEL] = {'=', U'⠉', FORM_DASHED, INK_UPPER, LAYER_LEVELS, "goal level",
                         "The decisions at which the goal has the best value found."},
     [PEN_TOLERANCE] = {'.', U'⠂', FORM_DOTTED, INK_GOOD, LAYER_LEVELS, "eps",
                        "The tolerance: the run ends when the error falls to this line."},
-    [PEN_FRONTIER] = {'.', U'⠂', FORM_DOTTED, INK_FRONTIER, LAYER_FRONTIER, "frontier",
+    [PEN_FRONTIER] = {'.', U'⠢', FORM_SOLID, INK_FRONTIER, LAYER_FRONTIER, "frontier",
                       "The true frontier, computed apart from the method."},
     [PEN_RATIO_FRONTIER] =
         {'#', U'⠶', FORM_THICK, INK_FRONTIER, LAYER_FRONTIER, "frontier",

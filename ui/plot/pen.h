@@ -96,6 +96,7 @@ typedef enum {
 typedef enum {
     // Fills
     FORM_FULL,
+    FORM_AIRY,   // In Braille text, every other cell
     FORM_SPARSE, // In text, one cell in four
     // Lines
     FORM_SOLID,

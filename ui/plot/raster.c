@@ -123,16 +123,28 @@ static char arrow_glyph(const Walk *walk, Spot from, Spot to)
     return to.x < from.x ? '<' : '>';
 }
 
+static bool is_level(Pen pen)
+{
+    return pen == PEN_LOWER_LEVEL || pen == PEN_UPPER_LEVEL;
+}
+
+static bool ascii_skips(Pen pen, const Walk *walk, int i)
+{
+    // A piece of a curve leaves a cell whose middle it misses to the next piece.
+    bool misses = i + 0.5 < walk->start || i + 0.5 > walk->end;
+    if (is_level(pen))
+        return misses || i % (walk->steep ? 2 : 3) != 0;
+    bool broken = pen == PEN_FAR_EDGE || pen == PEN_GONE_EDGE;
+    return (misses && walk->slope != 0 && walk->first < walk->last) ||
+           (broken && fabs(walk->slope) < 0.3 && !walk->steep && i % 2);
+}
+
 static void ascii_line(Raster *raster, Pen pen, Spot from, Spot to)
 {
     Walk walk = walk_line(from, to, 1, 1);
     const PenInfo *info = pen_info(pen);
-    bool broken = pen == PEN_FAR_EDGE || pen == PEN_GONE_EDGE;
     for (int i = walk.first; i <= walk.last; i++) {
-        // A piece of a curve leaves a cell whose middle it misses to the next piece.
-        bool misses = i + 0.5 < walk.start || i + 0.5 > walk.end;
-        if ((misses && walk.slope != 0 && walk.first < walk.last) ||
-            (broken && fabs(walk.slope) < 0.3 && !walk.steep && i % 2))
+        if (ascii_skips(pen, &walk, i))
             continue;
         char glyph = info->ascii;
         if (glyph == GLYPH_SLOPE)
@@ -155,6 +167,13 @@ static void raster_line(Canvas *canvas, Pen pen, Spot from, Spot to)
         braille_line(raster, pen, from, to);
 }
 
+static bool fill_covers(const Raster *raster, Form form, int x, int y)
+{
+    if (form == FORM_SPARSE)
+        return (x + 2 * y) % 4 == 0;
+    return form == FORM_FULL || raster->labels.ascii || (x + y) % 2 == 0;
+}
+
 // Fills the cells of a row whose middles lie inside the polygon.
 static void fill_row(Raster *raster, Pen pen, const Spots *polygon, int y)
 {
@@ -175,7 +194,7 @@ static void fill_row(Raster *raster, Pen pen, const Spots *polygon, int y)
     const PenInfo *info = pen_info(pen);
     for (int i = 0; i + 1 < count; i += 2)
         for (int x = crossings[i]; x < crossings[i + 1]; x++)
-            if (info->form == FORM_FULL || (x + 2 * y) % 4 == 0)
+            if (fill_covers(raster, info->form, x, y))
                 claim(raster, pen, x, y, info->ascii);
 }
 
@@ -223,7 +242,12 @@ void raster_free(Raster *raster)
 
 Pen raster_pen(const Raster *raster, int x, int y)
 {
-    Pen pen = raster->cells[y * raster->area.width + x].pen;
+    const RasterCell *cell = &raster->cells[y * raster->area.width + x];
+    Pen pen = cell->pen;
+    bool beside_marker = (x > 0 && pen_is_marker(cell[-1].pen)) ||
+                         (x + 1 < raster->area.width && pen_is_marker(cell[1].pen));
+    if (beside_marker && (is_level(pen) || pen == PEN_SAMPLE || pen_info(pen)->form == FORM_SPARSE))
+        return PEN_NONE;
     const Cell *label = grid_at(&raster->labels, x, y);
     // Text hides lines and fills, also between its words, but not markers.
     bool has_text = label->code != ' ' || label->ink != INK_PLAIN;
