@@ -1,6 +1,6 @@
 // The convex hull of points plus a cone of directions, growing by one generator at a time.
 //
-// It is kept as its dual polytope (Heyde and Löhne, 2008), whose vertices are the hull's facets and
+// It is kept as its dual polytope, whose vertices are the hull's facets and
 // whose facets are the hull's generators. A generator's number is that of its dual facet, which is
 // alive while the generator is extreme, and `dual->change` tells what the last addition did.
 #pragma once

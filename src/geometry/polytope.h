@@ -1,5 +1,5 @@
-// A polyhedron that takes one cut at a time, in time proportional to what the cut touches (Chen,
-// Hansen and Jaumard, 1991). A direction is kept as a vertex at infinity, so an edge without end
+// A polyhedron that takes one cut at a time, in time proportional to what the cut touches. A
+// direction is kept as a vertex at infinity, so an edge without end
 // is an edge like any other.
 //
 // A vertex within the tolerance of a cut lies on it, and one beyond the margin is clear of it. In

@@ -1,5 +1,6 @@
 #include "geometry/polytope_private.h"
 
+#include "base/memory.h"
 #include "base/random.h"
 
 // An edge that leaves a simple vertex, named by the facets that it stays on.
@@ -8,9 +9,15 @@ typedef struct {
     int vertex;
 } EdgeEnd;
 
-// A possible neighbour, with its stretch of a list of shared facets.
+// The facets of each vertex of the face, as bits. Only facets that touch the face get one.
 typedef struct {
-    int vertex, first, count;
+    int words;
+    uint64_t *bits;
+} Incidence;
+
+// A possible neighbour: its place in the face, and how many facets it shares.
+typedef struct {
+    int place, count;
 } Candidate;
 
 // The number of facets that meet in a vertex in general position.
@@ -82,49 +89,86 @@ static void connect_simple_vertices(Polytope *polytope)
     ARRAY_FREE(ends);
 }
 
-static bool shares_less(const int *shared, Candidate a, Candidate b)
+static Incidence list_incidence(Polytope *polytope)
 {
-    if (a.count >= b.count)
-        return false;
-    int matched = 0;
-    for (int i = 0; i < b.count && matched < a.count; i++)
-        matched += shared[a.first + matched] == shared[b.first + i];
-    return matched == a.count;
+    const Ints *face = &polytope->change.face;
+    int *numbers = polytope->scratch->tallies.items;
+    Ints touching = {0};
+    for (int i = 0; i < face->count; i++) {
+        const Ints *facets = &vertex_at(polytope, face->items[i])->facets;
+        for (int j = 0; j < facets->count; j++)
+            if (numbers[facets->items[j]] == 0) {
+                ARRAY_PUSH(touching, facets->items[j]);
+                numbers[facets->items[j]] = touching.count;
+            }
+    }
+    Incidence incidence = {.words = touching.count / 64 + 1};
+    incidence.bits = NEW_ARRAY(uint64_t, face->count * incidence.words);
+    for (int i = 0; i < face->count; i++) {
+        const Ints *facets = &vertex_at(polytope, face->items[i])->facets;
+        for (int j = 0; j < facets->count; j++) {
+            int bit = numbers[facets->items[j]];
+            incidence.bits[i * incidence.words + bit / 64] |= UINT64_C(1) << bit % 64;
+        }
+    }
+    for (int i = 0; i < touching.count; i++)
+        numbers[touching.items[i]] = 0;
+    ARRAY_FREE(touching);
+    return incidence;
+}
+
+static int count_shared(const Incidence *incidence, int a, int b)
+{
+    int count = 0;
+    for (int w = 0; w < incidence->words; w++)
+        count += __builtin_popcountll(incidence->bits[a * incidence->words + w] &
+                                      incidence->bits[b * incidence->words + w]);
+    return count;
+}
+
+// Whether the facets that `a` shares with the vertex at `own` are a proper part of those of `b`.
+static bool shares_less(const Incidence *incidence, int own, Candidate a, Candidate b)
+{
+    const uint64_t *bits = incidence->bits;
+    int words = incidence->words;
+    bool less = a.count < b.count;
+    for (int w = 0; less && w < words; w++)
+        less = !(bits[own * words + w] & bits[a.place * words + w] & ~bits[b.place * words + w]);
+    return less;
 }
 
 // The neighbours of any vertex are those with which it shares a maximal set of facets. Exact
 // arithmetic gives no two the same set; if rounding does, both get an edge.
-static void connect_degenerate_vertex(Polytope *polytope, int vertex)
+static void connect_degenerate_vertex(Polytope *polytope, const Incidence *incidence, int own)
 {
     const Ints *face = &polytope->change.face;
     ARRAY(Candidate) candidates = {0};
-    Ints shared = {0};
-    for (int i = 0; i < face->count; i++) {
-        if (face->items[i] == vertex)
-            continue;
-        int first = shared.count;
-        polytope_shared_facets(polytope, vertex, face->items[i], &shared);
-        if (shared.count - first >= rank(polytope) - 1)
-            ARRAY_PUSH(candidates, (Candidate){face->items[i], first, shared.count - first});
-        else
-            shared.count = first;
+    for (int place = 0; place < face->count; place++) {
+        int count = count_shared(incidence, own, place);
+        if (count >= rank(polytope) - 1 && place != own)
+            ARRAY_PUSH(candidates, (Candidate){place, count});
     }
     for (int i = 0; i < candidates.count; i++) {
         bool maximal = true;
         for (int j = 0; maximal && j < candidates.count; j++)
-            maximal = !shares_less(shared.items, candidates.items[i], candidates.items[j]);
+            maximal = !shares_less(incidence, own, candidates.items[i], candidates.items[j]);
         if (maximal)
-            polytope_connect(polytope, vertex, candidates.items[i].vertex);
+            polytope_connect(polytope, face->items[own], face->items[candidates.items[i].place]);
     }
     ARRAY_FREE(candidates);
-    ARRAY_FREE(shared);
 }
 
 void polytope_connect_face(Polytope *polytope)
 {
     connect_simple_vertices(polytope);
     const Ints *face = &polytope->change.face;
-    for (int i = 0; i < face->count; i++)
-        if (polytope->vertices.items[face->items[i]].facets.count > rank(polytope))
-            connect_degenerate_vertex(polytope, face->items[i]);
+    Incidence incidence = {0};
+    for (int place = 0; place < face->count; place++) {
+        if (vertex_at(polytope, face->items[place])->facets.count <= rank(polytope))
+            continue;
+        if (!incidence.bits)
+            incidence = list_incidence(polytope);
+        connect_degenerate_vertex(polytope, &incidence, place);
+    }
+    free(incidence.bits);
 }

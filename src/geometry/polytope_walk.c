@@ -32,8 +32,9 @@ Visit polytope_measure(const Polytope *polytope, int vertex, const double *norma
     }
     double rounding = 4 * DBL_EPSILON * size;
     visit.margin = polytope->margin + MARGIN_RATIO * rounding;
-    if (fabs(visit.slack) > polytope->tolerance + rounding &&
-        (at->is_direction || fabs(visit.slack) > polytope->scratch->noise))
+    // No retreat takes a plane clear of a direction, so a direction in doubt lies on it.
+    double noise = at->is_direction ? visit.margin : polytope->scratch->noise;
+    if (fabs(visit.slack) > fmax(polytope->tolerance + rounding, noise))
         visit.side = visit.slack < 0 ? SIDE_OUT : SIDE_IN;
     return visit;
 }

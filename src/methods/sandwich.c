@@ -4,6 +4,8 @@
 
 // In margins: a gap that counts as none, and one that an exact run may leave open.
 enum { CLOSED_GAP = 3, ROUNDING_GAP = 300 };
+// What the simplex method can be trusted to resolve, as a share of a range.
+static const double LINEAR_MARGIN = 1e-8;
 
 Sandwich sandwich_create(const MethodContext *context)
 {
@@ -187,7 +189,8 @@ static bool start(Sandwich *sandwich, Error *error)
     const Survey *survey = sandwich->survey = survey_frontier(sandwich, error);
     if (!survey)
         return false;
-    sandwich->margin = polytope_margin(survey->tolerance);
+    sandwich->margin =
+        fmax(polytope_margin(survey->tolerance), sandwich->image ? LINEAR_MARGIN : 0);
     sandwich->inner = inner_hull_create(sandwich->context, survey);
     sandwich->outer = outer_create(sandwich->context, &survey->frame, survey->tolerance,
                                    (Ranking){gap_at, sandwich, .greatest = true});

@@ -6,7 +6,9 @@
 
 #include <float.h>
 
+// For the cone, in a frame that is still a guess, and for points in the final one.
 static const double TOLERANCE = 1e-11;
+static const double POINT_TOLERANCE = 1e-12;
 
 typedef ARRAY(Coordinates) Directions;
 
@@ -215,7 +217,7 @@ static Frame frame_of_ends(const UpperImage *image, double *tolerance)
         frame.scale[i] = span.high - span.low > noise ? span.high - span.low : 0;
         stretch = fmax(stretch, frame.scale[i] / image->frame.scale[i]);
     }
-    *tolerance = TOLERANCE;
+    *tolerance = POINT_TOLERANCE;
     for (int i = 0; i < frame.dimension; i++) {
         if (frame.scale[i] == 0)
             frame.scale[i] = image->frame.scale[i] * (stretch > 0 ? stretch : fmax(reach, 1));
@@ -266,7 +268,6 @@ const Survey *upper_image_survey(UpperImage *image, Error *error)
 {
     if (image->surveyed)
         return &image->survey;
-    image->survey.tolerance = TOLERANCE;
     if ((!image->cone && !create_cone(image, error)) || !find_directions(image, error) ||
         !break_ties_of_ends(image, error))
         return NULL;

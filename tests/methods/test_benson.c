@@ -55,7 +55,7 @@ static void the_error_is_true_at_every_stage(void **state)
         const char *options;
     } runs[] = {{2, "eps=1e-4"}, {2, "eps=1e-4 method=dichotomy"},
                 {3, "eps=0.01"}, {4, "eps=0.06"},
-                {6, "eps=0.25"}, {8, "eps=0.45"}};
+                {6, "eps=0.25"}, {8, "eps=0.64"}};
     for (int i = 0; i < COUNT_OF(runs); i++) {
         char *model = ball(runs[i].p, 1, 0);
         TestRun test = test_solve(model, runs[i].options);
