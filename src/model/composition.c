@@ -122,14 +122,38 @@ static void add_sign(Monomial *monomial, double sign, double exponent)
 static void add_base(Prover *prover, Monomial *monomial, const Function *base, double exponent,
                      bool rooted);
 
+static void add_atom(Prover *prover, Monomial *monomial, const Atom *atom, double exponent);
+
+static Atom as_power(Function *factor)
+{
+    const Atom *atom = factor->constant == 0 ? function_sole_atom(factor) : NULL;
+    bool is_power = atom && atom->kind == ATOM_POWER && atom->coefficient == 1;
+    return is_power ? *atom : (Atom){ATOM_POWER, 1, 1, 1, factor};
+}
+
+// Neighbours with one base, as in x*x/y or x*sqrt(x), are one power.
+static void add_factors(Prover *prover, Monomial *monomial, const Atom *product, double exponent)
+{
+    for (int i = 0; i < product->count && monomial->fits;) {
+        Atom power = as_power(&product->arguments[i]);
+        for (i++; i < product->count; i++) {
+            Atom next = as_power(&product->arguments[i]);
+            if (power.exponent * next.exponent < 0 ||
+                !function_equal(power.arguments, next.arguments))
+                break;
+            power.exponent += next.exponent;
+        }
+        add_atom(prover, monomial, &power, exponent);
+    }
+}
+
 static void add_atom(Prover *prover, Monomial *monomial, const Atom *atom, double exponent)
 {
     if (atom->kind == ATOM_EXP) {
         monomial->has_exponential = monomial->falling = true;
         monomial->fits &= is_convex(prover, atom->arguments, exponent > 0 ? 1 : -1);
     } else if (atom->kind == ATOM_PRODUCT) {
-        for (int i = 0; i < atom->count && monomial->fits; i++)
-            add_base(prover, monomial, &atom->arguments[i], exponent, false);
+        add_factors(prover, monomial, atom, exponent);
     } else if (is_even(atom->exponent) && atom->exponent * exponent > 0 &&
                side_of(prover, atom->arguments) <= 0) {
         add_power(monomial, atom->exponent * exponent,

@@ -73,6 +73,19 @@ static bool has_pole(const Function *function, const Interval *box)
     return false;
 }
 
+// Halving is no use if even the centre fails.
+static bool halve(Workspace *space, const Function *function, Boxes *boxes)
+{
+    const Ints *variables = boxes->variables;
+    if (!boxes_split(boxes, space->box))
+        return false;
+    for (int i = 0; i < variables->count; i++) {
+        Interval *side = &space->box[variables->items[i]];
+        *side = interval_point(interval_centre(*side));
+    }
+    return has_semidefinite_hessian(space, function, variables) && !has_pole(function, space->box);
+}
+
 static bool is_convex_by_intervals(Workspace *space, const Function *function,
                                    const Ints *variables)
 {
@@ -88,7 +101,7 @@ static bool is_convex_by_intervals(Workspace *space, const Function *function,
                  !interrupted(space->domain->interrupt, NULL) &&
                  ((!has_pole(function, space->box) &&
                    has_semidefinite_hessian(space, function, variables)) ||
-                  boxes_split(&boxes, space->box));
+                  halve(space, function, &boxes));
     }
     boxes_free(&boxes);
     for (int i = 0; i < variables->count; i++)

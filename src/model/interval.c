@@ -69,6 +69,10 @@ Interval interval_scale(Interval a, double factor)
 
 Interval interval_multiply(Interval a, Interval b)
 {
+    if (a.low == a.high)
+        return interval_scale(b, a.low);
+    if (a.low >= 0 && b.low >= 0)
+        return (Interval){multiply_down(a.low, b.low), -multiply_down(-a.high, b.high)};
     if (b.low == b.high)
         return interval_scale(a, b.low);
     return interval_hull(interval_scale(a, b.low), interval_scale(a, b.high));

@@ -119,7 +119,7 @@ static void lift_atom(Lifter *lifter, Function *to, const Atom *atom, Effect eff
     Effect side = atom->kind == ATOM_ABS ? effect_on_atom(lifter, atom, 0) : EFFECT_UNKNOWN;
     if (side != EFFECT_UNKNOWN) { // abs(u) is u, or -u, throughout
         Function inner = lift(lifter, atom->arguments, (Effect)(effect * side), true);
-        function_add(to, atom->coefficient * side, &inner);
+        function_add(to, atom->coefficient * (int)side, &inner);
         function_free(&inner);
         return;
     }

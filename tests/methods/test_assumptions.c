@@ -1,0 +1,174 @@
+#include "base/memory.h"
+#include "support/check.h"
+#include "support/models.h"
+#include "support/runs.h"
+
+#include <string.h>
+
+#define TWO SQUARE "minimize f: x; minimize g: y; s.t. x + y >= 3; "
+
+typedef struct {
+    const char *model, *words;
+} Case;
+
+// Takes the first step, which checks the assumptions.
+static TestRun checked(const char *model)
+{
+    TestRun test = test_run_start(model, "");
+    run_step(test.run);
+    return test;
+}
+
+static void assert_verdicts(const Case *cases, int count, bool certified)
+{
+    for (int i = 0; i < count; i++) {
+        TestRun test = checked(cases[i].model);
+        const char *verdicts = test.timeline->header.assumptions;
+        if (test.timeline->steps.count == 0)
+            fail_msg("%s: %s", cases[i].model, test.timeline->result.message);
+        assert_contains(verdicts, cases[i].words);
+        assert_int_equal(strstr(verdicts, "unknown: ") == NULL, certified);
+        assert_int_equal(last_step(test.timeline)->certified, certified);
+        test_run_free(&test);
+    }
+}
+
+static void assert_refusals(const Case *cases, int count, Status status)
+{
+    for (int i = 0; i < count; i++) {
+        TestRun test = checked(cases[i].model);
+        if (test.timeline->steps.count > 0)
+            fail_msg("%s ran, with\n%s", cases[i].model, test.timeline->header.assumptions);
+        assert_contains(test.timeline->result.message, cases[i].words);
+        assert_int_equal(test.timeline->result.status, status);
+        test_run_free(&test);
+    }
+}
+
+static void sound_models_are_proved(void **state)
+{
+    (void)state;
+    static const Case CASES[] = {
+        {SQUARE "minimize f: x^2 + x*y + y^2; maximize g: x;",
+         "proved: f is convex, by factorising"},
+        {SQUARE "minimize f: x; maximize g: log(x + 1);", "proved: g is concave, by the rules"},
+        {SQUARE "minimize f: x^4 - x^3 + x^2; maximize g: x;", "by intervals on its Hessian"},
+        {"var x; var y; minimize f: 1/(x + y); minimize g: x^2 + y^2; s.t. 1 <= x + y <= 5;",
+         "proved: f is convex"},
+        {"var x; minimize f: x^2; minimize g: (x - 1)^2;", "need not be bounded"},
+        {"var x >= 0; minimize f: x; minimize g: -x;", "polyhedral"},
+        {SQUARE "minimize h: (x + 1)*(y + 2);", "y2 = y + 2 (in h) is positive, at least"},
+        {SQUARE "maximize h: (x + 1)*(4.5 - x - y); s.t. x + y <= 4;",
+         "(4.5 - x - y) of h is positive"},
+        {SQUARE "maximize h: (20 - x^2 - x*y - y^2)*(y + 1); s.t. x + y <= 4.4;",
+         "subproblems and intervals"},
+        {"var w{1..30} >= 0; s.t. sum{i in 1..30} w[i] <= 8;"
+         "maximize h: (70 - sum{i in 1..30} w[i]^2)*(70 - (sum{i in 1..30} w[i])^2);",
+         "at least 5.99"},
+        {TWO "goal minimize max(f, 2*g) + f*g^2;", "never gains"},
+        {SQUARE "maximize f: x + y - 1; maximize g: 5 - y; s.t. x + y >= 1; goal maximize f*g;",
+         "never gains"},
+        {SQUARE "maximize f: sqrt(x) - 1; maximize g: 4 - x; s.t. f >= 0; goal maximize f*g;",
+         "never gains"},
+        {TWO "goal maximize f*g over efficient;", "is monotone from the ideal point"},
+        {TWO "goal maximize (f - 0.001)*(g - 0.002) over efficient;", "has no peak"},
+    };
+    assert_verdicts(CASES, COUNT_OF(CASES), true);
+}
+
+static void what_is_neither_proved_nor_disproved_runs_uncertified(void **state)
+{
+    (void)state;
+    static const Case CASES[] = {
+        {SQUARE "minimize f: x*y; maximize g: y; s.t. x = y;", "unknown: whether f is convex"},
+        {TWO "goal minimize f + g + abs(f - g) + f*g - g*f*exp(f - f*1.0000001);",
+         "unknown: whether the goal"},
+    };
+    assert_verdicts(CASES, COUNT_OF(CASES), false);
+}
+
+static void unsound_models_are_refused_by_name_with_a_witness(void **state)
+{
+    (void)state;
+    static const Case CASES[] = {
+        {SQUARE "minimize cost: 20 - x^2; minimize g: y;", "cost is not convex: at x = 2, "},
+        {SQUARE "minimize f: x; maximize gain: x^2;", "gain is maximised but is not concave"},
+        {SQUARE "minimize f: 1e-12*x*y; minimize g: y;", "f is not convex"},
+        {"var x >= -1, <= 1; minimize f: 1/x; minimize g: x;", "f is not convex"},
+        {"var x; minimize f: x^3; minimize g: x^2;", "f is not convex"},
+        {TWO "s.t. ring: x^2 + y^2 >= 1;", "the constraint ring is not convex"},
+        {TWO "s.t. arc: x^2 + y^2 = 9;", "arc is nonlinear and has two sides"},
+        {"var w{1..100} >= 0; s.t. sum{i in 1..100} w[i] = 1; maximize g: w[1];"
+         "minimize risk: sum{i in 1..100} w[i]^2 + 2.1*w[7]*w[60];",
+         "w[60] = "},
+        {SQUARE "minimize f: x - 1; minimize g: y + 1; goal minimize f*g;",
+         "f must be positive, but is -1 at the feasible point x = 0"},
+        {SQUARE "maximize h: (x^2 + 1)*(y + 1);", "the factor (x^2 + 1) of h is not concave"},
+        {SQUARE "maximize h: (10 - x^2)*(y + 1);",
+         "(10 - x^2) of h must be positive, but is -6 at"},
+        {SQUARE "maximize h: x*(y + 1);", "(x) of h must be positive, but is 0"},
+        {"var x >= 0; maximize h: (x + 1)*(1e6 - x);", "(1e+06 - x) of h must be positive"},
+        {TWO "goal minimize (f - 1)^2 + g;", "must be nondecreasing in f"},
+        {TWO "goal maximize f - g^2 over efficient;", "must be nondecreasing in g"},
+        {TWO "goal minimize g + f*(7 - f);", "must be nondecreasing in f"},
+        {TWO "goal minimize g + log(f - 1);", "is undefined"},
+        {SQUARE "minimize f: x^2; minimize g: y; cone [[1, 0], [-1, 2]];", "needs a linear model"},
+        {TWO "cone [[1, 0], [-1, 2]]; option method points;", "points cannot use an ordering cone"},
+    };
+    assert_refusals(CASES, COUNT_OF(CASES), STATUS_INVALID);
+}
+
+static void an_empty_or_unbounded_model_says_so(void **state)
+{
+    (void)state;
+    Case infeasible = {SQUARE "minimize f: x*y; minimize g: y; s.t. far: x + y >= 9;", "far"};
+    Case unbounded = {"var x; var y >= 1; minimize h: (x + 2)*y;", "y1 = x + 2 (in h)"};
+    assert_refusals(&infeasible, 1, STATUS_INFEASIBLE);
+    assert_refusals(&unbounded, 1, STATUS_UNBOUNDED);
+}
+
+typedef struct {
+    int polls, stop_at;
+} Countdown;
+
+static bool from_one_poll_on(void *context)
+{
+    Countdown *countdown = context;
+    return ++countdown->polls >= countdown->stop_at;
+}
+
+// Wherever an interrupt falls, it must not turn a verdict into another.
+static void an_interrupted_check_can_be_repeated(void **state)
+{
+    (void)state;
+    Model *model = parse_model(
+        SQUARE "maximize h: (20 - x^2 - x*y - y^2)*(2 + x - x^4/200 + x^3/200 - x^2/100);"
+               "s.t. x + y <= 4.4;");
+    RunProgress progress = RUN_INTERRUPTED;
+    for (int stop_at = 1; progress == RUN_INTERRUPTED; stop_at += 1 + stop_at / 4) {
+        Countdown countdown = {0, INT32_MAX};
+        Run *run =
+            run_create(model, &(Settings){0}, (Interrupt){from_one_poll_on, &countdown}, NULL);
+        countdown = (Countdown){0, stop_at};
+        progress = run_step(run);
+        countdown.stop_at = INT32_MAX;
+        if (progress == RUN_INTERRUPTED)
+            assert_int_equal(run_step(run), RUN_STEPPED);
+        assert_true(last_step(run_timeline(run))->certified);
+        run_free(run);
+    }
+    assert_int_equal(progress, RUN_STEPPED);
+    model_free(model);
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(sound_models_are_proved),
+        cmocka_unit_test(what_is_neither_proved_nor_disproved_runs_uncertified),
+        cmocka_unit_test(unsound_models_are_refused_by_name_with_a_witness),
+        cmocka_unit_test(an_empty_or_unbounded_model_says_so),
+        cmocka_unit_test(an_interrupted_check_can_be_repeated),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
