@@ -74,6 +74,22 @@ static void substitute(const double *factor, int order, double *vector)
                 1);
 }
 
+// Adds to `factor` the Gram matrix of `depth` rows of `scaled`, or of that many columns, in slices
+// of some ten milliseconds.
+static bool add_gram(Kkt *kkt, CBLAS_TRANSPOSE way, int order, int depth)
+{
+    int slice = max_int(16, (int)(3e8 / (1 + (double)order * order)));
+    for (int first = 0; first < depth && order > 0; first += slice) {
+        const double *part = kkt->scaled + (way == CblasTrans ? first * kkt->width : first);
+        cblas_dsyrk(CblasRowMajor, CblasLower, way, order, min_int(slice, depth - first), 1, part,
+                    kkt->width, 1, kkt->factor, order);
+        kkt->stopped = interrupted(kkt->interrupt, NULL);
+        if (kkt->stopped)
+            return false;
+    }
+    return true;
+}
+
 static bool factor_by_columns(Kkt *kkt, double shift)
 {
     int width = kkt->width;
@@ -84,9 +100,8 @@ static bool factor_by_columns(Kkt *kkt, double shift)
     }
     for (int j = 0; j < width; j++)
         vector_copy(kkt->factor + j * width, kkt->hessian + j * width, j + 1);
-    cblas_dsyrk(CblasRowMajor, CblasLower, CblasTrans, width, kkt->rows, 1, kkt->scaled, width, 1,
-                kkt->factor, width);
-    return cholesky(kkt->factor, width, kkt->diagonal, shift);
+    return add_gram(kkt, CblasTrans, width, kkt->rows) &&
+           cholesky(kkt->factor, width, kkt->diagonal, shift);
 }
 
 static double dot_with_t_column(const Kkt *kkt, const double *y)
@@ -106,9 +121,9 @@ static bool factor_by_rows(Kkt *kkt, double shift)
             kkt->scaled[i * width + j] = weights[j] * kkt->jacobian[i * width + j];
         kkt->border[i] = kkt->jacobian[i * width + width - 1];
     }
-    cblas_dsyrk(CblasRowMajor, CblasLower, CblasNoTrans, kkt->rows, width - 1, 1, kkt->scaled,
-                width, 0, kkt->factor, max_int(kkt->rows, 1));
-    if (!cholesky(kkt->factor, kkt->rows, kkt->softness, shift))
+    vector_fill(kkt->factor, 0, kkt->rows * kkt->rows);
+    if (!add_gram(kkt, CblasNoTrans, kkt->rows, width - 1) ||
+        !cholesky(kkt->factor, kkt->rows, kkt->softness, shift))
         return false;
     substitute(kkt->factor, kkt->rows, kkt->border);
     kkt->border_pivot = kkt->diagonal[width - 1] + dot_with_t_column(kkt, kkt->border);

@@ -4,7 +4,7 @@
 //     [ jacobian            -softness  ] [ dy ] = [ bottom ]
 #pragma once
 
-#include <stdbool.h>
+#include "base/interrupt.h"
 
 typedef struct {
     int width, rows;             // The last of the `width` unknowns is t
@@ -16,11 +16,14 @@ typedef struct {
     double *hessian;
     double *scaled, *factor, *border, *scratch;
     double border_pivot;
+    Interrupt interrupt; // Polled within a large factorisation
+    bool stopped;
 } Kkt;
 
 void kkt_init(Kkt *kkt, int width, int rows, bool by_rows);
 void kkt_free(Kkt *kkt);
-// Adds `shift` times each pivot's own size to it. Fails if the matrix is not positive definite.
+// Adds `shift` times each pivot's own size to it. Fails if the matrix is not positive definite,
+// or with `stopped` set.
 bool kkt_factor(Kkt *kkt, double shift);
 void kkt_solve(const Kkt *kkt, const double *top, const double *bottom, double *dz, double *dy);
 // One round of iterative refinement, which wins back the digits that stiff rows cost.

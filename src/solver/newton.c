@@ -52,8 +52,9 @@ static bool step_boldly(Newton *newton)
         correction = length > 0.3 ? 1 : length;
     }
     newton_aim(newton, newton->barrier.pairs ? share * mean_product(newton) : 0, share, correction);
-    double length = longest_for_both(newton, 1 - clamp(newton->gap, 1e-4, 1e-2));
-    for (int tries = 0; tries < MOST_HALVINGS / 2; tries++, length /= 2) {
+    double longest = longest_for_both(newton, 1 - clamp(newton->gap, 1e-4, 1e-2));
+    for (int tries = 0; tries < MOST_HALVINGS / 2; tries++) {
+        double length = ldexp(longest, -tries);
         if (!newton_try(newton, length, length))
             continue;
         double allowed =
@@ -94,9 +95,10 @@ static bool step_cautiously(Newton *newton)
     newton_aim(newton, newton->mu, 0.1, 0);
     double before = merit(newton, &newton->now);
     double rounding = 1e-13 * (1 + fabs(before));
-    double length = newton_longest(newton, newton->now.slack, newton->step.slack, 0.99);
+    double longest = newton_longest(newton, newton->now.slack, newton->step.slack, 0.99);
     double dual_length = newton_longest(newton, newton->now.dual, newton->step.dual, 0.99);
-    for (int tries = 0; tries < MOST_HALVINGS; tries++, length /= 2) {
+    for (int tries = 0; tries < MOST_HALVINGS; tries++) {
+        double length = ldexp(longest, -tries);
         if (!newton_try(newton, length, dual_length))
             continue;
         // Close to the path a full step may raise the penalty for a moment, and is still right.
@@ -150,6 +152,8 @@ static bool iterate(Newton *newton, Pace pace, Interrupt interrupt, Answer *answ
         if (!(pace == PACE_BOLD ? step_boldly(newton) : step_cautiously(newton)))
             break;
     }
+    if (barrier->kkt.stopped)
+        return FAIL(error, STATUS_INTERRUPTED, "interrupted");
     barrier_offer(barrier, &newton->best, answer);
     return true;
 }
@@ -159,6 +163,7 @@ bool newton_solve(const Subproblem *sub, Pace pace, Interrupt interrupt, Answer 
 {
     Newton newton;
     newton_init(&newton, sub, pace == PACE_BOLD && !sub->fine);
+    newton.barrier.kkt.interrupt = interrupt;
     double share = pace == PACE_BOLD ? 1 / sqrt(1 + newton.barrier.pairs) : 0.1;
     bool finished =
         !newton_start(&newton, share) || iterate(&newton, pace, interrupt, answer, error);

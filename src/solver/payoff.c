@@ -188,7 +188,7 @@ static bool is_accurate(const Solver *solver)
 static bool fill_table(Solver *solver, Error *error)
 {
     double shift[MAX_OUTCOMES];
-    bool unique[MAX_OUTCOMES];
+    bool unique[MAX_OUTCOMES] = {false};
     for (int i = 0; i < solver->p; i++) {
         solver->units[i] = outcome_spread(solver, i);
         shift[i] = function_value(&solver->region.program->outcomes.items[i], solver->start);

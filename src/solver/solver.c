@@ -210,7 +210,7 @@ static void take_weighted(Solver *solver, const double *weights, const double *l
     double share = 0;
     for (int i = 0; i < solver->p; i++) {
         if (parts[i].limited)
-            bound -= (solution->normal[i] - parts[i].weight / total) * limits[i];
+            bound -= (solution->normal[i] - parts[i].weight / total) * parts[i].reference;
         if (weights[i] > 0)
             share = parts[i].weight / total / weights[i];
     }
@@ -298,7 +298,7 @@ bool solver_weighted(Solver *solver, const double *weights, const double *limits
 
 bool solver_second_stage(Solver *solver, Solution *solution, Error *error)
 {
-    double weights[MAX_OUTCOMES];
+    double weights[MAX_OUTCOMES] = {0};
     for (int i = 0; i < solver->p; i++)
         weights[i] = 1 / solver->units[i];
     Solution better;

@@ -76,7 +76,7 @@ static void the_printed_cut_loses_points_in_three_dimensions(void **state)
 {
     (void)state;
     const double w[] = {2, 2, 2};
-    const double worse_in_one[] = {1, 1, 3};
+    const double worse_in_one[MAX_OUTCOMES] = {1, 1, 3};
     Polyblock valid;
     Polyblock printed;
     polyblock_init(&valid, 3, (double[3]){0});
