@@ -112,7 +112,7 @@ static void the_camera_keeps_the_selected_cell_in_view(void **state)
     (void)state;
     Shown shown = run_and_show("benson-1999", "method=polyblock eps=1e-3", 54, 17);
     const Timeline *timeline = shown.test.timeline;
-    Box window;
+    Box window = {0};
     Box before = {0};
     int moves = 0;
     for (shown.scene.step = 0; shown.scene.step < timeline->steps.count; shown.scene.step++) {
@@ -126,7 +126,7 @@ static void the_camera_keeps_the_selected_cell_in_view(void **state)
         }
     }
     assert_at_most(window.high[0] - window.low[0], 0.1);
-    assert_at_most(moves, timeline->steps.count / 3);
+    assert_at_most(3 * moves, timeline->steps.count);
     shown_free(&shown);
 }
 

@@ -17,7 +17,8 @@ bool raster_text(Canvas *canvas, Spot at, Anchor anchor, const char *text, Ink i
     // Text is moved in from an edge, unless it is too long for that to leave it near its place.
     if (anchor == ANCHOR_RIGHT)
         width = min_int(width, max_int((int)(at.x + 0.5), 12));
-    int x = clamp_int((int)floor(at.x - width * 0.5 * anchor + 0.5), 0, grid->width - width);
+    int x =
+        clamp_int((int)floor(at.x - width * 0.5 * (double)anchor + 0.5), 0, grid->width - width);
     int y = (int)floor(at.y);
     for (int column = x - 1; column <= x + width; column++)
         if (rect_contains(grid_rect(grid), column, y) && grid_at(grid, column, y)->code != ' ')

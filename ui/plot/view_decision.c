@@ -150,7 +150,11 @@ static void draw_bars(const Stage *stage, Canvas *canvas, Rect area)
     enum { VALUE_WIDTH = 11 };
     const Strings *names = variables_of(stage);
     Featured featured = featured_decision(stage);
-    int count = featured.x ? names->count : 0;
+    if (!featured.x) {
+        draw_bar_title(canvas, area, featured.title, 0, 0);
+        return;
+    }
+    int count = names->count;
     Ints shown = largest_variables(featured.x, count, max_int(area.height - 3, 1));
     draw_bar_title(canvas, area, featured.title, shown.count, count);
     Box window = box_empty();

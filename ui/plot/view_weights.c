@@ -85,7 +85,7 @@ static void draw_bar(const Stage *stage, const Frame *frame, const Frame *strip,
         for (int end = 0; end < 2; end++)
             frame_line(strip, PEN_DIVIDER, (Spot){end ? right.x : left.x, 0, 0},
                        (Spot){end ? right.x : left.x, 1, 0});
-    if (cell == stage_shape(stage, stage->scene->selected))
+    if (frame->canvas->shape == stage->scene->selected)
         frame_line(strip, PEN_CHOSEN_LINE, (Spot){left.x, 0.5, 0}, (Spot){right.x, 0.5, 0});
     if (state == CELL_PRUNED) {
         frame_line(frame, PEN_PRUNED_BOUND, left, right);
@@ -179,7 +179,7 @@ static Pen outline_pen(const Stage *stage, CellState state, double length, doubl
 static void draw_cell(const Stage *stage, const Frame *frame, const Shape *cell, Spots *corners)
 {
     CellState state = cell_state(stage, cell);
-    bool chosen = cell == stage_shape(stage, stage->scene->selected);
+    bool chosen = frame->canvas->shape == stage->scene->selected;
     if (cell->role != ROLE_SIMPLEX || (state == CELL_UNSEEN && !chosen))
         return;
     Box extent = box_empty();
