@@ -1,6 +1,5 @@
 // A polyhedron that takes one cut at a time, in time proportional to what the cut touches. A
-// direction is kept as a vertex at infinity, so an edge without end
-// is an edge like any other.
+// direction is kept as a vertex at infinity, so an edge without end is an edge like any other.
 //
 // A vertex within the tolerance of a cut lies on it, and one beyond the margin is clear of it. In
 // between, rounding could put neighbours on sides that no real plane would, and so tear the graph.

@@ -32,8 +32,6 @@ static bool is_among(const Ints *nodes, int node)
 static void remove_wire(WireList *list, int position)
 {
     list->items[position] = list->items[--list->count];
-    if (list->count == 0)
-        ARRAY_FREE(*list);
 }
 
 void wires_retire(Wires *wires, Trace *trace, int node, const Ints *kept, Fate fate)
@@ -49,6 +47,8 @@ void wires_retire(Wires *wires, Trace *trace, int node, const Ints *kept, Fate f
         remove_wire(&wires->items[wire.other], position_of(&wires->items[wire.other], node));
         remove_wire(own, i);
     }
+    if (own->count == 0)
+        ARRAY_FREE(*own);
 }
 
 void wires_free(Wires *wires)

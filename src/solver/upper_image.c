@@ -256,25 +256,36 @@ int upper_image_take_count(UpperImage *image)
     return count;
 }
 
+static void add_multiplier(double multiplier, Text *out)
+{
+    text_add(out, "   multiplier ");
+    text_add(out, number_text(multiplier, 5).text);
+}
+
+// Written without printf, which would otherwise cost as much as a small LP.
 static void report_active(const UpperImage *image, double unit, Text *out)
 {
     double noise = CANCELLED * image->last_cost;
     int count = 0;
     for (int i = 0; i < image->program->rows.count; i++) {
-        double dual = lp_dual(image->sums, i);
+        double dual = fabs(lp_dual(image->sums, i));
         const Row *row = &image->program->rows.items[i];
-        if (dual != 0 && fabs(dual) * largest_coefficient(&row->function) > noise &&
-            count++ < MOST_REPORTED)
-            text_printf(out, "\n  %s   multiplier %s", row->name,
-                        number_text(fabs(dual) * unit, 5).text);
+        if (dual == 0 || dual * largest_coefficient(&row->function) <= noise ||
+            count++ >= MOST_REPORTED)
+            continue;
+        text_add(out, "\n  ");
+        text_add(out, row->name);
+        add_multiplier(dual * unit, out);
     }
     for (int j = 0; j < image->problem->variable_count; j++) {
         double reduced = lp_reduced_cost(image->sums, j);
-        if (fabs(reduced) > noise && count++ < MOST_REPORTED)
-            text_printf(out, "\n  %s %s %s   multiplier %s",
-                        image->problem->model->variables.items[j].name,
-                        reduced > 0 ? ">=" : "<=", number_text(lp_primal(image->sums, j), 6).text,
-                        number_text(fabs(reduced) * unit, 5).text);
+        if (fabs(reduced) <= noise || count++ >= MOST_REPORTED)
+            continue;
+        text_add(out, "\n  ");
+        text_add(out, image->problem->model->variables.items[j].name);
+        text_add(out, reduced > 0 ? " >= " : " <= ");
+        text_add(out, number_text(lp_primal(image->sums, j), 7).text);
+        add_multiplier(fabs(reduced) * unit, out);
     }
     if (count > MOST_REPORTED)
         text_printf(out, "\n  and %d more", count - MOST_REPORTED);

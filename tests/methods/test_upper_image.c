@@ -127,9 +127,9 @@ static dd_MatrixPtr exact_image(const Linear *model)
     return extreme;
 }
 
-static void assert_listed(const Timeline *timeline, Role role, const double *wanted, int count)
+static void assert_listed(const Timeline *timeline, Role role, const double *wanted, int count,
+                          int p)
 {
-    int p = timeline->header.outcomes.count;
     Ints ids = live_shapes(timeline, role);
     assert_int_equal(ids.count, count);
     for (int k = 0; k < count; k++) {
@@ -164,8 +164,8 @@ static void assert_image(const Timeline *timeline, dd_MatrixPtr image)
         doubles_append(&vertices, (double[MOST]){0}, p);
     assert_int_equal(timeline->result.status, STATUS_OK);
     assert_true(last_step(timeline)->error == 0);
-    assert_listed(timeline, ROLE_POINT, vertices.items, vertices.count / p);
-    assert_listed(timeline, ROLE_DIRECTION, directions.items, directions.count / p);
+    assert_listed(timeline, ROLE_POINT, vertices.items, vertices.count / p, p);
+    assert_listed(timeline, ROLE_DIRECTION, directions.items, directions.count / p, p);
     ARRAY_FREE(vertices);
     ARRAY_FREE(directions);
 }
@@ -205,7 +205,7 @@ static void scales_and_offsets_lose_no_vertex(void **state)
                                     scale, shift);
         TestRun test = test_solve(model, "");
         assert_listed(test.timeline, ROLE_POINT,
-                      (double[]){shift, 4, shift + 2 * scale, 8, shift + 6 * scale, 10}, 3);
+                      (double[]){shift, 4, shift + 2 * scale, 8, shift + 6 * scale, 10}, 3, 2);
         test_run_free(&test);
         free(model);
     }
@@ -217,8 +217,8 @@ static void an_endless_frontier_has_its_direction(void **state)
     for (int i = 0; i < 2; i++) {
         TestRun test = test_solve_interrupted("overtime", i ? "method=dichotomy" : "");
         assert_listed(test.timeline, ROLE_POINT,
-                      (double[]){200, 50, 800, 200, 1250, 267.5, 1970, 331.5}, 4);
-        assert_listed(test.timeline, ROLE_DIRECTION, (double[]){0, -1, 1, 3.0 / 70}, 2);
+                      (double[]){200, 50, 800, 200, 1250, 267.5, 1970, 331.5}, 4, 2);
+        assert_listed(test.timeline, ROLE_DIRECTION, (double[]){0, -1, 1, 3.0 / 70}, 2, 2);
         assert_steps_explained(test.timeline);
         test_run_free(&test);
     }
@@ -229,7 +229,7 @@ static void kinks_count_as_linear(void **state)
     (void)state;
     TestRun test =
         test_solve("var x; minimize f1: abs(x) + abs(x - 1); minimize f2: abs(x - 3);", "");
-    assert_listed(test.timeline, ROLE_POINT, (double[]){1, 2, 5, 0}, 2);
+    assert_listed(test.timeline, ROLE_POINT, (double[]){1, 2, 5, 0}, 2, 2);
     assert_true(last_step(test.timeline)->error == 0);
     test_run_free(&test);
 }
@@ -249,7 +249,7 @@ static void eps_gives_a_coarser_frontier_that_can_be_refined(void **state)
         doubles_append(&vertices,
                        shape_points(exact.timeline, &exact.timeline->shapes.items[ids.items[i]]),
                        4);
-    assert_listed(test.timeline, ROLE_POINT, vertices.items, ids.count);
+    assert_listed(test.timeline, ROLE_POINT, vertices.items, ids.count, 4);
     ARRAY_FREE(ids);
     ARRAY_FREE(vertices);
     test_run_free(&test);
@@ -280,8 +280,8 @@ static void cones_are_read_and_checked(void **state)
         assert_int_equal(test.timeline->result.status, cases[i].status);
         assert_contains(test.timeline->result.message, cases[i].message);
         if (cases[i].status == STATUS_OK) {
-            assert_listed(test.timeline, ROLE_POINT, (double[]){1, 1}, 1);
-            assert_listed(test.timeline, ROLE_DIRECTION, (double[]){1, -0.5, -0.5, 1}, 2);
+            assert_listed(test.timeline, ROLE_POINT, (double[]){1, 1}, 1, 2);
+            assert_listed(test.timeline, ROLE_DIRECTION, (double[]){1, -0.5, -0.5, 1}, 2, 2);
         }
         test_run_free(&test);
         free(model);
