@@ -217,6 +217,21 @@ static void keys_follow_the_mode(void **state)
     test_session_close(test);
 }
 
+static void a_key_does_not_wait_for_the_first_step(void **state)
+{
+    (void)state;
+    TestSession *test = test_session_open_screen("benson-1999");
+    session_execute(test->session, ":method benson");
+    key_press(test->session, 'n');
+    Display display = session_display(test->session);
+    assert_true(display.moving);
+    assert_int_equal(display.scene.timeline->steps.count, 0);
+    test_session_settle(test);
+    assert_near(printed(test, "$k"), 0, 0);
+    assert_contains(refuses(test, "subject to far: x1 >= 9\ncontinue"), "far");
+    test_session_close(test);
+}
+
 static void unsaved_changes_are_not_lost_at_once(void **state)
 {
     (void)state;
@@ -329,6 +344,7 @@ int main(void)
         IN_SCRATCH(tab_completes_commands_names_and_paths),
         cmocka_unit_test(every_command_has_help_and_is_in_the_manual),
         cmocka_unit_test(keys_follow_the_mode),
+        cmocka_unit_test(a_key_does_not_wait_for_the_first_step),
         cmocka_unit_test(unsaved_changes_are_not_lost_at_once),
         cmocka_unit_test(any_order_of_commands_and_interrupts_leaves_a_scene_to_draw),
     };

@@ -16,6 +16,7 @@ typedef enum {
     NEEDS_NOTHING,
     NEEDS_MODEL,
     NEEDS_RUN,      // A run or a recording, which may have no steps
+    NEEDS_MOTION,   // The same, and not refused. On the screen the motion does the first step.
     NEEDS_STEP,     // The same, with its first step done
     NEEDS_FRONTIER, // The same with its model, whose assumptions have thus been checked
 } Needs;

@@ -3,7 +3,7 @@
 
 #include <string.h>
 
-enum { PANE_DIGITS = 6, PANE_VARIABLES = 12 };
+enum { PANE_DIGITS = 6, PANE_VARIABLES = 12, MOST_LISTED_ENTRIES = 100000 };
 
 static Marks marks_of(Session *session)
 {
@@ -142,6 +142,16 @@ static const char *without_place(const char *message)
     return message + (strncmp(message, place, strlen(place)) == 0 ? strlen(place) : 0);
 }
 
+// Writing out the data of a large model would hold up the first frame.
+static void write_listing(const Model *model, Text *out)
+{
+    double n = model->variables.count;
+    if (n * (n + model->constraints.count) > MOST_LISTED_ENTRIES)
+        text_add(out, "# too large to list; see `info source`\n");
+    else
+        model_write(model, DATA_BY_REFERENCE, out);
+}
+
 static void write_texts(Session *session)
 {
     Shown *shown = &session->shown;
@@ -150,7 +160,7 @@ static void write_texts(Session *session)
     for (size_t i = 0; i < sizeof texts / sizeof *texts; i++)
         text_clear(texts[i]);
     if (session->subject.model && shown->model.length == 0)
-        model_write(session->subject.model, DATA_BY_REFERENCE, &shown->model);
+        write_listing(session->subject.model, &shown->model);
     write_state(session, &shown->state);
     write_alert(session, &shown->alert);
     displays_write(session, &shown->displays);

@@ -104,6 +104,8 @@ static void take_step(Session *session)
 bool motion_advance(Session *session, Error *error)
 {
     Motion *motion = &session->motion;
+    if (session->cursor < 0)
+        return session_provide(session, NEEDS_STEP, error) || error->status == STATUS_INTERRUPTED;
     if (motion->kind == MOTION_COMPARE) {
         compare_advance(session);
         return true;
@@ -192,11 +194,12 @@ bool do_goto(Session *session, const Call *call, Error *error)
 {
     int wanted = NEVER;
     if (words_equal(call->word[0], "start"))
-        return do_restart(session, call, error);
+        return session_provide(session, NEEDS_STEP, error) && do_restart(session, call, error);
     if (call->count == 2 && words_equal(call->word[0], "step")) {
-        int last = session_timeline(session)->steps.count - 1;
-        if (!words_count(call->word[1], 0, &wanted, error))
+        if (!words_count(call->word[1], 0, &wanted, error) ||
+            !session_provide(session, NEEDS_STEP, error))
             return false;
+        int last = session_timeline(session)->steps.count - 1;
         if (wanted > last)
             return FAIL(error, STATUS_INVALID, "the run has come only as far as $step = %d", last);
         motion_jump(session, wanted);
@@ -242,5 +245,5 @@ bool do_run(Session *session, const Call *call, Error *error)
 {
     Settings overrides = session->overrides;
     return session_adopt_settings(session, &overrides, error) &&
-           session_provide(session, NEEDS_STEP, error) && do_continue(session, call, error);
+           session_provide(session, NEEDS_MOTION, error) && do_continue(session, call, error);
 }

@@ -47,7 +47,7 @@ bool script_interpret(Session *session, const char *line, Error *error)
 {
     if (session_needs_more(session))
         return add_to_statement(session, line, error);
-    line += strspn(line, " \t\r");
+    line += strspn(line, " \t\r:"); // The key for the prompt, typed when it was already open
     if (line[0] == '\0' || line[0] == '#')
         return true;
     return model_is_statement(line) ? add_to_statement(session, line, error)

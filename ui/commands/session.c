@@ -217,6 +217,8 @@ bool session_provide(Session *session, Needs needs, Error *error)
     }
     if ((needs == NEEDS_MODEL || needs == NEEDS_FRONTIER) && !session->subject.model)
         return FAIL(error, STATUS_INVALID, "this recording holds no model");
+    if (needs == NEEDS_MOTION && session->host.is_screen && awaits_first_step(session))
+        return true;
     if (needs != NEEDS_RUN && awaits_first_step(session))
         take_first_step(session);
     if (needs == NEEDS_RUN || session->cursor >= 0)
@@ -288,7 +290,7 @@ static void work_on_motion(Session *session)
 {
     Motion *motion = &session->motion;
     double began = clock_seconds();
-    if (motion->backdrop_share > SLICE_SECONDS && session->host.is_screen &&
+    if (motion->backdrop_share > SLICE_SECONDS && session->host.is_screen && session->cursor >= 0 &&
         !subject_is_settled(&session->subject)) {
         subject_advance(&session->subject);
         motion->backdrop_share -= clock_seconds() - began;

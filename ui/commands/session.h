@@ -88,25 +88,22 @@ typedef struct {
     Scene scene; // `timeline` is NULL without a run. `step` is -1 before the first step is done.
     const Plot *plot;
     const Plot *beside; // A second view that the user asked for, or NULL
-    bool may_split;     // Without `beside`, whether a wide screen should add view_companion()
-    bool comparing;     // Draw `rival` beside `scene`, with the same plot
     Scene rival;
+    bool may_split; // Without `beside`, whether a wide screen should add view_companion()
+    bool comparing; // Draw `rival` beside `scene`, with the same plot
 
-    bool moving;
-    const char
-        *state; // "paused", "running", "playing", "breakpoint 1", "optimal", "exploring", ...
-    const char
-        *alert; // A broken invariant, a contradiction or a doubt about the bounds at this step
-
+    bool moving, exploring, in_lesson;
     bool ascii, mouse, show_code;
+
+    const char *state; // "paused", "running", "breakpoint 1", "optimal", "exploring", ...
+    const char *alert; // A broken invariant, a contradiction or a doubt about the bounds
+
     const char *displays;  // "EXPR = VALUE", one a line
     const char *selection; // The selected shape: a heading, then lines of at most 30 columns or so
 
-    bool exploring;
     const char *point; // For the side pane: the explored point's outcomes, decision, constraints
     const char *trade_off; // In place of the step's sentence
 
-    bool in_lesson;
     const char *lesson_heading; // "The polyblock method  3/9"
     const char *lesson_page;    // At most 5 lines once wrapped to 78 columns; below the sentence
 } Display;

@@ -117,12 +117,13 @@ struct Session {
 
     ARRAY(Breakpoint) breakpoints;
     int breakpoints_made;
+    ShapeId selected;
     Strings displays;
     ARRAY(Convenience) conveniences;
-    ShapeId selected;
     Exploration explore;
     ARRAY(Pin) pins;
     int pins_made;
+    bool quiet; // A lesson is setting its page
     Lesson *lesson;
 
     Plot plot, beside;
@@ -133,7 +134,7 @@ struct Session {
     ARRAY(Script) scripts; // Innermost last
     Text statement;        // Unfinished
     Text repeat;
-    bool quiet; // A lesson is setting its page
+
     Reply reply;
     Request request;
     Shown shown;

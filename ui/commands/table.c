@@ -24,13 +24,13 @@ static const char OTHER[] = "Lessons and help";
 // name, alias, group, arguments, least and most words, needs, traits, handler, offers,
 // summary, details
 static const Command COMMANDS[] = {
-    {"step", "s", MOVING, "[N|KIND]", 0, 1, NEEDS_STEP, REPEATS, do_step, "@phase",
+    {"step", "s", MOVING, "[N|KIND]", 0, 1, NEEDS_MOTION, REPEATS, do_step, "@phase",
      "Take one step, or N",
      "An iteration is made of steps, such as select, solve, update, test and cut. `step cut` goes "
      "on to the next step of that kind."},
-    {"next", "n", MOVING, "[N]", 0, 1, NEEDS_STEP, REPEATS, do_next, "",
+    {"next", "n", MOVING, "[N]", 0, 1, NEEDS_MOTION, REPEATS, do_next, "",
      "Go on to the end of an iteration", "From the middle of an iteration it finishes that one."},
-    {"continue", "c", MOVING, "", 0, 0, NEEDS_STEP, REPEATS, do_continue, "",
+    {"continue", "c", MOVING, "", 0, 0, NEEDS_MOTION, REPEATS, do_continue, "",
      "Run to a breakpoint or the end", "A key or Ctrl-C pauses it, and the results are kept."},
     {"reverse-step", "rs", MOVING, "[N|KIND]", 0, 1, NEEDS_STEP, REPEATS, do_reverse_step, "@phase",
      "Take a step back", "Going back solves nothing."},
@@ -38,13 +38,13 @@ static const Command COMMANDS[] = {
      "Go back an iteration", "It stands at the end of the iteration before."},
     {"reverse-continue", "rc", MOVING, "", 0, 0, NEEDS_STEP, REPEATS, do_reverse_continue, "",
      "Run back to a breakpoint or the start", ""},
-    {"goto", NULL, MOVING, "K|start|end|step N", 1, 2, NEEDS_STEP, 0, do_goto, "start end step",
+    {"goto", NULL, MOVING, "K|start|end|step N", 1, 2, NEEDS_MOTION, 0, do_goto, "start end step",
      "Stand at the end of iteration K",
      "Iterations count from 0. It passes over breakpoints. `goto step N` goes to where $step is "
      "N."},
     {"restart", NULL, MOVING, "", 0, 0, NEEDS_STEP, 0, do_restart, "", "Go back to the first step",
      "What was solved is kept."},
-    {"play", NULL, MOVING, "[RATE]", 0, 1, NEEDS_STEP, 0, do_play, "",
+    {"play", NULL, MOVING, "[RATE]", 0, 1, NEEDS_MOTION, 0, do_play, "",
      "Play at RATE steps a second",
      "A negative rate plays backwards. Batch mode prints every step, without waiting."},
     {"run", "r", MOVING, "", 0, 0, NEEDS_MODEL, YIELDS, do_run, "", "Solve afresh, and continue",
