@@ -12,46 +12,21 @@
 
 enum { FEW_VARIABLES = 5 };
 
-// Returns the line without its verdict, which the caller frees.
-static char *add_verdict(const Audit *audit, const char *verdict, const char *format,
-                         va_list arguments) PRINTF_LIKE(3, 0);
-
-static char *add_verdict(const Audit *audit, const char *verdict, const char *format,
-                         va_list arguments)
+bool audit_record(const Audit *audit, Verdict verdict, const char *format, ...)
 {
+    static const char *const WORDS[] = {"proved", "unknown", "disproved"};
     Text line = {0};
+    va_list arguments;
+    va_start(arguments, format);
     text_vprintf(&line, format, arguments);
-    text_printf(audit->verdicts, "%s: %s\n", verdict, text_view(&line));
-    return text_take(&line);
-}
-
-void audit_proved(const Audit *audit, const char *format, ...)
-{
-    va_list arguments;
-    va_start(arguments, format);
-    free(add_verdict(audit, "proved", format, arguments));
     va_end(arguments);
-}
-
-void audit_unknown(const Audit *audit, const char *format, ...)
-{
-    va_list arguments;
-    va_start(arguments, format);
-    char *line = add_verdict(audit, "unknown", format, arguments);
-    va_end(arguments);
-    trace_doubt(audit->context->trace, "it is not known %s", line);
-    free(line);
-}
-
-bool audit_disproved(const Audit *audit, const char *format, ...)
-{
-    va_list arguments;
-    va_start(arguments, format);
-    char *line = add_verdict(audit, "disproved", format, arguments);
-    va_end(arguments);
-    error_set(audit->error, STATUS_INVALID, "%s", line);
-    free(line);
-    return false;
+    text_printf(audit->verdicts, "%s: %s\n", WORDS[verdict], text_view(&line));
+    if (verdict == UNKNOWN)
+        trace_doubt(audit->context->trace, "it is not known %s", text_view(&line));
+    if (verdict == DISPROVED)
+        error_set(audit->error, STATUS_INVALID, "%s", text_view(&line));
+    text_free(&line);
+    return verdict != DISPROVED;
 }
 
 Label label_printf(const char *format, ...)
@@ -171,10 +146,11 @@ static void audit_boundedness(const Audit *audit)
         free(box);
     }
     if (bounded)
-        audit_proved(audit, "the feasible set is bounded, by intervals, and has a point");
+        audit_record(audit, PROVED, "the feasible set is bounded, by intervals");
     else
-        audit_proved(audit, "every outcome has a best value, by subproblems, so the feasible set "
-                            "need not be bounded");
+        audit_record(audit, PROVED,
+                     "every outcome has a best value, by subproblems, so the feasible set "
+                     "need not be bounded");
 }
 
 // The solver knows a derived outcome by its made-up name only.
@@ -192,11 +168,25 @@ static bool explain_outcomes(const Audit *audit)
     return false;
 }
 
+// A proof that is cut short just fails, so the interrupt must still be seen afterwards.
+typedef struct {
+    Interrupt interrupt;
+    bool requested;
+} Latch;
+
+static bool latched(void *context)
+{
+    Latch *latch = context;
+    latch->requested = latch->requested || interrupted(latch->interrupt, NULL);
+    return latch->requested;
+}
+
 bool assumptions_check(const Method *method, const MethodContext *context, Text *verdicts,
                        Error *error)
 {
     const Problem *problem = context->problem;
-    Audit audit = {context, problem, verdicts, error};
+    Latch latch = {context->interrupt, false};
+    Audit audit = {context, problem, verdicts, {latched, &latch}, error};
     if (problem->unfit_goal)
         text_printf(verdicts, "the goal is ignored, as it fits no method: %s\n",
                     problem->unfit_goal);
@@ -210,7 +200,8 @@ bool assumptions_check(const Method *method, const MethodContext *context, Text 
         return false;
     if (context->task == PROBLEM_FRONTIER && method->takes_directions &&
         program_is_linear(&problem->smooth)) {
-        audit_proved(&audit, "the frontier is polyhedral, so the feasible set need not be bounded");
+        audit_record(&audit, PROVED,
+                     "the frontier is polyhedral, so the feasible set need not be bounded");
         return true;
     }
     const Payoff *payoff = solver_payoff(context->solver, error);

@@ -48,8 +48,7 @@ static Interval range_over_rows(void *context, const Function *affine)
     if (++ranger->calls > MOST_RANGES)
         return WHOLE_LINE;
     if (!ranger->lp)
-        ranger->lp =
-            lp_from_program(&ranger->audit->problem->smooth, ranger->audit->context->interrupt);
+        ranger->lp = lp_from_program(&ranger->audit->problem->smooth, ranger->audit->interrupt);
     double least = least_over_rows(ranger, affine, 1);
     return (Interval){least, least >= 0 ? INFINITY : -least_over_rows(ranger, affine, -1)};
 }
@@ -81,7 +80,7 @@ static bool prove_each(const Audit *audit, Subjects *subjects)
     Ranger ranger = {.audit = audit};
     Interval *box = problem_working_box(audit->problem);
     Domain domain = {box, audit->problem->variable_count, range_over_rows, &ranger,
-                     audit->context->interrupt};
+                     audit->interrupt};
     bool stopped = false;
     for (int i = 0; i < subjects->count && !stopped; i++) {
         Subject *subject = &subjects->items[i];
@@ -159,12 +158,12 @@ static bool refuse(const Audit *audit, const Subject *subject, const Dent *dent)
                        ? label_printf("%s on the wrong side of", depth.text)
                        : label_printf("%s, which is %s %s", number_text(sign * dent->value, 6).text,
                                       depth.text, concave ? "below" : "above");
-    audit_disproved(audit, "%s %s: at %s it is %s its chord from (%s) to (%s)",
-                    subject_label(problem, subject).text, fault_of(problem, subject),
-                    decision_label(problem, subject->function, dent->middle, dent->span).text,
-                    values.text,
-                    decision_label(problem, subject->function, dent->ends[0], dent->span).text,
-                    decision_label(problem, subject->function, dent->ends[1], dent->span).text);
+    audit_record(audit, DISPROVED, "%s %s: at %s it is %s its chord from (%s) to (%s)",
+                 subject_label(problem, subject).text, fault_of(problem, subject),
+                 decision_label(problem, subject->function, dent->middle, dent->span).text,
+                 values.text,
+                 decision_label(problem, subject->function, dent->ends[0], dent->span).text,
+                 decision_label(problem, subject->function, dent->ends[1], dent->span).text);
     error_add_detail(audit->error, "%s", advice_for(problem, subject));
     return false;
 }
@@ -185,7 +184,7 @@ static bool *unproved_rows(const Program *program, const Subjects *subjects)
 static bool seek_witnesses(const Audit *audit, const Subjects *subjects)
 {
     int n = audit->problem->variable_count;
-    Interrupt interrupt = audit->context->interrupt;
+    Interrupt interrupt = audit->interrupt;
     bool *left_out = unproved_rows(&audit->problem->exact, subjects);
     Sampler sampler;
     bool ok = sampler_start(&sampler, audit, left_out);
@@ -216,14 +215,14 @@ static void report_subject(const Audit *audit, const Subject *subject)
     Label label = subject_label(audit->problem, subject);
     const char *shape = shape_word(audit->problem, subject);
     if (subject->convexity == CONVEX_AFFINE)
-        audit_proved(audit, "%s is affine", label.text);
+        audit_record(audit, PROVED, "%s is affine", label.text);
     else if (subject->convexity == CONVEX_UNPROVED)
-        audit_unknown(audit,
-                      "whether %s is %s: no rule proves it, and no feasible point was found "
-                      "against it",
-                      label.text, shape);
+        audit_record(audit, UNKNOWN,
+                     "whether %s is %s: no rule proves it, and no feasible point was found "
+                     "against it",
+                     label.text, shape);
     else
-        audit_proved(audit, "%s is %s, by %s", label.text, shape, HOW[subject->convexity]);
+        audit_record(audit, PROVED, "%s is %s, by %s", label.text, shape, HOW[subject->convexity]);
 }
 
 static void report(const Audit *audit, const Subjects *subjects)
@@ -237,12 +236,12 @@ static void report(const Audit *audit, const Subjects *subjects)
             report_subject(audit, subject);
     }
     if (listed[0] > MOST_ROWS_LISTED)
-        audit_proved(audit, "%d more constraints are convex", listed[0] - MOST_ROWS_LISTED);
+        audit_record(audit, PROVED, "%d more constraints are convex", listed[0] - MOST_ROWS_LISTED);
     if (listed[1] > MOST_ROWS_LISTED)
-        audit_unknown(audit, "whether %d more constraints are convex",
-                      listed[1] - MOST_ROWS_LISTED);
+        audit_record(audit, UNKNOWN, "whether %d more constraints are convex",
+                     listed[1] - MOST_ROWS_LISTED);
     if (linear > 0)
-        audit_proved(audit, "%d %s linear", linear,
+        audit_record(audit, PROVED, "%d %s linear", linear,
                      linear == 1 ? "constraint is" : "constraints are");
 }
 

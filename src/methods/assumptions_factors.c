@@ -14,9 +14,9 @@ enum { MOST_BOUNDED_VARIABLES = 200, DESCENTS = 4, MOST_WORK = 3000000 };
 static bool refuse_factor(const Audit *audit, const char *label, const Function *function,
                           const double *x, double value)
 {
-    audit_disproved(audit, "%s must be positive, but is %s%s at the feasible point %s", label,
-                    number_text(value, 6).text, value > 0 ? ", too near zero to tell," : "",
-                    decision_label(audit->problem, function, x, x).text);
+    audit_record(audit, DISPROVED, "%s must be positive, but is %s%s at the feasible point %s",
+                 label, number_text(value, 6).text, value > 0 ? ", too near zero to tell," : "",
+                 decision_label(audit->problem, function, x, x).text);
     error_add_detail(audit->error, "Add a bound or a constraint that keeps it above zero.");
     return false;
 }
@@ -29,7 +29,7 @@ bool audit_convex_factors(const Audit *audit, const Payoff *payoff)
         if (payoff->ideal[i] <= 0)
             return refuse_factor(audit, label.text, &problem->exact.outcomes.items[i], payoff->x[i],
                                  payoff->y[i][i]);
-        audit_proved(audit, "%s is positive, at least %s, by a subproblem", label.text,
+        audit_record(audit, PROVED, "%s is positive, at least %s, by a subproblem", label.text,
                      lower_bound_text(payoff->ideal[i], 6).text);
     }
     return true;
@@ -196,7 +196,7 @@ static double bound_by_parts(Hunt *hunt, const Ints *variables)
                          : INFINITY;
         if (low > 0)
             least = fmin(least, low);
-        else if (work > MOST_WORK || interrupted(hunt->audit->context->interrupt, &hunt->cause) ||
+        else if (work > MOST_WORK || interrupted(hunt->audit->interrupt, &hunt->cause) ||
                  !boxes_split(&boxes, part))
             least = 0;
     }
@@ -244,11 +244,11 @@ static bool audit_concave_factor(Hunt *hunt, const Factor *factor, const double 
     if (hunt->best_value <= 0 || touches)
         return refuse_factor(audit, label.text, hunt->factor, hunt->best, hunt->best_value);
     if (least > 0)
-        audit_proved(audit, "%s is positive, at least %s, by %s", label.text,
+        audit_record(audit, PROVED, "%s is positive, at least %s, by %s", label.text,
                      lower_bound_text(least, 4).text, how);
     else
-        audit_unknown(audit, "whether %s is positive: the least value found is %s", label.text,
-                      number_text(hunt->best_value, 6).text);
+        audit_record(audit, UNKNOWN, "whether %s is positive: the least value found is %s",
+                     label.text, number_text(hunt->best_value, 6).text);
     return true;
 }
 

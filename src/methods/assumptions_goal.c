@@ -13,8 +13,6 @@ enum { MOST_WORK = 200000, MOST_PARTS = 4000, SAMPLES = 400 };
 // A goal built on a rounded ideal point turns back in a sliver this thin, as a share of the range.
 static const double SLIVER = 0.02;
 
-typedef enum { SLOPE_PROVED, SLOPE_UNKNOWN, SLOPE_WRONG } SlopeVerdict;
-
 typedef struct {
     const Audit *audit;
     int p;
@@ -47,7 +45,7 @@ static bool has_witness(Slopes *slopes, const Interval *box)
     return is_witness(slopes);
 }
 
-static SlopeVerdict check_along(Slopes *slopes, const Interval *whole, const Ints *outcomes)
+static Verdict check_along(Slopes *slopes, const Interval *whole, const Ints *outcomes)
 {
     const Function *goal = &slopes->audit->problem->outcome_goal;
     Interval box[MAX_OUTCOMES];
@@ -56,26 +54,26 @@ static SlopeVerdict check_along(Slopes *slopes, const Interval *whole, const Int
     long most = MOST_WORK / function_size(goal) / outcomes->count + 1;
     memcpy(box, whole, (size_t)slopes->p * sizeof *box);
     Boxes boxes = boxes_start(outcomes, whole);
-    SlopeVerdict verdict = SLOPE_PROVED;
-    while (verdict == SLOPE_PROVED && boxes_next(&boxes, box)) {
+    Verdict verdict = PROVED;
+    while (verdict == PROVED && boxes_next(&boxes, box)) {
         if (has_witness(slopes, box))
-            verdict = SLOPE_WRONG;
+            verdict = DISPROVED;
         else if (function_jet(goal, box, direction, NULL).du.low < 0 &&
                  (boxes.next > most || boxes.next > MOST_PARTS || !boxes_split(&boxes, box)))
-            verdict = SLOPE_UNKNOWN;
+            verdict = UNKNOWN;
     }
     boxes_free(&boxes);
     return verdict;
 }
 
-static SlopeVerdict check_box(Slopes *slopes, const Interval *box)
+static Verdict check_box(Slopes *slopes, const Interval *box)
 {
     Ints outcomes = {0};
     function_list_variables(&slopes->audit->problem->outcome_goal, &outcomes);
-    SlopeVerdict worst = SLOPE_PROVED;
-    for (int i = 0; i < outcomes.count && worst != SLOPE_WRONG; i++) {
+    Verdict worst = PROVED;
+    for (int i = 0; i < outcomes.count && worst != DISPROVED; i++) {
         slopes->along = outcomes.items[i];
-        SlopeVerdict verdict = check_along(slopes, box, &outcomes);
+        Verdict verdict = check_along(slopes, box, &outcomes);
         worst = verdict > worst ? verdict : worst;
     }
     ARRAY_FREE(outcomes);
@@ -106,27 +104,26 @@ static bool refuse(const Slopes *slopes)
     double before = problem_goal(problem, slopes->from);
     double after = problem_goal(problem, moved);
     if (isnan(before))
-        return audit_disproved(slopes->audit, "the goal %s is undefined at the outcomes %s",
-                               problem->goal_text, point_text(shown, slopes->p, 6).text);
+        return audit_record(slopes->audit, DISPROVED, "the goal %s is undefined at the outcomes %s",
+                            problem->goal_text, point_text(shown, slopes->p, 6).text);
     double sense = sense_sign(problem->outcomes[i].sense);
-    audit_disproved(
-        slopes->audit,
-        "the goal %s is not monotone: it must be %s in %s, but from the outcomes %s it "
-        "goes from %s to %s as %s %s to %s",
-        problem->goal_text, slopes->sign * sense > 0 ? "nondecreasing" : "nonincreasing",
-        outcome_label(problem, i).text, point_text(shown, slopes->p, 6).text,
-        number_text(before, 6).text, number_text(after, 6).text, problem->outcomes[i].name,
-        sense > 0 ? "increases" : "decreases", number_text(sense * slopes->to, 6).text);
+    audit_record(slopes->audit, DISPROVED,
+                 "the goal %s is not monotone: it must be %s in %s, but from the outcomes %s it "
+                 "goes from %s to %s as %s %s to %s",
+                 problem->goal_text, slopes->sign * sense > 0 ? "nondecreasing" : "nonincreasing",
+                 outcome_label(problem, i).text, point_text(shown, slopes->p, 6).text,
+                 number_text(before, 6).text, number_text(after, 6).text, problem->outcomes[i].name,
+                 sense > 0 ? "increases" : "decreases", number_text(sense * slopes->to, 6).text);
     error_add_detail(slopes->audit->error, "%s", advice_for(slopes));
     return false;
 }
 
 static void doubt_goal(const Audit *audit)
 {
-    audit_unknown(audit,
-                  "whether the goal %s is monotone: intervals do not prove it, and it has no "
-                  "clear fall",
-                  audit->problem->goal_text);
+    audit_record(audit, UNKNOWN,
+                 "whether the goal %s is monotone: intervals do not prove it, and it has no "
+                 "clear fall",
+                 audit->problem->goal_text);
 }
 
 // From the best values to the worst in the payoff table, less a share at the best end. The ideal
@@ -179,13 +176,14 @@ static bool audit_efficient_goal(Slopes *slopes, const Payoff *payoff)
     Interval inner[MAX_OUTCOMES];
     frontier_box(payoff, slopes->p, 0, whole);
     frontier_box(payoff, slopes->p, SLIVER, inner);
-    if (check_box(slopes, whole) == SLOPE_PROVED)
-        audit_proved(
-            audit, "the goal %s is monotone from the ideal point to the nadir, by intervals", goal);
-    else if (check_box(slopes, inner) == SLOPE_WRONG)
+    if (check_box(slopes, whole) == PROVED)
+        audit_record(audit, PROVED,
+                     "the goal %s is monotone from the ideal point to the nadir, by intervals",
+                     goal);
+    else if (check_box(slopes, inner) == DISPROVED)
         return refuse(slopes);
     else if (has_no_peak(slopes, whole))
-        audit_proved(audit,
+        audit_record(audit, PROVED,
                      "the goal %s has no peak between the ideal point and the nadir, by "
                      "intervals, so the bounds hold where it is not quite monotone",
                      goal);
@@ -253,7 +251,7 @@ static bool seek_feasible_witness(Slopes *slopes, const Interval *box)
             slopes->to = y[i];
             ok = !is_witness(slopes) || refuse(slopes);
         }
-        ok = ok && !interrupted(audit->context->interrupt, audit->error);
+        ok = ok && !interrupted(audit->interrupt, audit->error);
     }
     free(x);
     sampler_free(&sampler);
@@ -263,10 +261,10 @@ static bool seek_feasible_witness(Slopes *slopes, const Interval *box)
 static bool audit_monotone_goal(Slopes *slopes, const Payoff *payoff)
 {
     const Audit *audit = slopes->audit;
-    Interval inner[MAX_OUTCOMES];
-    Interval box[MAX_OUTCOMES];
+    Interval inner[MAX_OUTCOMES] = {{0}};
+    Interval box[MAX_OUTCOMES] = {{0}};
     frontier_box(payoff, slopes->p, SLIVER, inner);
-    if (check_box(slopes, inner) == SLOPE_WRONG)
+    if (check_box(slopes, inner) == DISPROVED)
         return refuse(slopes);
     frontier_box(payoff, slopes->p, 0, box);
     // Only efficient outcomes count then, and for two outcomes the nadir is exact.
@@ -274,8 +272,9 @@ static bool audit_monotone_goal(Slopes *slopes, const Payoff *payoff)
     for (int attempt = 0; attempt < (within_nadir ? 1 : 2); attempt++) {
         if (!within_nadir && !reach_worst(audit, payoff, attempt > 0, box))
             return false;
-        if (check_box(slopes, box) == SLOPE_PROVED) {
-            audit_proved(audit, "the goal %s never gains when an outcome gets worse, by intervals",
+        if (check_box(slopes, box) == PROVED) {
+            audit_record(audit, PROVED,
+                         "the goal %s never gains when an outcome gets worse, by intervals",
                          audit->problem->goal_text);
             return true;
         }

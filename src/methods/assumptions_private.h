@@ -9,14 +9,15 @@ typedef struct {
     const MethodContext *context;
     const Problem *problem;
     Text *verdicts;
+    Interrupt interrupt; // Once it has been requested, it stays so
     Error *error;
 } Audit;
 
-// Each adds a line to the verdicts. An unknown one also leaves the run uncertified.
-void audit_proved(const Audit *audit, const char *format, ...) PRINTF_LIKE(2, 3);
-void audit_unknown(const Audit *audit, const char *format, ...) PRINTF_LIKE(2, 3);
-// Also sets the error, and returns false.
-bool audit_disproved(const Audit *audit, const char *format, ...) PRINTF_LIKE(2, 3);
+typedef enum { PROVED, UNKNOWN, DISPROVED } Verdict;
+
+// Adds a line to the verdicts. An unknown one starts "whether", and leaves the run uncertified. A
+// disproved one also sets the error, and gives false.
+bool audit_record(const Audit *audit, Verdict verdict, const char *format, ...) PRINTF_LIKE(3, 4);
 
 typedef struct {
     char text[240];

@@ -80,7 +80,7 @@ static void add_extremes(Sampler *sampler)
 bool sampler_start(Sampler *sampler, const Audit *audit, const bool *left_out)
 {
     const Problem *problem = audit->problem;
-    Interrupt interrupt = audit->context->interrupt;
+    Interrupt interrupt = audit->interrupt;
     *sampler = (Sampler){.relaxed = *problem, .n = problem->variable_count, .random = {1}};
     leave_out(&sampler->relaxed.exact, &problem->exact, left_out);
     leave_out(&sampler->relaxed.smooth, &problem->exact, left_out);

@@ -243,7 +243,7 @@ static bool is_convex_pair(Prover *prover, const Function *factor, const Functio
 {
     const Atom *atom = other->constant == 0 ? function_sole_atom(other) : NULL;
     double ratio = atom ? ratio_of_slopes(factor, atom->arguments) : NAN;
-    if (isnan(ratio))
+    if (!atom || isnan(ratio))
         return false;
     double offset = factor->constant - ratio * atom->arguments->constant;
     sign *= atom->coefficient;

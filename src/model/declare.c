@@ -249,7 +249,7 @@ static void declare_option(Expander *expander, Statement *statement, Entity *ent
     Error cause;
     if (settings_set(&expander->building->settings, statement->name, statement->string, &cause))
         return;
-    bool known = strncmp(cause.message, "unknown", strlen("unknown")) != 0;
+    bool known = settings_key_index(statement->name) >= 0;
     expander_advise(expander, known ? statement->body_start : statement->name_offset,
                     cause.detail[0] ? cause.detail : NULL, "%s", cause.message);
 }

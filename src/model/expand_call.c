@@ -54,13 +54,14 @@ static Term fail_unknown(Expander *expander, const Syntax *call)
     return term_constant(NAN);
 }
 
-static Term expand_iterated(Expander *expander, const Syntax *call, const Callable *callable)
+static Term expand_iterated(Expander *expander, const Syntax *call, const Syntax *indexing,
+                            const Callable *callable)
 {
     Gather gather = gather_start(expander->pool, callable->kind);
-    Cursor cursor = cursor_start(expander, call->child);
+    Cursor cursor = cursor_start(expander, indexing);
     bool empty = true;
     for (; cursor_next(expander, &cursor); empty = false)
-        gather_add(&gather, expand(expander, call->child->next));
+        gather_add(&gather, expand(expander, indexing->next));
     Term result = gather_end(&gather);
     if (empty && callable->form == CALL_EXTREME)
         return expander_fail(expander, call->offset, "%s over an empty set has no value",
@@ -108,7 +109,7 @@ static Term expand_unary(Expander *expander, const Syntax *call, const Callable 
 static Term fail_arguments(Expander *expander, const Syntax *call, const char *name, int wanted)
 {
     int count = syntax_count(call->child);
-    const Syntax *second = count > 1 ? call->child->next : NULL;
+    const Syntax *second = call->child ? call->child->next : NULL;
     const char *at = second ? expander->script->document.text + second->offset : NULL;
     bool decimal = at && at[-1] == ',' && at[0] >= '0' && at[0] <= '9';
     return expander_fail(expander, call->offset, "%s takes %s, not %d%s", name,
@@ -123,15 +124,15 @@ Term expand_call(Expander *expander, const Syntax *call)
         callable = syntax_is(call, CALLABLES[i].name) ? &CALLABLES[i] : NULL;
     if (!callable || (call->kind == SYNTAX_ITERATED && callable->form > CALL_EXTREME))
         return fail_unknown(expander, call);
-    if (call->kind == SYNTAX_ITERATED)
-        return expand_iterated(expander, call, callable);
+    if (call->kind == SYNTAX_ITERATED && call->child)
+        return expand_iterated(expander, call, call->child, callable);
     if (callable->form == CALL_ITERATED)
         return expander_advise(expander, call->offset, "For example: sum{i in 1..n} x[i]",
                                "%s needs an indexing in braces", callable->name);
     if (callable->form == CALL_EXTREME && call->child)
         return expand_extreme(expander, call, callable->kind);
     int wanted = callable->form == CALL_EXTREME || callable->form >= CALL_MOD ? 2 : 1;
-    if (syntax_count(call->child) != wanted)
+    if (!call->child || syntax_count(call->child) != wanted)
         return fail_arguments(expander, call, callable->name, wanted);
     return wanted == 2 ? expand_division(expander, call, callable->form)
                        : expand_unary(expander, call, callable);

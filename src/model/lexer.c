@@ -172,12 +172,22 @@ static bool read_short_number(const char *text, Token *token)
     return true;
 }
 
+// In British print 0·5 is a half, and elsewhere a product. 2·10^3 is a product everywhere.
+static bool is_raised_point(const char *at)
+{
+    if (strncmp(at, "·", strlen("·")) != 0 || !is_digit(at[strlen("·")]))
+        return false;
+    Character next = character_at(at + strlen("·") + strspn(at + strlen("·"), "0123456789"));
+    return next.class != CHARACTER_SUPERSCRIPT && next.plain[0] != '^' && next.plain[0] != '.';
+}
+
 static void read_number(const char *text, CharacterClass class, Token *token)
 {
     Numeral numeral;
     numeral.at = text + token->start;
     numeral.count = 0;
     take_digits(&numeral, class);
+    bool ambiguous = class == CHARACTER_DIGIT && is_raised_point(numeral.at);
     if (class == CHARACTER_DIGIT) {
         Character point = character_at(numeral.at);
         if (strcmp(point.plain, ".") == 0 && numeral.at[point.length] != '.') {
@@ -197,6 +207,9 @@ static void read_number(const char *text, CharacterClass class, Token *token)
     token->number = strtod(numeral.digits, &end);
     if (*end != '\0')
         spoil(token, "this exponent is not a number; write it with ^");
+    else if (ambiguous)
+        spoil(token,
+              "the dot after this number could be a decimal point or a product: write . or *");
     else if (isinf(token->number))
         spoil(token, "this number overflows: the largest is about 1.8e308");
 }

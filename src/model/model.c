@@ -45,9 +45,7 @@ static void set_key(Text *key, StatementKind kind, const char *name)
     if (kind == STATEMENT_GOAL || kind == STATEMENT_CONE) {
         text_printf(key, "\n%d", (int)kind);
     } else if (kind == STATEMENT_OPTION) {
-        text_add(key, "\n");
-        for (const char *at = name; *at; at++)
-            text_printf(key, "%c", *at == '_' ? '-' : tolower((unsigned char)*at));
+        text_printf(key, "\n=%d", settings_key_index(name));
     } else {
         text_add(key, name);
     }

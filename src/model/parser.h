@@ -29,6 +29,7 @@ bool parser_at_statement(const Parser *parser);
 // A node at the current token. NULL past a limit, or when interrupted.
 Syntax *parser_node(Parser *parser, SyntaxKind kind);
 
+bool parse_statement(Parser *parser, Statement *statement);
 // Each returns NULL after setting the error.
 Syntax *parse_sum(Parser *parser);
 Syntax *parse_comparison(Parser *parser);

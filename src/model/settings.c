@@ -10,6 +10,7 @@
 #include <strings.h>
 
 typedef enum {
+    KEY_UNKNOWN = -1,
     KEY_METHOD,
     KEY_VARIANT,
     KEY_EPS,
@@ -20,7 +21,6 @@ typedef enum {
     KEY_MAX_ITER,
     KEY_TIME_LIMIT,
     KEY_RELAX,
-    KEY_UNKNOWN,
 } Key;
 
 const char *const SETTING_KEYS[] = {"method", "variant",  "eps",        "count", "corner", "delta",
@@ -53,14 +53,14 @@ static int position_of(const char *word, const char *const *words)
     return 0;
 }
 
-static Key key_named(const char *name)
+int settings_key_index(const char *key)
 {
-    char *dashed = string_copy(name);
+    char *dashed = string_copy(key);
     for (char *at = strchr(dashed, '_'); at; at = strchr(at, '_'))
         *at = '-';
     int position = position_of(dashed, SETTING_KEYS);
     free(dashed);
-    return position ? (Key)(position - 1) : KEY_UNKNOWN;
+    return position - 1;
 }
 
 static bool read_method(Settings *settings, const char *value)
@@ -123,7 +123,7 @@ static bool fail_unknown_key(const char *name, Error *error)
 
 bool settings_set(Settings *settings, const char *key, const char *value, Error *error)
 {
-    Key known = key_named(key);
+    Key known = (Key)settings_key_index(key);
     if (known == KEY_UNKNOWN)
         return fail_unknown_key(key, error);
     Settings changed = *settings;
@@ -151,7 +151,7 @@ static bool add_number(Text *text, bool set, double value)
 
 bool settings_get(const Settings *settings, const char *key, Text *value)
 {
-    switch (key_named(key)) {
+    switch ((Key)settings_key_index(key)) {
     case KEY_METHOD:
         return add_word(value, settings->method[0] != '\0', settings->method);
     case KEY_VARIANT:

@@ -22,6 +22,8 @@ typedef struct {
 // time-limit, relax.
 extern const char *const SETTING_KEYS[];
 
+// The place of a key in SETTING_KEYS, in any case and with _ for -; or -1.
+int settings_key_index(const char *key);
 // Checks the key and the value, except that a method's name is checked when a run starts.
 bool settings_set(Settings *settings, const char *key, const char *value, Error *error);
 // Appends the value as settings_set() reads it. False if it is not set.

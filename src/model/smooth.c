@@ -197,8 +197,10 @@ static void add_implied_bounds(const Program *exact, Program *smooth)
         list_one_sided(&exact->outcomes.items[i], listed);
     for (int i = 0; i < exact->rows.count; i++)
         list_one_sided(&exact->rows.items[i].function, listed);
-    Interval *box = program_box(exact, BY_ALL_ROWS);
-    for (int j = 0; j < exact->variable_count; j++) {
+    Interval *box = program_box(exact, BY_NO_ROWS);
+    bool feasible =
+        program_tighten(exact, BY_ALL_ROWS, box); // If not, the user's rows should say why
+    for (int j = 0; feasible && j < exact->variable_count; j++) {
         if (listed[j] && box[j].low >= 0 && smooth->lower[j] <= 0)
             smooth->lower[j] = box[j].low * (1 - SLACK);
         if (listed[j] && box[j].high <= 0 && smooth->upper[j] >= 0)

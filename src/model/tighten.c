@@ -4,7 +4,7 @@
 #include "base/memory.h"
 #include "model/enclosure.h"
 
-enum { MOST_ROUNDS = 8, MOST_WORK = 200000 };
+enum { MOST_ROUNDS = 8, MOST_WORK = 100000, SHORT_ROW = 8 };
 
 typedef struct {
     Interval *box;
@@ -175,7 +175,9 @@ bool program_tighten(const Program *program, Tightening tightening, Interval *bo
         tightener.changed = false;
         for (int i = 0; i < program->rows.count; i++) {
             const Row *row = &program->rows.items[i];
-            if (tightening == BY_ALL_ROWS || function_is_affine(&row->function))
+            bool affordable =
+                tightener.work < MOST_WORK || function_size(&row->function) <= SHORT_ROW;
+            if (affordable && (tightening == BY_ALL_ROWS || function_is_affine(&row->function)))
                 confine(&tightener, &row->function, (Interval){row->lower, row->upper});
         }
     }

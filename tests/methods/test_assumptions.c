@@ -131,10 +131,10 @@ typedef struct {
     int polls, stop_at;
 } Countdown;
 
-static bool from_one_poll_on(void *context)
+static bool at_one_poll(void *context)
 {
     Countdown *countdown = context;
-    return ++countdown->polls >= countdown->stop_at;
+    return ++countdown->polls == countdown->stop_at;
 }
 
 // Wherever an interrupt falls, it must not turn a verdict into another.
@@ -147,8 +147,7 @@ static void an_interrupted_check_can_be_repeated(void **state)
     RunProgress progress = RUN_INTERRUPTED;
     for (int stop_at = 1; progress == RUN_INTERRUPTED; stop_at += 1 + stop_at / 4) {
         Countdown countdown = {0, INT32_MAX};
-        Run *run =
-            run_create(model, &(Settings){0}, (Interrupt){from_one_poll_on, &countdown}, NULL);
+        Run *run = run_create(model, &(Settings){0}, (Interrupt){at_one_poll, &countdown}, NULL);
         countdown = (Countdown){0, stop_at};
         progress = run_step(run);
         countdown.stop_at = INT32_MAX;

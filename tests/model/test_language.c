@@ -54,6 +54,7 @@ static void operators_bind_as_in_mathematics(void **state)
         {"1 < 2 < 3 and not 2 = 3", 1},
         {"$k >= 8 or $k <> 7", 0},
         {"$lower < 1 or $lower >= 1 or $lower != 1", 0},
+        {"2·10³ + 0.5·2", 2001},
         {"2² + 2⁻¹ + 2¹⁰", 1028.5},
     };
     for (int i = 0; i < COUNT_OF(CASES); i++)

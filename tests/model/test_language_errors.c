@@ -60,6 +60,7 @@ static void a_decimal_comma_is_never_misread(void **state)
         {"param c{1..4} := [1,5, 2,5];", "decimal comma", ""},
         {"param c{1..2} := [1,5; 2,5];", "decimal comma", ""},
         {"param c{1..2} := [1,5,2,5];", "decimal comma", ""},
+        {"param c := 0·5;", "decimal point or a product", ""},
         {"option eps 0,01;", "decimal comma", ""},
     };
     assert_all_refused(CASES, COUNT_OF(CASES));
