@@ -6,6 +6,8 @@
 #define GAIN 1e-6
 // The loss that a point may hide by being feasible only to rounding.
 #define FEASIBILITY 1e-9
+// A trade of more than this much loss for a unit of gain is a slope of the frontier, and no face.
+#define STEEPEST 1e-7
 enum { MOST_LISTED_VARIABLES = 8 };
 
 // Where the frontier is curved, a loss of d in one objective can buy about sqrt(d) of another, so
@@ -21,7 +23,8 @@ static bool is_nowhere_worse_but_better(const Explorer *explorer, const double *
         loss = fmax(loss, -change);
     }
     bool is_exact = explorer->oracle.ratios || program_is_linear(&explorer->problem->smooth);
-    return gain > GAIN + (is_exact ? 0 : 10 * sqrt(loss));
+    return gain > GAIN &&
+           (is_exact || (gain > 10 * sqrt(loss) && loss < FEASIBILITY + STEEPEST * gain));
 }
 
 static bool find_standing(Explorer *explorer, const double *y, Standing *standing, Solution *better,

@@ -7,7 +7,8 @@
 #define DEFAULT_DELTA 1e-3
 // Below this a weight cannot be told from zero in the efficiency test.
 #define LEAST_DELTA 1e-8
-#define LEAST_EDGE 1e-14
+// The LPs cannot tell the ends of a shorter edge apart.
+#define LEAST_EDGE 1e-11
 
 typedef bool StepFunction(MethodState *state, Error *error);
 static StepFunction start, bound_simplex, select_cell, verify_cell, bisect, bound_halves, update,
@@ -156,9 +157,12 @@ static bool bisect(MethodState *state, Error *error)
     int size = search->size;
     double length = simplex_edge_length(cell->corners, size, cell->edge);
     if (length < LEAST_EDGE)
-        return FAIL(error, STATUS_NUMERICAL,
-                    "the cell %s is too small to bisect, and its bound has not met the best goal",
-                    cell_text(search, cell).text);
+        return FAIL(
+            error, STATUS_NUMERICAL,
+            "the cell %s is too small to bisect, and its bound has not met the best goal; %s",
+            cell_text(search, cell).text,
+            search->context->printed ? "the default variant may close the gap"
+                                     : "use a larger eps");
     state->halves[0] = state->halves[1] = *cell;
     simplex_bisect(cell->corners, size, cell->edge, state->halves[0].corners,
                    state->halves[1].corners, search->midpoint);

@@ -6,7 +6,9 @@
 enum { MOST_RAY_ROUNDS = 60 };
 #define RAY_ACCURACY 1e-13
 // How far a point may be from feasible and from efficient, in scaled terms, and pass the test.
-#define TEST_TOLERANCE 1e-10
+#define TEST_TOLERANCE 2e-12
+// A change in a scaled ratio that is more than rounding.
+#define NOTICEABLE 1e-10
 
 // Its LPs have the region's rows and then one for each outcome, and the point's columns and then a
 // margin s. They are apart so that each keeps its basis.
@@ -86,7 +88,7 @@ static void store_row(RatioSolver *solver, Lp *lp, int i, double pace)
 static void set_level(RatioSolver *solver, Lp *lp, int i, double level, double pace)
 {
     // For a constant ratio the row would be all rounding.
-    bool is_idle = solver->set->ratios[i].is_constant && pace == 0 && level > -TEST_TOLERANCE;
+    bool is_idle = solver->set->ratios[i].is_constant && pace == 0 && level > -NOTICEABLE;
     if (isinf(level) || is_idle) {
         lp_set_row_bounds(lp, solver->first_row + i, -INFINITY, INFINITY);
         return;
@@ -197,7 +199,7 @@ bool ratio_make_efficient(RatioSolver *solver, Solution *solution, Error *error)
         Solution hit;
         if (!ratio_ray(solver, best.y, direction, &hit, error))
             finished = error->status == STATUS_INFEASIBLE; // By rounding: there is no room at all
-        else if (hit.value < -TEST_TOLERANCE) {
+        else if (hit.value < -NOTICEABLE) {
             vector_copy(x, hit.x, n);
             vector_copy(best.y, hit.y, set->outcome_count);
         }
@@ -221,7 +223,7 @@ static bool find_least(RatioSolver *solver, int outcome, const double *limits, S
     origin[outcome] = ratio->shift;
     direction[outcome] = ratio->spread;
     return ratio_ray(solver, origin, direction, solution, error) &&
-           (solution->y[outcome] <= limit + TEST_TOLERANCE * ratio->spread ||
+           (solution->y[outcome] <= limit + NOTICEABLE * ratio->spread ||
             FAIL(error, STATUS_INFEASIBLE, "no decision meets the limits"));
 }
 
@@ -314,7 +316,7 @@ bool ratio_test(RatioSolver *solver, const double *x, double least, WeightTest *
     if (!ratio_set_solve(set, solver->test, error))
         return false;
     test->passed = lp_proven_bound(solver->test) >= -TEST_TOLERANCE &&
-                   ratio_set_violation(set, solver->point) <= TEST_TOLERANCE;
+                   ratio_set_violation(set, solver->point) <= NOTICEABLE;
     for (int i = 0; i < p; i++)
         test->weight[i] = fmax(0, -lp_dual(solver->test, solver->first_row + i)) / sizes[i];
     double total = vector_sum(test->weight, p);

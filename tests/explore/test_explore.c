@@ -203,6 +203,17 @@ static void decisions_are_judged(void **state)
     assert_int_equal(judge(&desk, (double[]){-1.2, 1.6}), STANDING_DOMINATED);
     close_desk(&desk);
 
+    // The disc with its top cut off, and one with a very steep end.
+    desk = open_desk(
+        "var a; var b <= 1.2; subject to a^2 + b^2 <= 4; minimize cost: 2 - a; maximize fun: b;");
+    assert_int_equal(judge(&desk, (double[]){1.5, 1.2}), STANDING_WEAKLY_EFFICIENT);
+    assert_int_equal(judge(&desk, (double[]){-1, 1.2}), STANDING_WEAKLY_EFFICIENT);
+    assert_at(&desk, 0.4, 1.2);
+    close_desk(&desk);
+    desk = open_desk("benson-1999");
+    assert_int_equal(judge(&desk, (double[]){2, 0}), STANDING_EFFICIENT);
+    close_desk(&desk);
+
     desk = open_desk("muu-tuyen-2002");
     assert_int_equal(judge(&desk, (double[]){1, 1.5}), STANDING_EFFICIENT);
     assert_int_equal(judge(&desk, (double[]){6, 7}), STANDING_DOMINATED);
