@@ -102,15 +102,20 @@ double hull_distance(Hull *hull, const double *point, Halfspace *facet)
     return farthest.offset - vector_dot(farthest.normal, point, hull->dimension);
 }
 
-static int count_of(const Ints *list, int item)
+// The ends of an edge share one facet in two dimensions, and two in three.
+static bool shares_edge(const Hull *hull, int other, Ints *seen)
 {
-    int count = 0;
-    for (int i = 0; i < list->count; i++)
-        count += list->items[i] == item;
-    return count;
+    if (hull->dimension == 2)
+        return true;
+    for (int i = 0; i < seen->count; i++)
+        if (seen->items[i] == other) {
+            seen->items[i] = seen->items[--seen->count];
+            return true;
+        }
+    ARRAY_PUSH(*seen, other);
+    return false;
 }
 
-// The ends of an edge share one facet in two dimensions, and two in three.
 void hull_neighbours(const Hull *hull, int point, Ints *neighbours)
 {
     const Polytope *dual = hull->dual;
@@ -121,11 +126,8 @@ void hull_neighbours(const Hull *hull, int point, Ints *neighbours)
         const PolytopeVertex *facet = &dual->vertices.items[own->vertices.items[i]];
         for (int j = 0; facet->alive && j < facet->facets.count; j++) {
             int other = facet->facets.items[j];
-            if (other == point || !dual->facets.items[other].alive ||
-                hull->generators.items[other].is_direction)
-                continue;
-            ARRAY_PUSH(seen, other);
-            if (count_of(&seen, other) == hull->dimension - 1)
+            if (other != point && dual->facets.items[other].alive &&
+                !hull->generators.items[other].is_direction && shares_edge(hull, other, &seen))
                 ARRAY_PUSH(*neighbours, other);
         }
     }

@@ -65,7 +65,7 @@ static bool weigh_linear(Sandwich *sandwich, const double *weights, Error *error
         return false;
     if (inner_hull_distance(sandwich->inner, sample->z.at, NULL) <= sandwich->margin)
         return true;
-    if (!upper_image_break_ties(sandwich->image, sample, error))
+    if (!upper_image_settle(sandwich->image, sample, error))
         return false;
     sandwich->hull_grew = inner_hull_add(sandwich->inner, sample) || sandwich->hull_grew;
     return true;

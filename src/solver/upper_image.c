@@ -83,21 +83,22 @@ static double weigh(UpperImage *image, const double *weights)
 {
     int n = image->program->variable_count;
     double constant = 0;
-    vector_fill(image->cost, 0, n);
-    vector_fill(image->cost_size, 0, n);
+    double *restrict cost = image->cost;
+    double *restrict size = image->cost_size;
+    vector_fill(cost, 0, n);
+    vector_fill(size, 0, n);
     for (int i = 0; i < image->frame.dimension; i++) {
         const Function *outcome = &image->program->outcomes.items[i];
         double weight = weights[i] / image->frame.scale[i];
         constant += weight * image->frame.origin[i];
-        for (int k = 0; weight != 0 && k < outcome->linear.count; k++) {
-            const LinearTerm *term = &outcome->linear.items[k];
-            image->cost[term->variable] += weight * term->coefficient;
-            image->cost_size[term->variable] += fabs(weight * term->coefficient);
+        for (int k = 0; k < outcome->linear.count; k++) {
+            LinearTerm term = outcome->linear.items[k];
+            cost[term.variable] += weight * term.coefficient;
+            size[term.variable] += fabs(weight * term.coefficient);
         }
     }
     for (int j = 0; j < n; j++)
-        if (fabs(image->cost[j]) <= CANCELLED * image->cost_size[j])
-            image->cost[j] = 0;
+        cost[j] = fabs(cost[j]) > CANCELLED * size[j] ? cost[j] : 0;
     return constant;
 }
 
@@ -126,9 +127,9 @@ LpResult upper_image_solve(UpperImage *image, const double *weights, Sample *sam
     sample->support.offset = lp_proven_bound(image->sums) - constant;
     image->last_sum = sample->support;
     image->last_cost = vector_largest(image->cost, image->program->variable_count);
-    if (isfinite(sample->support.offset) && program_violation(image->program, image->x) <= 1e-7)
+    if (isfinite(sample->support.offset))
         return LP_OPTIMAL;
-    error_set(error, STATUS_NUMERICAL, "the solution of a weighted sum could not be certified");
+    error_set(error, STATUS_NUMERICAL, "the multipliers of a weighted sum prove no bound on it");
     return LP_FAILED;
 }
 
@@ -181,7 +182,7 @@ static bool is_tied(UpperImage *image, const double *weights, const double *from
 
 // Weights tilted towards the centre give an efficient point, which ties with the first once the
 // tilt is slight enough. A row that held the first sum at its optimum would be degenerate.
-bool upper_image_break_ties(UpperImage *image, Sample *sample, Error *error)
+static bool break_ties(UpperImage *image, Sample *sample, Error *error)
 {
     static const double tilts[] = {1e-3, 1e-5, 1e-7, 1e-9};
     int p = image->frame.dimension;
@@ -205,6 +206,14 @@ bool upper_image_break_ties(UpperImage *image, Sample *sample, Error *error)
         }
     }
     return true;
+}
+
+bool upper_image_settle(UpperImage *image, Sample *sample, Error *error)
+{
+    if (!break_ties(image, sample, error))
+        return false;
+    return program_violation(image->program, sample->x) <= 1e-7 ||
+           FAIL(error, STATUS_NUMERICAL, "the solution of a weighted sum is not feasible");
 }
 
 static double homogeneous(double bound)

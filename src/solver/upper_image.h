@@ -7,7 +7,7 @@
 
 typedef struct UpperImage UpperImage;
 
-// A feasible point, and a halfspace that holds every outcome and all but touches that point.
+// A point, and a halfspace that holds every outcome and all but touches that point.
 typedef struct {
     const double *x;
     Coordinates y;     // In minimised form
@@ -36,8 +36,9 @@ const Survey *upper_image_survey(UpperImage *image, Error *error);
 // After the survey: minimises weights . z, for weights that no direction falls along. The support
 // has those weights as its normal. The sample's x lasts until the next call.
 bool upper_image_support(UpperImage *image, const double *weights, Sample *sample, Error *error);
-// Where weights on the edge of their cone leave ties, moves the last sample to an efficient one.
-bool upper_image_break_ties(UpperImage *image, Sample *sample, Error *error);
+// Makes the last sample's point fit to keep: efficient, where its weights left ties, and checked
+// feasible.
+bool upper_image_settle(UpperImage *image, Sample *sample, Error *error);
 
 // The LPs solved since the last call.
 int upper_image_take_count(UpperImage *image);

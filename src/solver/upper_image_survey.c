@@ -187,7 +187,7 @@ static bool break_ties_of_ends(UpperImage *image, Error *error)
     for (; image->tied_count < image->survey.ends.count; image->tied_count++) {
         Sample sample = image->survey.ends.items[image->tied_count];
         sample.x = decision_of(image, image->tied_count);
-        if (!upper_image_break_ties(image, &sample, error))
+        if (!upper_image_settle(image, &sample, error))
             return false;
         keep_end(image, image->tied_count, &sample);
     }
