@@ -43,8 +43,7 @@ static void keeps_the_caret_under_its_character(void **state)
     static const char *const ERRORS[] = {
         "x + @ y\n    ^",
         "β + α + @\n        ^",
-        "aaaa + bbbb + cccc + dddd + eeee + ffff + gggg + @ + hhhh + iiii + jjjj + kkkk\n"
-        "                                                 ^",
+        "aaaa + bbbb + cccc + dddd + @ + eeee + ffff\n                            ^",
     };
     for (size_t i = 0; i < sizeof ERRORS / sizeof *ERRORS; i++) {
         Text out = drawn(ERRORS[i], 30, true);

@@ -154,6 +154,16 @@ static void lists_a_refused_model_with_the_reason(void **state)
     assert_contains(strstr(screen, "not ready to run"), "tall");
 }
 
+static void keeps_the_gallery_open_after_a_refusal(void **state)
+{
+    test_screen_type(*state, ":s.t. extra: x1 <= 1.8\r" ESC);
+    const char *screen = test_screen_type(*state, "gj\r");
+    assert_contains(screen, "unsaved");
+    assert_contains(screen, "> disc");
+    assert_contains(test_screen_type(*state, "\r"), " disc  frontier");
+    assert_contains(test_screen_type(*state, ":new\r"), "\nmodel:");
+}
+
 static void keeps_the_picture_beside_long_output_if_it_can(void **state)
 {
     TestScreen *test = *state;
@@ -191,8 +201,9 @@ static void survives_random_keys_at_any_size(void **state)
 {
     (void)state;
     static const char *const MODELS[] = {"disc", "thang-2018-2", "muu-tuyen-2002", "power-mix"};
-    static const char *const KEYS[] = {"s", "n", "n", "S", "N", "\t", "\t", "x", "p",  "]", "<",
-                                       "|", "P", "a", "+", "?", "g",  "v",  UP,  LEFT, ESC, ESC};
+    static const char *const KEYS[] = {"s", "n", "n",      "S",      "N", "\t", "\t", "x",
+                                       "p", "]", "<",      "|",      "P", "a",  "+",  "?",
+                                       "g", "v", "\033[A", "\033[D", ESC, ESC};
     Random random = {11};
     for (int i = 0; i < COUNT_OF(MODELS); i++) {
         TestScreen *test = test_screen_open(MODELS[i], "", 80, 24);
@@ -224,6 +235,7 @@ int main(void)
         IN_GALLERY(takes_a_model_line_by_line),
         IN_GALLERY(runs_a_paste_only_after_enter),
         IN_GALLERY(lists_a_refused_model_with_the_reason),
+        ON_EXAMPLE(keeps_the_gallery_open_after_a_refusal),
         ON_EXAMPLE(keeps_the_picture_beside_long_output_if_it_can),
         ON_EXAMPLE(selects_zooms_and_pans_by_mouse),
         cmocka_unit_test(survives_random_keys_at_any_size),

@@ -30,7 +30,7 @@ TestScreen *test_screen_open(const char *model, const char *options, int columns
     Error error;
     if (!session_start(screen->session, &error))
         fail_msg("%s", error.message);
-    screen_start(screen);
+
     settle(screen);
     return test;
 }

@@ -60,10 +60,10 @@ int tmux_setup(void **state)
     char folder[PATH_MAX];
     assert_non_null(getcwd(folder, sizeof folder));
     *state = tmux;
+    const char *path = "PATH=" BINARY_DIR ":/usr/bin:/bin";
     char *home = string_printf("HOME=%s", folder);
-    TMUX(tmux, "new-session", "-d", "-x80", "-y24", "-c", folder, "env", "-i", home,
-         "PATH=" BINARY_DIR ":/usr/bin:/bin", "TERM=screen-256color", "LANG=C.UTF-8", "PS1=ready> ",
-         "sh", "-i");
+    TMUX(tmux, "new-session", "-d", "-x80", "-y24", "-c", folder, "env", "-i", home, path,
+         "TERM=screen-256color", "LANG=C.UTF-8", "PS1=ready> ", "sh", "-i");
     free(home);
     tmux_wait_for(tmux, "ready>");
     return 0;

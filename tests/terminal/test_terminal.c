@@ -100,7 +100,7 @@ static void suspends_and_comes_back(void **state)
     start(tmux, "", EXAMPLE, "paused");
     KEYS(tmux, "C-z");
     expect_restored(tmux);
-    tmux_enter(tmux, "fg");
+    tmux_enter(tmux, "clear; fg");
     tmux_wait_for(tmux, "paused");
     tmux_wait_for_format(tmux, MODES, "1 0 1");
     KEYS(tmux, "n");
@@ -199,6 +199,13 @@ static void makes_do_with_an_unknown_or_dumb_terminal(void **state)
     assert_contains(expect_restored(tmux), "status 0");
 }
 
+static void runs_the_commands_of_its_call(void **state)
+{
+    Tmux *tmux = *state;
+    start(tmux, "", "-e 'lesson efficiency'", "Enter go on");
+    quit(tmux);
+}
+
 static void reports_a_missing_file_to_the_shell(void **state)
 {
     Tmux *tmux = *state;
@@ -284,6 +291,7 @@ int main(int argc, char **argv)
         IN_TERMINAL(pauses_a_long_run_and_keeps_it),
         IN_TERMINAL(keeps_to_ascii_without_colour_when_asked),
         IN_TERMINAL(makes_do_with_an_unknown_or_dumb_terminal),
+        IN_TERMINAL(runs_the_commands_of_its_call),
         IN_TERMINAL(reports_a_missing_file_to_the_shell),
         IN_TERMINAL(takes_a_pasted_model_and_asks_before_losing_it),
         IN_TERMINAL(remembers_lines_between_runs),

@@ -141,7 +141,7 @@ static void run_editor(Explorer *explorer)
     TerminalTraits traits = terminal_traits(explorer->terminal);
     screen_resize(&explorer->screen, traits.columns, traits.rows);
     explorer->screen.wants_editor = false;
-    screen_start(&explorer->screen);
+    screen_collect(&explorer->screen);
     explorer->needs_frame = true;
 }
 
@@ -198,7 +198,6 @@ static bool start(Explorer *explorer, Error *error)
     begin(explorer, DOING_COMMAND);
     bool started = session_start(screen->session, error);
     finish(explorer);
-    screen_start(screen);
     explorer->acted = clock_seconds();
     explorer->needs_frame = explorer->owes_answer = true;
     return started || error->status == STATUS_INTERRUPTED;

@@ -69,7 +69,8 @@ void model_pane_draw(const Stage *stage, Rect area)
         put_obstacle(stage, &area);
         cut_top(&area, put_listing(stage, area));
     }
-    if (!stage->state->writing || stage->timeline || area.height < EXAMPLE_ROWS)
+    bool needs_example = stage->state->writing || (stage->display.has_model && !has_text);
+    if (!needs_example || stage->timeline || area.height < EXAMPLE_ROWS)
         return;
     cut_top(&area, 1);
     area = inset(area);

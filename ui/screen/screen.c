@@ -9,14 +9,6 @@
 // Output is wrapped for every frame, so there has to be an end to it.
 enum { MOST_OUTPUT_LINES = 5000 };
 
-void screen_start(Screen *screen)
-{
-    screen_collect(screen);
-    Display display = session_display(screen->session);
-    if (!display.has_model && !display.scene.timeline && !display.moving)
-        gallery_open(&screen->state.gallery, SHELF_EXAMPLES);
-}
-
 void screen_free(Screen *screen)
 {
     prompt_close(&screen->state.prompt);
@@ -78,7 +70,6 @@ static void leave_prompt(Screen *screen)
     text_clear(&screen->unfinished);
     screen->state.writing = screen->quit_after_save = false;
     clear_output(screen);
-    screen_start(screen);
 }
 
 static void ask_to_quit(Screen *screen)
@@ -123,8 +114,17 @@ static void answer_request(Screen *screen, Request request)
     }
 }
 
-// Returns whether the commands succeeded.
-static bool collect(Screen *screen)
+static bool has_nothing_to_show(Screen *screen)
+{
+    const ScreenState *state = &screen->state;
+    if (state->gallery.open || state->writing || screen->wants_editor ||
+        session_delay(screen->session) <= 0)
+        return false;
+    Display display = session_display(screen->session);
+    return !display.has_model && !display.scene.timeline && !display.in_lesson;
+}
+
+bool screen_collect(Screen *screen)
 {
     Reply reply = session_take_reply(screen->session);
     add_output(&screen->state.output, text_view(&reply.output), INK_PLAIN);
@@ -133,13 +133,10 @@ static bool collect(Screen *screen)
     text_free(&reply.output);
     text_free(&reply.complaint);
     answer_request(screen, session_take_request(screen->session));
+    if (has_nothing_to_show(screen))
+        gallery_open(&screen->state.gallery, SHELF_EXAMPLES);
     screen->stale = true;
     return !reply.failed;
-}
-
-void screen_collect(Screen *screen)
-{
-    collect(screen);
 }
 
 static bool belongs_to_model(const char *line)
@@ -172,17 +169,15 @@ static void run_line(Screen *screen, const char *line)
     state->writing |= is_statement;
     if (!is_blank || !state->writing || continues)
         session_execute(screen->session, line);
-    bool worked = collect(screen);
+    bool worked = screen_collect(screen);
     echo_unfinished(screen, line);
     Display display = session_display(screen->session);
-    if (worked && !is_statement && !is_blank && display.scene.timeline)
-        state->writing = false;
+    if (worked && !is_statement && !is_blank && !screen->wants_editor && !state->asking_to_quit)
+        state->writing = !display.scene.timeline && !state->gallery.open;
     screen->wants_to_quit |= screen->quit_after_save && worked && !display.unsaved;
     screen->quit_after_save = false;
     if (state->writing && !state->prompt.open)
         open_prompt(screen, "");
-    else if (!state->gallery.open && !screen->wants_editor)
-        screen_start(screen);
 }
 
 void screen_scroll(Screen *screen, int rows)
@@ -242,13 +237,18 @@ static void open_entry(Screen *screen)
     bool is_lesson = gallery->shelf == SHELF_LESSONS;
     const LibraryEntry *entry = &gallery->entries.items[gallery->chosen];
     char *words = is_lesson ? string_printf("lesson %s", entry->name) : string_copy(entry->path);
+    int chosen = gallery->chosen;
     gallery_close(gallery);
     if (is_lesson)
         session_execute(screen->session, words);
     else
         session_load(screen->session, words);
     free(words);
-    screen_start(screen);
+    // A refusal, as over a model that is not saved, leaves the choice ready to be made again.
+    if (!screen_collect(screen)) {
+        gallery_open(gallery, is_lesson ? SHELF_LESSONS : SHELF_EXAMPLES);
+        gallery->chosen = clamp_int(chosen, 0, gallery->entries.count - 1);
+    }
 }
 
 static void press_in_gallery(Screen *screen, int key)
@@ -269,7 +269,6 @@ static void press_in_gallery(Screen *screen, int key)
         ask_to_quit(screen);
     } else if (key == PRESS_ESCAPE) {
         gallery_close(gallery);
-        screen_start(screen);
     }
 }
 
@@ -282,8 +281,7 @@ static void interrupt(Screen *screen, bool warned)
     } else if (warned) {
         ask_to_quit(screen);
     } else {
-        lines_add(&screen->state.output, "Nothing is running. Press q or Ctrl-C to quit.",
-                  INK_PLAIN);
+        lines_add(&screen->state.output, "To quit, press q, or Ctrl-C again.", INK_PLAIN);
         screen->warned_of_quit = true;
     }
 }

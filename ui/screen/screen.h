@@ -19,8 +19,6 @@ typedef struct {
     bool wants_editor, wants_to_quit;
 } Screen;
 
-// Opens the gallery if the session has nothing to show.
-void screen_start(Screen *screen);
 void screen_free(Screen *screen);
 void screen_resize(Screen *screen, int columns, int rows);
 // Composes the frame again if it is stale.
@@ -29,8 +27,9 @@ const Frame *screen_frame(Screen *screen);
 void screen_handle(Screen *screen, const Event *event);
 // Whether the event only changes what is shown, and so may be handled in the middle of a solve.
 bool screen_is_passive(Screen *screen, const Event *event);
-// Takes the session's reply and request, after anything that may have run a command.
-void screen_collect(Screen *screen);
+// Takes the session's reply and request, after anything that may have run a command, and opens
+// the gallery if there is nothing else to show. Returns whether the commands worked.
+bool screen_collect(Screen *screen);
 
 // Between the files that handle events.
 void screen_press(Screen *screen, int key);

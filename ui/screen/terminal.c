@@ -13,6 +13,7 @@
 #include <signal.h>
 #include <string.h>
 #include <sys/ioctl.h>
+#include <termcap.h>
 #include <unistd.h>
 
 #define PASTE_ON "\033[?2004h"
@@ -135,14 +136,14 @@ static void set_modes(const Terminal *terminal)
     def_prog_mode();
 }
 
-// Keeps ncurses from installing handlers of its own, which would outlive ours.
 static SCREEN *start_curses(const char *type, const struct termios *modes)
 {
+    // A terminal too new for this machine's database, as over ssh, will understand xterm.
+    if (tgetent(NULL, type) != 1)
+        type = strstr(type, "256") ? "xterm-256color" : "xterm";
+    // Keeps ncurses from installing handlers of its own, which would outlive ours.
     signals_catch("", modes);
     SCREEN *curses = newterm(type, stdout, stdin);
-    // A terminal too new for this machine's database, as over ssh, will understand xterm.
-    if (!curses)
-        curses = newterm(strstr(type, "256") ? "xterm-256color" : "xterm", stdout, stdin);
     signals_release();
     return curses;
 }
