@@ -8,10 +8,10 @@
 
 enum { MOST_NESTED_SCRIPTS = 16 };
 
-void script_push(Session *session, char *text, const char *origin)
+void script_push(Session *session, const char *text, const char *origin)
 {
     ARRAY_PUSH(session->scripts,
-               (Script){.text = text, .origin = origin ? string_copy(origin) : NULL});
+               (Script){.text = string_copy(text), .origin = origin ? string_copy(origin) : NULL});
 }
 
 static void script_pop(Session *session)
@@ -92,9 +92,7 @@ void script_run_line(Session *session)
 void session_execute(Session *session, const char *line)
 {
     int depth = session->scripts.count;
-    size_t length = strlen(line);
-    bool has_end = length > 0 && line[length - 1] == '\n';
-    script_push(session, string_printf("%s%s", line, has_end ? "" : "\n"), NULL);
+    script_push(session, line[0] ? line : "\n", NULL);
     // The first line runs even during a motion, so that the view can change while it plays.
     script_run_line(session);
     while (session->scripts.count == depth + 1) {
@@ -124,7 +122,7 @@ bool do_source(Session *session, const Call *call, Error *error)
     Text text = {0};
     bool ok = file_read_text(call->path, session->interrupt, &text, error);
     if (ok)
-        script_push(session, text_take(&text), call->path);
+        script_push(session, text_view(&text), call->path);
     text_free(&text);
     return ok;
 }

@@ -89,7 +89,8 @@ bool session_start(Session *session, Error *error)
         text_printf(&lines, command->is_script ? "source \"%s\"\n" : "%s\n", command->text);
     }
     if (lines.length > 0)
-        script_push(session, text_take(&lines), NULL);
+        script_push(session, text_view(&lines), NULL);
+    text_free(&lines);
     return true;
 }
 

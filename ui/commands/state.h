@@ -158,8 +158,7 @@ bool session_provide(Session *session, Needs needs, Error *error);
 bool session_finish_backdrop(Session *session, Error *error);
 
 // script.c
-// Takes over `text`.
-void script_push(Session *session, char *text, const char *origin);
+void script_push(Session *session, const char *text, const char *origin);
 void scripts_clear(Session *session);
 // Runs the next line of the innermost script.
 void script_run_line(Session *session);

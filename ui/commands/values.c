@@ -34,14 +34,18 @@ static void point_of(const Timeline *timeline, const Shape *shape, const double 
     *x = shape ? shape_decision(timeline, shape) : NULL;
 }
 
+static bool is_one_outcome(const Shape *shape)
+{
+    return shape->point_count == 1 && !role_info(shape->role)->in_weights &&
+           shape->role != ROLE_DIRECTION;
+}
+
 void session_point(const Session *session, const double **y, const double **x)
 {
     const Timeline *timeline = session_timeline(session);
-    const Shape *shape =
-        session->selected == NO_SHAPE ? NULL : &timeline->shapes.items[session->selected];
-    if (shape && shape->point_count == 1 && !role_info(shape->role)->in_weights &&
-        shape->role != ROLE_DIRECTION) {
-        point_of(timeline, shape, y, x);
+    if (session->selected != NO_SHAPE &&
+        is_one_outcome(&timeline->shapes.items[session->selected])) {
+        point_of(timeline, &timeline->shapes.items[session->selected], y, x);
     } else if (session->explore.has_point) {
         *y = session->explore.point.y;
         *x = session->explore.point.x;
@@ -73,7 +77,7 @@ static void bind_counts(Bindings *bindings, const char *expression, const Timeli
 
 static double value_of(const Timeline *timeline, ShapeId id)
 {
-    return id == NO_SHAPE ? NAN : timeline->shapes.items[id].value;
+    return !timeline || id == NO_SHAPE ? NAN : timeline->shapes.items[id].value;
 }
 
 static void bind_step(Bindings *bindings, const Timeline *timeline, int step)
