@@ -92,6 +92,20 @@ static bool take_product(Splitter *splitter, Term term, double sign, bool concav
     return product.weight > 0;
 }
 
+// (f*g)^e as f^e * g^e, for positive e.
+static Term spread_power(ExprPool *pool, Term term)
+{
+    const Expr *power = term.expr;
+    Term base =
+        power->kind == EXPR_POWER && power->number > 0 ? power->operands[0] : term_constant(0);
+    if (!base.expr || base.weight <= 0 || base.expr->kind != EXPR_PRODUCT)
+        return term;
+    Gather product = gather_start(pool, EXPR_PRODUCT);
+    for (int i = 0; i < base.expr->count; i++)
+        gather_add(&product, term_power(pool, base.expr->operands[i], power->number));
+    return term_scaled(gather_end(&product), term.weight * pow(base.weight, power->number));
+}
+
 // Writes sign * objective as the products plus the rest.
 static bool split(Splitter *splitter, double sign, bool concave)
 {
@@ -102,6 +116,7 @@ static bool split(Splitter *splitter, double sign, bool concave)
     gather_add(&rest, term_constant(is_sum ? sign * sum->number : 0));
     for (int i = 0; i < count; i++) {
         Term term = is_sum ? sum->operands[i] : (Term){1, sum};
+        term = count == 1 ? spread_power(&splitter->pool, term) : term;
         bool convex_square = !concave && count > 1 && is_square(term.expr);
         if (convex_square || !take_product(splitter, term, sign, concave))
             gather_add(&rest, term_scaled(term, sign));

@@ -321,7 +321,7 @@ static bool is_convex_atom(Prover *prover, const Atom *atom, double sign)
 
 static bool is_convex(Prover *prover, const Function *function, double sign)
 {
-    if (function->rest && prover->retries >= MOST_RETRIES)
+    if (function_atom_count(function) > 0 && prover->retries >= MOST_RETRIES)
         return false;
     bool convex = true;
     for (int i = 0; convex && i < function_atom_count(function); i++)

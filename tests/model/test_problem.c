@@ -35,6 +35,8 @@ static void each_form_gets_its_kind(void **state)
         {SQUARE "minimize h: 3*((x + 1)*(y + 1))*(x + y)^2", PROBLEM_PRODUCT, 3, "3*y1*y2*y3"},
         {SQUARE "minimize h: (x + 1)*(y + 1) + 5", PROBLEM_MONOTONE, 2, "y1*y2 + 5"},
         {SQUARE "minimize h: x^2 + x*y + 2*x*(y + 1)", PROBLEM_MONOTONE, 4, "y1 + y2*y3 + 2*y2*y4"},
+        {SQUARE "minimize h: ((x + 1)*(y + 1))^2", PROBLEM_PRODUCT, 2, "y1*y2"},
+        {SQUARE "maximize h: sqrt(4*(x + 1)*(y + 1))", PROBLEM_CONCAVE_PRODUCTS, 1, "y1^2"},
         {SQUARE "minimize h: sqrt(x + 1)*y", PROBLEM_MONOTONE, 2, "sqrt(y1)*y2"},
         {SQUARE "maximize h: -(x + 1)*(y + 1)", PROBLEM_MONOTONE, 2, "-y1*y2"},
         {SQUARE "maximize h: -(x - 5)*(y + 1)", PROBLEM_CONCAVE_PRODUCTS, 1, "y1^2"},
