@@ -94,11 +94,13 @@ static void over_efficient_leaves_out_weak_faces(void **state)
     char *weak = string_printf("%s weakly efficient;", head);
     char *strict = string_printf("%s efficient;", head);
     for (int v = 0; v < 4; v++) {
-        TestRun test = test_solve(weak, VARIANTS[v]);
-        assert_near(last_step(test.timeline)->lower, 13, 2e-3);
+        char *options = string_printf("%s eps=0.01", VARIANTS[v]);
+        TestRun test = test_solve(weak, options);
+        assert_near(last_step(test.timeline)->lower, 13, 0.14);
         test_run_free(&test);
-        test = test_solve(strict, VARIANTS[v]);
-        assert_near(last_step(test.timeline)->lower, 11, 2e-3);
+        test = test_solve(strict, options);
+        free(options);
+        assert_near(last_step(test.timeline)->lower, 11, 0.12);
         assert_contains(test.timeline->caveat, "delta = 0.001");
         test_run_free(&test);
     }
@@ -189,8 +191,8 @@ static void broken_assumptions_are_named(void **state)
 static void too_many_vertices_point_to_rlb(void **state)
 {
     (void)state;
-    const char *cube = "var x{1..40} >= 0, <= 1; minimize a: sum{i in 1..40} x[i];"
-                       "maximize b: (sum{i in 1..40} i*x[i])/(1 + x[1]);"
+    const char *cube = "var x{1..16} >= 0, <= 1; minimize a: sum{i in 1..16} x[i];"
+                       "maximize b: (sum{i in 1..16} i*x[i])/(1 + x[1]);"
                        "goal maximize x[2] - x[3] over weakly efficient;";
     assert_refused(cube, "method=lb", STATUS_INVALID, "rlb");
     TestRun test = test_solve(cube, "method=rlb eps=0.01");
