@@ -102,7 +102,7 @@ static void write_state(const Session *session, Text *out)
     else if (timeline->ended && session->cursor == timeline->steps.count - 1)
         text_add(out, session->cursor >= 0 && !session_step(session)->certified &&
                               timeline->result.status == STATUS_OK
-                          ? "not certified"
+                          ? "ended"
                           : status_name(timeline->result.status));
     else if (session->stop.length > 0)
         text_printf(out, "%c%.*s", session->stop.bytes[0] - 'A' + 'a',
