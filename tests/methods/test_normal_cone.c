@@ -87,6 +87,8 @@ static void closed_forms_are_met(void **state)
     assert_optimum("var x >= 0, <= 3; maximize h: (x + 1)*(4 - x);", "eps=1e-6", 6.25);
     assert_optimum("var x >= 0, <= 3; maximize h: (x + 1)*(4 - x) + (x + 2)*(5 - x);", "eps=1e-6",
                    18.5);
+    assert_optimum("var x >= 0, <= 3; maximize h: x - 100 + (x + 1)*(4 - x) + (x + 2)*(5 - x);",
+                   "eps=1e-6", -79.875);
     assert_optimum("var x >= 0, <= 3; maximize h: 1e9 + x + 1e9*(x + 1)*(4 - x);", "eps=1e-6",
                    7.25e9 + 1.5);
 }
