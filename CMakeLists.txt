@@ -28,6 +28,9 @@ if(OUTSPACE_SANITIZE)
   add_link_options(-fsanitize=address,undefined)
 endif()
 
+include(CheckIPOSupported)
+check_ipo_supported(RESULT CMAKE_INTERPROCEDURAL_OPTIMIZATION_RELEASE)
+
 include(GNUInstallDirs)
 find_package(PkgConfig REQUIRED)
 
