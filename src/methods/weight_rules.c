@@ -39,7 +39,7 @@ static const Listing PRINTED_RLB = {
 // triangle or more needs every help, as far as the LP stays quick.
 WeightRules weight_rules(const MethodContext *context, bool adds_vertices)
 {
-    enum { LARGEST_PAIRED_LP = 200 };
+    enum { LARGEST_PAIRED_LP = 140 };
     const Problem *problem = context->problem;
     int p = problem->outcome_count;
     bool needs_help = !context->printed && p > 2;

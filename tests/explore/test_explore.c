@@ -228,7 +228,8 @@ static void check_random_ratios(int seed)
     char *text = drawn_ratios_text(&drawn, "efficient", false);
     Desk desk = open_desk(text);
     Random random = {(uint64_t)seed};
-    double weights[3] = {random_between(&random, 0, 1), random_between(&random, 0, 1), 0.5};
+    double weights[MAX_OUTCOMES] = {random_between(&random, 0, 1), random_between(&random, 0, 1),
+                                    0.5};
     assert_true(explore_weights(desk.explorer, weights, NULL, &desk.point, &desk.error));
     assert_at_most(drawn_total_gain(&drawn, desk.point.x), 1e-6);
     double least = vector_dot(weights, desk.point.y, drawn.p);
