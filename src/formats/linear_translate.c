@@ -82,35 +82,38 @@ static void write_variable(Text *out, const Variable *variable, const char *name
     text_add(out, ";\n");
 }
 
-// `name` is NULL for the constant.
-static void write_term(Text *out, double coefficient, const char *name)
+// Lines break after a sign, where the statement cannot be taken to end.
+static void write_sign(Text *out, double coefficient, bool first, size_t *line_start)
 {
-    if (!name || fabs(coefficient) != 1)
-        text_printf(out, "%s%s", number_exact(fabs(coefficient)).text, name ? "*" : "");
-    text_add(out, name ? name : "");
+    if (first) {
+        text_add(out, coefficient < 0 ? "-" : "");
+        return;
+    }
+    text_add(out, coefficient < 0 ? " -" : " +");
+    if (out->length - *line_start > WRAP_COLUMN) {
+        *line_start = out->length;
+        text_add(out, "\n   ");
+    }
+    text_add(out, " ");
 }
 
-// Lines break after a sign, where the statement cannot be taken to end.
 static void write_sum(Writer *writer, const LinearRow *row, size_t line_start)
 {
     Text *out = writer->out;
     bool first = true;
-    for (int k = 0; k <= row->entries.count && may_go_on(writer); k++) {
-        const Entry *entry = k < row->entries.count ? &row->entries.items[k] : NULL;
-        double coefficient = entry ? entry->coefficient : row->constant;
-        if (coefficient == 0 && (entry || !first))
+    for (int k = 0; k < row->entries.count && may_go_on(writer); k++) {
+        Entry entry = row->entries.items[k];
+        if (entry.coefficient == 0)
             continue;
-        if (first)
-            text_add(out, coefficient < 0 ? "-" : "");
-        else
-            text_add(out, coefficient < 0 ? " -" : " +");
-        if (!first && out->length - line_start > WRAP_COLUMN) {
-            line_start = out->length;
-            text_add(out, "\n   ");
-        }
-        text_add(out, first ? "" : " ");
-        write_term(out, coefficient, entry ? writer->variables[entry->variable] : NULL);
+        write_sign(out, entry.coefficient, first, &line_start);
+        if (fabs(entry.coefficient) != 1)
+            text_printf(out, "%s*", number_exact(fabs(entry.coefficient)).text);
+        text_add(out, writer->variables[entry.variable]);
         first = false;
+    }
+    if (first || row->constant != 0) {
+        write_sign(out, row->constant, first, &line_start);
+        text_add(out, number_exact(fabs(row->constant)).text);
     }
 }
 

@@ -131,28 +131,30 @@ static bool read_range(Reader *reader, double *lower, double *upper)
            check_limits(linear, *lower, *upper, words[3].start);
 }
 
+static bool set_limits(Reader *reader, const char *name, double *lower, double *upper)
+{
+    double old_lower = *lower;
+    double old_upper = *upper;
+    if (!read_range(reader, lower, upper))
+        return false;
+    bool seen = names_find(&reader->limited, name, strlen(name)) >= 0;
+    names_put(&reader->limited, name, strlen(name), 0);
+    return !seen || (*lower == old_lower && *upper == old_upper) ||
+           LINEAR_FAIL(reader->linear, reader->line.words[0].start,
+                       "%s already has other bounds; give both on one line, as 'd LOW HIGH'", name);
+}
+
 static bool read_limits(Reader *reader, Dimension dimension)
 {
-    Linear *linear = reader->linear;
     int index = 0;
-    double lower = 0;
-    double upper = 0;
-    if (!read_index(reader, dimension, 1, &index) || !read_range(reader, &lower, &upper))
+    if (!read_index(reader, dimension, 1, &index))
         return false;
-    Variable *variable = dimension == COLUMNS ? &linear->variables.items[index] : NULL;
-    LinearRow *row = dimension == COLUMNS ? NULL : &linear->rows.items[index];
-    const char *name = variable ? variable->name : row->name;
-    double *old_lower = variable ? &variable->lower : &row->lower;
-    double *old_upper = variable ? &variable->upper : &row->upper;
-    if (names_find(&reader->limited, name, strlen(name)) >= 0 &&
-        (lower != *old_lower || upper != *old_upper))
-        return LINEAR_FAIL(linear, reader->line.words[0].start,
-                           "%s %s already has other bounds; give both on one line, as 'd LOW HIGH'",
-                           COUNTS[dimension].name, name + 1);
-    names_put(&reader->limited, name, strlen(name), 0);
-    *old_lower = lower;
-    *old_upper = upper;
-    return true;
+    if (dimension == ROWS) {
+        LinearRow *row = &reader->linear->rows.items[index];
+        return set_limits(reader, row->name, &row->lower, &row->upper);
+    }
+    Variable *variable = &reader->linear->variables.items[index];
+    return set_limits(reader, variable->name, &variable->lower, &variable->upper);
 }
 
 static bool read_entry(Reader *reader, Dimension dimension)

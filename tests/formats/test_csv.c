@@ -9,7 +9,7 @@ static void assert_reads(const char *text, int rows, int columns, const double *
     if (!csv_read(text, "t.csv", rows, columns, NO_INTERRUPT, &values, &error))
         fail_msg("%s\nin:\n%s", error.message, text);
     assert_int_equal(values.count, rows * columns);
-    for (int i = 0; i < values.count; i++)
+    for (int i = 0; i < rows * columns; i++)
         if (values.items[i] != want[i])
             fail_msg("number %d is %.17g, not %.17g, in:\n%s", i, values.items[i], want[i], text);
     ARRAY_FREE(values);
@@ -42,8 +42,7 @@ static void one_table_saved_in_many_ways(void **state)
         "\"1,5\",\"-2\",\"0,25\"\n\"4\",\"1200\",\"6\"\n",
         "1.5,-2,0.25\n4,\"1,200\",6\n",
         "a,b,c\n1.5,-2,0.25\n4,1200,6\n",
-        "Costs; 2024 plan\n\n,a,b,c\n\"Smith, \"\"A\"\"\",1.5,-2,0.25\n,,,\nB 2,4,1200,6\nSource: "
-        "us\n",
+        "Plan; 2024\n\n,a,b,c\n\"Smith, \"\"A\"\"\",1.5,-2,0.25\n,,,\nB 2,4,1200,6\nSource\n",
         "Costs, in euros;;;\n;;;\n;\"two\nlines\";b;c\nx;1,5;-2;0,25\ny;4;1200;6\n",
         ",0,1,2\n0,1.5,-2,0.25\n1,4,1200,6\n",
         "id,a,b,c\n1,1.5,-2,0.25\n2,4,1200,6\n",

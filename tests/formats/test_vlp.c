@@ -50,8 +50,7 @@ static void faults_are_placed(void **state)
     assert_refuses("t.vlp", START "o 1 1 1 000\n", "t.vlp:2:9: expected the end of the line");
     assert_refuses("t.vlp", START "o 1 1 inf\n", "t.vlp:2:7: 'inf' is not a finite number");
     assert_refuses("t.vlp", START "a 1 1 1\na 1 1 2\n", "t.vlp:3:1: the coefficient of x1 in c1");
-    assert_refuses("t.vlp", START "j 1 l 0\nj 1 u 1\n",
-                   "t.vlp:3:1: column 1 already has other bounds");
+    assert_refuses("t.vlp", START "j 1 l 0\nj 1 u 1\n", "t.vlp:3:1: x1 already has other bounds");
     assert_refuses("t.vlp", START "k 1 1 1\n", "t.vlp:2:1: a generator needs 'cone'");
 }
 
