@@ -237,6 +237,8 @@ PointText trace_text(const Trace *trace, const double *y)
     int p = trace->problem->outcome_count;
     double shown[MAX_OUTCOMES];
     problem_flip(trace->problem, y, shown);
+    for (int i = 0; i < p; i++)
+        shown[i] = fabs(shown[i]) < solver_noise(trace->solver, i) ? 0 : shown[i];
     return point_text(shown, p, p > 2 ? SENTENCE_DIGITS - 1 : SENTENCE_DIGITS);
 }
 

@@ -5,6 +5,8 @@
 enum {
     // From about here a dense factorisation beats GLPK's sparse one on a dense matrix.
     LEAST_NEWTON_ENTRIES = 30000,
+    // A warm start saves iterations on large models, and costs some on tiny ones.
+    LEAST_WARM_VARIABLES = 20,
     // An iteration of SLSQP is cubic and cannot be interrupted; past this it is used only on
     // demand.
     MOST_FALLBACK_VARIABLES = 300,
@@ -32,11 +34,13 @@ static bool try_newton(Engines *engines, const Subproblem *sub, Answer *answer, 
 {
     if (engines->choice == ENGINE_NLOPT || !barrier_fits(sub))
         return true;
+    bool is_ray = sub->needs_outcomes && subproblem_has_t(sub) && !sub->fine;
+    Doubles *memory = is_ray && sub->region->n >= LEAST_WARM_VARIABLES ? &engines->last_ray : NULL;
     answer->engine = "Newton's method, certified by its multipliers";
-    if (!newton_solve(sub, PACE_BOLD, engines->interrupt, answer, error))
+    if (!newton_solve(sub, PACE_BOLD, memory, engines->interrupt, answer, error))
         return false;
     return !is_open(answer, GAP_CLOSED) ||
-           newton_solve(sub, PACE_CAUTIOUS, engines->interrupt, answer, error);
+           newton_solve(sub, PACE_CAUTIOUS, NULL, engines->interrupt, answer, error);
 }
 
 static bool try_nlopt(Engines *engines, const Subproblem *sub, Answer *answer, Error *error)

@@ -11,9 +11,10 @@ typedef enum {
     PACE_CAUTIOUS, // Along the central path with a line search, for when that fails
 } Pace;
 
-// A primal-dual interior-point method on exact Hessians. Its multipliers give the proof.
-bool newton_solve(const Subproblem *sub, Pace pace, Interrupt interrupt, Answer *answer,
-                  Error *error);
+// A primal-dual interior-point method on exact Hessians. Its multipliers give the proof. `memory`,
+// which may be NULL, carries the last solution to the start of the next subproblem of its shape.
+bool newton_solve(const Subproblem *sub, Pace pace, Doubles *memory, Interrupt interrupt,
+                  Answer *answer, Error *error);
 
 // NLopt's SLSQP. It has no multipliers, so it offers only a point.
 bool slsqp_solve(const Subproblem *sub, Interrupt interrupt, Answer *answer, Error *error);
@@ -39,6 +40,7 @@ typedef struct {
     bool wants_vertices; // Linear subproblems must go to the simplex method
     Interrupt interrupt;
     Tangents tangents;
+    Doubles last_ray;
 } Engines;
 
 // Picks engines by size and structure, and falls back from one to the next until the answer is

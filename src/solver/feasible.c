@@ -129,7 +129,7 @@ static bool meet_linear_rows(Solver *solver, Error *error)
     Answer *answer = &solver->answer;
     answer_clear(answer);
     if (!program_is_linear(solver->region.program) && barrier_fits(sub) &&
-        !newton_solve(sub, PACE_BOLD, solver->engines.interrupt, answer, error))
+        !newton_solve(sub, PACE_BOLD, NULL, solver->engines.interrupt, answer, error))
         return false;
     Error failure = {0};
     if (isinf(answer->value) && !engines_solve(&solver->engines, sub, answer, &failure))

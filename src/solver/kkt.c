@@ -7,9 +7,14 @@
 #include <lapacke.h>
 #include <stdlib.h>
 
+// Only in the threaded OpenBLAS, whose idle threads otherwise spin for a tenth of a second.
+int blas_thread_shutdown_(void) __attribute__((weak));
+
 void solver_use_one_thread(void)
 {
     openblas_set_num_threads(1);
+    if (blas_thread_shutdown_)
+        blas_thread_shutdown_();
 }
 
 void kkt_init(Kkt *kkt, int width, int rows, bool by_rows)
@@ -51,7 +56,7 @@ void kkt_multiply_transposed(const Kkt *kkt, double factor, const double *y, dou
                 y, 1, 1, out, 1);
 }
 
-// A lower triangle by rows is an upper one by columns, so LAPACK needs no transposed copy.
+// `factor` is an upper triangle by rows, and so a lower one by columns: the faster of LAPACK's two.
 static bool cholesky(double *matrix, int order, const double *diagonal, double shift)
 {
     for (int i = 0; i < order; i++) {
@@ -59,7 +64,7 @@ static bool cholesky(double *matrix, int order, const double *diagonal, double s
         *pivot += diagonal[i];
         *pivot += shift * fabs(*pivot);
     }
-    if (order > 0 && LAPACKE_dpotrf_work(LAPACK_COL_MAJOR, 'U', order, matrix, order) != 0)
+    if (order > 0 && LAPACKE_dpotrf_work(LAPACK_COL_MAJOR, 'L', order, matrix, order) != 0)
         return false;
     return order == 0 || isfinite(matrix[order * order - 1]);
 }
@@ -68,9 +73,9 @@ static void substitute(const double *factor, int order, double *vector)
 {
     if (order == 0)
         return;
-    cblas_dtrsv(CblasRowMajor, CblasLower, CblasNoTrans, CblasNonUnit, order, factor, order, vector,
+    cblas_dtrsv(CblasRowMajor, CblasUpper, CblasTrans, CblasNonUnit, order, factor, order, vector,
                 1);
-    cblas_dtrsv(CblasRowMajor, CblasLower, CblasTrans, CblasNonUnit, order, factor, order, vector,
+    cblas_dtrsv(CblasRowMajor, CblasUpper, CblasNoTrans, CblasNonUnit, order, factor, order, vector,
                 1);
 }
 
@@ -81,7 +86,7 @@ static bool add_gram(Kkt *kkt, CBLAS_TRANSPOSE way, int order, int depth)
     int slice = max_int(16, (int)(3e8 / (1 + (double)order * order)));
     for (int first = 0; first < depth && order > 0; first += slice) {
         const double *part = kkt->scaled + (way == CblasTrans ? first * kkt->width : first);
-        cblas_dsyrk(CblasRowMajor, CblasLower, way, order, min_int(slice, depth - first), 1, part,
+        cblas_dsyrk(CblasRowMajor, CblasUpper, way, order, min_int(slice, depth - first), 1, part,
                     kkt->width, 1, kkt->factor, order);
         kkt->stopped = interrupted(kkt->interrupt, NULL);
         if (kkt->stopped)
@@ -99,7 +104,7 @@ static bool factor_by_columns(Kkt *kkt, double shift)
             kkt->scaled[j] = weight * kkt->jacobian[j];
     }
     for (int j = 0; j < width; j++)
-        vector_copy(kkt->factor + j * width, kkt->hessian + j * width, j + 1);
+        cblas_dcopy(width - j, kkt->hessian + j * width + j, width, kkt->factor + j * width + j, 1);
     return add_gram(kkt, CblasTrans, width, kkt->rows) &&
            cholesky(kkt->factor, width, kkt->diagonal, shift);
 }

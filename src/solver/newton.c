@@ -3,6 +3,8 @@
 
 #include "solver/newton_step.h"
 
+static const double WARMTH = 0.99;
+
 enum { MOST_HALVINGS = 30, MOST_ITERATIONS = 400 };
 
 static double mean_product(const Newton *newton)
@@ -158,15 +160,44 @@ static bool iterate(Newton *newton, Pace pace, Interrupt interrupt, Answer *answ
     return true;
 }
 
-bool newton_solve(const Subproblem *sub, Pace pace, Interrupt interrupt, Answer *answer,
-                  Error *error)
+static void remember(const Newton *newton, Doubles *memory)
+{
+    memory->count = 0;
+    doubles_append(memory, newton->best.z, newton->barrier.width);
+    doubles_append(memory, newton->best.slack, newton->barrier.entries);
+    doubles_append(memory, newton->best.dual, newton->barrier.entries);
+}
+
+static void blend(double *cold, const double *warm, int count)
+{
+    vector_scale(cold, 1 - WARMTH, count);
+    vector_add(cold, WARMTH, warm, count);
+}
+
+// Most of the way from the cold start to the last solution, after Skajaa, Andersen and Ye (2013).
+static bool recall(Newton *newton, const Doubles *memory)
+{
+    Barrier *barrier = &newton->barrier;
+    Iterate *now = &newton->now;
+    if (!memory || memory->count != barrier->width + 2 * barrier->entries)
+        return true;
+    blend(now->z, memory->items, barrier->width);
+    blend(now->slack, memory->items + barrier->width, barrier->entries);
+    blend(now->dual, memory->items + barrier->width + barrier->entries, barrier->entries);
+    return barrier_evaluate(barrier, now);
+}
+
+bool newton_solve(const Subproblem *sub, Pace pace, Doubles *memory, Interrupt interrupt,
+                  Answer *answer, Error *error)
 {
     Newton newton;
     newton_init(&newton, sub, pace == PACE_BOLD && !sub->fine);
     newton.barrier.kkt.interrupt = interrupt;
     double share = pace == PACE_BOLD ? 1 / sqrt(1 + newton.barrier.pairs) : 0.1;
-    bool finished =
-        !newton_start(&newton, share) || iterate(&newton, pace, interrupt, answer, error);
+    bool finished = !newton_start(&newton, share) || !recall(&newton, memory) ||
+                    iterate(&newton, pace, interrupt, answer, error);
+    if (memory && finished && answer_gap(answer) <= GAP_CLOSED)
+        remember(&newton, memory);
     newton_free(&newton);
     return finished;
 }

@@ -32,6 +32,7 @@ void solver_free(Solver *solver)
     if (!solver)
         return;
     tangents_free(&solver->engines.tangents);
+    ARRAY_FREE(solver->engines.last_ray);
     answer_free(&solver->answer);
     region_free(&solver->region);
     ARRAY_FREE(solver->sub.parts);
@@ -42,6 +43,11 @@ void solver_free(Solver *solver)
     free(solver->x);
     free(solver->payoff_x);
     free(solver);
+}
+
+double solver_noise(const Solver *solver, int outcome)
+{
+    return solver->has_payoff ? 1e-10 * solver->payoff.range[outcome] : 0;
 }
 
 int solver_count(const Solver *solver)
@@ -85,7 +91,7 @@ static bool answer_is_unique(const Solver *solver)
     for (int k = 0; k < solver->sub.parts.count; k++)
         if (solver->strict[k] && solver->answer.proof.parts[k] * solver->units[k] > 1e-3)
             return true;
-    return false;
+    return solver->answer.is_sole_vertex;
 }
 
 bool solver_answer(Solver *solver, Solution *solution, Error *error)

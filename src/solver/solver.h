@@ -72,5 +72,7 @@ int solver_active(const Solver *solver, const ActiveConstraint **active);
 // The last subproblem in words, in the user's sense: its statement, engine, value and bound, and
 // the active constraints with their multipliers.
 void solver_report(const Solver *solver, Text *out);
+// The size under which a value of an outcome cannot be told from 0; itself 0 while unknown.
+double solver_noise(const Solver *solver, int outcome);
 // Subproblems solved so far.
 int solver_count(const Solver *solver);

@@ -179,7 +179,7 @@ void answer_clear(Answer *answer)
 {
     answer->value = INFINITY;
     answer->proof.least = answer->proof.bound = -INFINITY;
-    answer->diverged = false;
+    answer->is_sole_vertex = answer->diverged = false;
     answer->engine = "";
 }
 

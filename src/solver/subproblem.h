@@ -43,7 +43,8 @@ typedef struct {
     double *x;
     double value; // Infinite until a point has been checked feasible
     Proof proof;
-    bool diverged; // An engine ran off to infinity, downhill
+    bool is_sole_vertex; // The simplex method showed that no other point is as good
+    bool diverged;       // An engine ran off to infinity, downhill
     const char *engine;
 } Answer;
 

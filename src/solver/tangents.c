@@ -108,6 +108,24 @@ static void offer_proof(const Tangents *tangents, const Subproblem *sub, Answer 
     proof_free(&proof);
 }
 
+// The constraints with duals are independent, so if there are enough of them they fix the point.
+static bool is_sole_vertex(const Tangents *tangents, const Subproblem *sub)
+{
+    const Region *region = sub->region;
+    const double noise = 1e-8;
+    int held = 0;
+    for (int j = 0; j < region->n; j++)
+        held += fabs(lp_reduced_cost(tangents->lp, j)) * region->size[j] > noise;
+    for (int i = 0; i < region->sides.count; i++) {
+        const RowSide *side = &region->sides.items[i];
+        double dual = -lp_dual(tangents->lp, side->row) / side->factor;
+        held += (i < region->inequality_count ? dual : fabs(dual)) > noise;
+    }
+    for (int k = 0; k < sub->parts.count; k++)
+        held += -lp_dual(tangents->lp, tangents->first_link + 2 * k) > noise;
+    return held >= region->n + subproblem_has_t(sub);
+}
+
 // Confines x to `reach` sizes around a centre, or with an infinite reach releases them.
 static void confine(Lp *lp, const Subproblem *sub, const double *centre, double reach)
 {
@@ -171,6 +189,7 @@ bool tangents_solve(Tangents *tangents, const Subproblem *sub, Interrupt interru
         double enough = GAP_CLOSED * (round < 10 + n ? 1 : 20);
         if (linear || answer_gap(answer) > GAP_ACCEPTED)
             answer_offer_point(answer, sub, x);
+        answer->is_sole_vertex = linear && is_sole_vertex(tangents, sub);
         if (linear || answer_gap(answer) <= enough)
             break;
         refine(tangents->lp, sub, centre, x);
