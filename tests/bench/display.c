@@ -48,7 +48,7 @@ void bench_display(const char *path)
     screen_resize(&screen, 140, 45);
     if (!session_start(screen.session, &error))
         bench_fail(error.message);
-    screen_start(&screen);
+    screen_collect(&screen);
     execute(&screen, "continue");
     while (session_delay(screen.session) <= 0)
         session_work(screen.session);
