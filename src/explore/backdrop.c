@@ -76,7 +76,7 @@ static StageResult find_ends(Sketch *sketch, Error *error)
     const Payoff *payoff = sketch->payoff = oracle_payoff(&sketch->oracle, error);
     if (!payoff)
         return error->status == STATUS_INTERRUPTED ? STAGE_FAILED : STAGE_DONE;
-    if (!oracle_is_certain(&sketch->oracle))
+    if (!oracle_is_certain(&sketch->oracle) || sketch->oracle.endless)
         return STAGE_DONE;
     Backdrop *data = &sketch->data;
     data->has_ends = true;

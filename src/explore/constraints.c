@@ -3,7 +3,7 @@
 #include "base/number.h"
 #include "explore/explorer.h"
 
-enum { MOST_LISTED = 12 };
+enum { MOST_LISTED = 12, MOST_BOUNDS_LISTED = 6 };
 // As a share of the size of a constraint's terms.
 #define TIGHT 1e-6
 
@@ -61,28 +61,44 @@ static Side side_at(const Explorer *explorer, int index, const double *x, const 
     return side;
 }
 
-char *explorer_active_constraints(const Explorer *explorer, const double *x)
+// Lists the active ones among the sides from `first` to before `end`, up to `most`; counts them
+// all.
+static int list_active(const Explorer *explorer, const double *x, int first, int end, int most,
+                       Text *text)
 {
     double *sizes = variable_sizes(explorer, x);
-    Text text = {0};
     int count = 0;
-    for (int index = 0; index < side_count(explorer); index++) {
+    for (int index = first; index < end; index++) {
         Side side = side_at(explorer, index, x, sizes);
         bool at_lower = side.value - side.lower <= TIGHT * side.size;
         bool at_upper = side.upper - side.value <= TIGHT * side.size;
-        if (!(at_lower || at_upper) || ++count > MOST_LISTED)
+        if (!(at_lower || at_upper) || ++count > most)
             continue;
-        text_printf(&text, "%s%s", count > 1 ? ", " : "", side.name);
+        text_printf(text, "%s%s", text->length > 0 ? ", " : "", side.name);
         if (side.is_variable)
-            text_printf(&text, " %s %s",
+            text_printf(text, " %s %s",
                         !at_upper   ? ">="
                         : !at_lower ? "<="
                                     : "=",
                         number_text(at_lower ? side.lower : side.upper, 6).text);
     }
+    free(sizes);
+    return count;
+}
+
+// A long list of bounds would only repeat the decision, so it is counted instead.
+char *explorer_active_constraints(const Explorer *explorer, const double *x)
+{
+    int rows = explorer->problem->exact.rows.count;
+    Text text = {0};
+    int count = list_active(explorer, x, 0, rows, MOST_LISTED, &text);
     if (count > MOST_LISTED)
         text_printf(&text, " and %d more", count - MOST_LISTED);
-    free(sizes);
+    int bounds = list_active(explorer, x, rows, side_count(explorer), 0, &text);
+    if (bounds > MOST_BOUNDS_LISTED)
+        text_printf(&text, "%sthe bounds of %d variables", count > 0 ? ", " : "", bounds);
+    else
+        list_active(explorer, x, rows, side_count(explorer), bounds, &text);
     return text_take(&text);
 }
 

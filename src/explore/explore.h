@@ -27,7 +27,7 @@ Explorer *explorer_create(const Problem *problem, Interrupt interrupt);
 void explorer_free(Explorer *explorer);
 
 // The best value of each objective, and the worst at the ends of the frontier. The nadir is exact
-// only for two objectives.
+// only for two objectives. Both are infinite where a linear frontier runs on without end.
 bool explore_ends(Explorer *explorer, double *ideal, double *nadir, Error *error);
 // Where the frontier bulges farthest towards the ideal point, with objectives scaled to their
 // ranges.
@@ -36,7 +36,8 @@ bool explore_knee(Explorer *explorer, FrontierPoint *point, Error *error);
 // Limits: the worst value allowed of each objective, or NaN for none. NULL is no limits at all. If
 // no decision meets them, the status is STATUS_INFEASIBLE and the message says what is attainable.
 
-// The best weighted sum within the limits; weights are >= 0 per unit of each objective.
+// The best weighted sum within the limits; weights are >= 0 per unit of each objective. On a
+// frontier without end there may be none, which is STATUS_UNBOUNDED.
 bool explore_weights(Explorer *explorer, const double *weights, const double *limits,
                      FrontierPoint *point, Error *error);
 // The best of the objectives that have no limit (of all, if all have), scaled to their ranges.

@@ -22,9 +22,6 @@ void explorer_free(Explorer *explorer)
 bool explorer_prepare(Explorer *explorer, Error *error)
 {
     explorer->payoff = oracle_payoff(&explorer->oracle, error);
-    if (!explorer->payoff && error->status == STATUS_UNBOUNDED)
-        error_set(error, STATUS_UNBOUNDED, "exploring needs a frontier with ends, but %s",
-                  error->message);
     return explorer->payoff != NULL;
 }
 
@@ -44,6 +41,12 @@ void explorer_take(const Explorer *explorer, const Solution *solution, FrontierP
     vector_copy(taken.normal, solution->normal, explorer->outcome_count);
     frontier_point_free(point);
     *point = taken;
+}
+
+double explorer_best(const Explorer *explorer, int outcome)
+{
+    const Payoff *payoff = explorer->payoff;
+    return isfinite(payoff->ideal[outcome]) ? payoff->y[outcome][outcome] : -INFINITY;
 }
 
 bool explorer_maximises(const Explorer *explorer, int outcome)

@@ -20,6 +20,8 @@ bool explorer_least(Explorer *explorer, int outcome, const double *limits, Solut
                     Error *error);
 // Fills the point from an efficient solution.
 void explorer_take(const Explorer *explorer, const Solution *solution, FrontierPoint *point);
+// The best value that an outcome attains; -INFINITY if it has none.
+double explorer_best(const Explorer *explorer, int outcome);
 bool explorer_maximises(const Explorer *explorer, int outcome);
 const char *explorer_name(const Explorer *explorer, int outcome);
 

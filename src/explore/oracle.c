@@ -20,6 +20,7 @@ Oracle oracle_create(const Problem *problem, Interrupt interrupt)
 
 void oracle_free(Oracle *oracle)
 {
+    endless_free(oracle->endless);
     ratio_solver_free(oracle->ratios);
     ratio_set_free(oracle->set);
     solver_free(oracle->solver);
@@ -75,13 +76,23 @@ const Payoff *oracle_payoff(Oracle *oracle, Error *error)
         return NULL;
     if (!oracle->set && oracle->convexity == CONVEXITY_UNCHECKED && !check_convexity(oracle, error))
         return NULL;
-    return oracle->ratios ? ratio_payoff(oracle->ratios, error)
-                          : solver_payoff(oracle->solver, error);
+    if (oracle->ratios)
+        return ratio_payoff(oracle->ratios, error);
+    if (!oracle->endless) {
+        const Payoff *payoff = solver_payoff(oracle->solver, error);
+        if (payoff || error->status != STATUS_UNBOUNDED ||
+            !program_is_linear(&oracle->problem->smooth))
+            return payoff;
+        oracle->endless = endless_create(oracle->problem, oracle->interrupt);
+    }
+    return endless_payoff(oracle->endless, error);
 }
 
 bool oracle_ray(Oracle *oracle, const double *origin, const double *direction, Solution *solution,
                 Error *error)
 {
+    if (oracle->endless)
+        return endless_ray(oracle->endless, origin, direction, solution, error);
     return oracle->ratios ? ratio_ray(oracle->ratios, origin, direction, solution, error)
                           : solver_ray(oracle->solver, origin, direction, solution, error);
 }
@@ -89,12 +100,16 @@ bool oracle_ray(Oracle *oracle, const double *origin, const double *direction, S
 bool oracle_weighted(Oracle *oracle, const double *weights, const double *limits,
                      Solution *solution, Error *error)
 {
+    if (oracle->endless)
+        return endless_weighted(oracle->endless, weights, limits, solution, error);
     return oracle->ratios ? ratio_weighted(oracle->ratios, weights, limits, solution, error)
                           : solver_weighted(oracle->solver, weights, limits, solution, error);
 }
 
 bool oracle_make_efficient(Oracle *oracle, Solution *solution, Error *error)
 {
+    if (oracle->endless)
+        return endless_make_efficient(oracle->endless, solution, error);
     return oracle->ratios ? ratio_make_efficient(oracle->ratios, solution, error)
                           : solver_make_efficient(oracle->solver, solution, error);
 }

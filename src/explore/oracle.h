@@ -1,7 +1,8 @@
-// One way to ask for efficient points, whether the problem is convex or has ratios. Outcomes are in
-// minimised form, and a solution's x lasts until the next call.
+// One way to ask for efficient points, whether the problem is convex, has ratios or has no ends.
+// Outcomes are in minimised form, and a solution's x lasts until the next call.
 #pragma once
 
+#include "explore/endless.h"
 #include "solver/ratio_solver.h"
 
 typedef struct {
@@ -12,6 +13,7 @@ typedef struct {
     Solver *solver;
     RatioSet *set;       // NULL for a convex problem
     RatioSolver *ratios; // NULL until the set is prepared
+    Endless *endless;    // NULL unless a linear frontier has proved to be unbounded
 } Oracle;
 
 // Solves nothing.

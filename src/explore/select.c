@@ -104,7 +104,8 @@ static bool prepare_limits(Explorer *explorer, const double *given, Limits *limi
         return true;
     double value = 0;
     if (!find_attainable(explorer, limits, last, &value, error))
-        return error->status == STATUS_INFEASIBLE && refuse_limits(explorer, limits, error);
+        return error->status == STATUS_UNBOUNDED ||
+               (error->status == STATUS_INFEASIBLE && refuse_limits(explorer, limits, error));
     return value <= limits->worst[last] + 1e-9 * explorer->payoff->range[last] ||
            refuse_limits(explorer, limits, error);
 }
@@ -115,7 +116,7 @@ static int pinned_end(const Explorer *explorer, const Limits *limits)
 {
     const Payoff *payoff = explorer->payoff;
     for (int i = 0; i < explorer->outcome_count && explorer->outcome_count == 2; i++)
-        if (limits->worst[i] <= payoff->y[i][i] + 1e-9 * payoff->range[i])
+        if (limits->worst[i] <= explorer_best(explorer, i) + 1e-9 * payoff->range[i])
             return i;
     return -1;
 }
@@ -190,7 +191,7 @@ bool explore_ends(Explorer *explorer, double *ideal, double *nadir, Error *error
         return false;
     double attained[MAX_OUTCOMES] = {0};
     for (int i = 0; i < explorer->outcome_count; i++)
-        attained[i] = explorer->payoff->y[i][i];
+        attained[i] = explorer_best(explorer, i);
     problem_flip(explorer->problem, attained, ideal);
     problem_flip(explorer->problem, explorer->payoff->nadir, nadir);
     return true;
@@ -258,16 +259,20 @@ bool explore_knee(Explorer *explorer, FrontierPoint *point, Error *error)
         return false;
     const Payoff *payoff = explorer->payoff;
     double weights[MAX_OUTCOMES] = {0};
-    for (int i = 0; i < p; i++)
+    double corner[MAX_OUTCOMES] = {0};
+    for (int i = 0; i < p; i++) {
         weights[i] = 1 / payoff->range[i];
+        corner[i] = payoff->y[i][i];
+    }
     double best_end = INFINITY;
     for (int i = 0; i < p; i++)
         best_end = fmin(best_end, vector_dot(weights, payoff->y[i], p));
     Solution knee;
-    if (!find_weighted(explorer, weights, &none, &knee, error))
+    bool found = find_weighted(explorer, weights, &none, &knee, error);
+    if (!found && error->status != STATUS_UNBOUNDED)
         return false;
-    if (vector_dot(weights, knee.y, p) > best_end - 10 * NOTICEABLE &&
-        !find_aimed(explorer, payoff->ideal, payoff->range, &none, &knee, error))
+    if ((!found || vector_dot(weights, knee.y, p) > best_end - 10 * NOTICEABLE) &&
+        !find_aimed(explorer, corner, payoff->range, &none, &knee, error))
         return false;
     explorer_take(explorer, &knee, point);
     return true;
@@ -280,13 +285,18 @@ static bool slide_better(Explorer *explorer, int outcome, const double *y, doubl
     double weights[MAX_OUTCOMES] = {0};
     weights[outcome] = 1;
     *solution = end_of_frontier(explorer, outcome);
-    if (limits->count > 0 && !find_weighted(explorer, weights, limits, solution, error))
-        return false;
+    double best = explorer_best(explorer, outcome);
+    if (limits->count > 0) {
+        if (find_weighted(explorer, weights, limits, solution, error))
+            best = solution->y[outcome];
+        else if (error->status != STATUS_UNBOUNDED)
+            return false;
+    }
     double noise = NOTICEABLE * payoff->range[outcome];
-    if (y[outcome] <= solution->y[outcome] + noise)
+    if (y[outcome] <= best + noise)
         return FAIL(error, STATUS_LIMIT, "%s is already at its best%s",
                     explorer_name(explorer, outcome), limits->count ? " within the limits" : "");
-    if (target <= solution->y[outcome] + noise)
+    if (target <= best + noise)
         return true;
     double heading[MAX_OUTCOMES];
     vector_copy(heading, payoff->range, explorer->outcome_count);

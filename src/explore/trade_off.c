@@ -137,7 +137,7 @@ bool explore_trade_off(Explorer *explorer, const FrontierPoint *point, int objec
     Trade trade = {.explorer = explorer, .traded = objective, .words = words};
     problem_flip(explorer->problem, point->y, trade.y);
     double range = explorer->payoff->range[objective];
-    double room = trade.y[objective] - explorer->payoff->y[objective][objective];
+    double room = trade.y[objective] - explorer_best(explorer, objective);
     double step = STEP * range;
     Rates giving;
     Rates gaining;

@@ -258,6 +258,38 @@ static void ratios_agree_with_sampling_and_an_independent_test(void **state)
         check_random_ratios(seed);
 }
 
+// The frontier is (0, 0), (1, 3), and then half a unit of fun for each unit of cost, for ever.
+static void a_frontier_without_end_is_explored(void **state)
+{
+    (void)state;
+    Desk desk = open_desk("var a >= 0; var b; subject to steep: b <= 3*a;"
+                          "subject to flat: b <= 2.5 + a/2; minimize cost: a; maximize fun: b;");
+    Explorer *explorer = desk.explorer;
+    double ideal[MAX_OUTCOMES];
+    double nadir[MAX_OUTCOMES];
+    assert_true(explore_ends(explorer, ideal, nadir, &desk.error));
+    assert_true(ideal[0] == 0 && ideal[1] == INFINITY && nadir[0] == INFINITY && nadir[1] == 0);
+    weigh(&desk, 1, 1);
+    assert_at(&desk, 1, 3);
+    assert_false(explore_weights(explorer, (double[]){1, 3}, NULL, &desk.point, &desk.error));
+    assert_int_equal(desk.error.status, STATUS_UNBOUNDED);
+    assert_at(&desk, 1, 3);
+    assert_true(
+        explore_weights(explorer, (double[]){1, 3}, (double[]){9, NAN}, &desk.point, &desk.error));
+    assert_at(&desk, 9, 7);
+    assert_true(explore_limits(explorer, (double[]){NAN, 100}, &desk.point, &desk.error));
+    assert_at(&desk, 195, 100);
+    assert_string_equal(trade_off(&desk, 1), "one unit less of fun saves 2 of cost");
+    assert_true(explore_slide(explorer, 1, 0.5, NULL, &desk.point, &desk.error));
+    assert_true(desk.point.y[1] > 100);
+    assert_near(desk.point.y[1], 2.5 + desk.point.y[0] / 2, 1e-9);
+    assert_true(explore_aim(explorer, (double[]){21, 13}, NULL, &desk.point, &desk.error));
+    assert_at(&desk, 21, 13);
+    assert_false(explore_limits(explorer, (double[]){1, 4}, &desk.point, &desk.error));
+    assert_int_equal(desk.error.status, STATUS_INFEASIBLE);
+    close_desk(&desk);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -266,6 +298,7 @@ int main(void)
         cmocka_unit_test(kinks_and_ends_are_told_as_such),
         cmocka_unit_test(sliding_runs_from_end_to_end),
         cmocka_unit_test(three_objectives_slide_and_trade),
+        cmocka_unit_test(a_frontier_without_end_is_explored),
         cmocka_unit_test(decisions_are_judged),
         cmocka_unit_test(ratios_agree_with_sampling_and_an_independent_test),
     };

@@ -24,8 +24,9 @@ static Marks marks_of(Session *session)
     marks.limits = explore->has_limits ? explore->limits : NULL;
     marks.aim = explore->has_aim ? explore->aim : NULL;
     if (explore->has_ends) {
-        marks.ideal = explore->ideal;
-        marks.nadir = explore->nadir;
+        int count = session_timeline(session)->header.outcomes.count;
+        marks.ideal = vector_is_finite(explore->ideal, count) ? explore->ideal : NULL;
+        marks.nadir = vector_is_finite(explore->nadir, count) ? explore->nadir : NULL;
         marks.knee = explore->knee.y;
     }
     return marks;
@@ -76,13 +77,12 @@ const Plot *session_beside(Session *session)
     return session->has_beside ? &session->beside : NULL;
 }
 
-void session_focus_backdrop(Session *session)
+void session_focus_backdrop(Session *session, const Scene *scene)
 {
-    Scene scene = session_scene(session);
     Box box;
-    if (!session->subject.builder || session->polling || !scene.timeline ||
-        scene.timeline->header.outcomes.count != 2 || !subject_is_settled(&session->subject) ||
-        !plot_window(&session->plot, &scene, &box))
+    if (!session->subject.builder || session->polling || !scene->timeline ||
+        scene->timeline->header.outcomes.count != 2 || !subject_is_settled(&session->subject) ||
+        !plot_window(&session->plot, scene, &box))
         return;
     OutcomeWindow window;
     vector_copy(window.low, box.low, 2);
@@ -164,8 +164,9 @@ static void write_texts(Session *session)
     write_state(session, &shown->state);
     write_alert(session, &shown->alert);
     displays_write(session, &shown->displays);
+    Scene scene = session_scene(session);
     if (session->selected != NO_SHAPE)
-        describe_shape(session_timeline(session), session->selected, &shown->selection);
+        describe_shape(&scene, session->selected, &shown->selection);
     if (session->explore.has_point)
         exploration_describe(session, PANE_VARIABLES, PANE_DIGITS, &shown->point);
     if (session->lesson)
@@ -176,7 +177,6 @@ Display session_display(Session *session)
 {
     Shown *shown = &session->shown;
     write_texts(session);
-    session_focus_backdrop(session);
     Display display = {.name = session->name ? session->name : "",
                        .has_model = session->subject.model != NULL,
                        .unsaved = session->unsaved,

@@ -65,23 +65,24 @@ static const double *limits_of(const Session *session)
     return session->explore.has_limits ? session->explore.limits : NULL;
 }
 
-void exploration_describe(const Session *session, int most_variables, int digits, Text *out)
+void exploration_describe(Session *session, int most_variables, int digits, Text *out)
 {
     const Exploration *explore = &session->explore;
     const Strings *names = outcome_names(session);
+    Scene scene = session_scene(session);
+    double y[MAX_OUTCOMES];
+    scene_tidy_outcomes(&scene, explore->point.y, y);
     for (int i = 0; i < names->count; i++) {
         if (session->host.is_screen && names->count > 2)
             text_add(out, i == explore->objective ? "> " : "  ");
-        text_printf(out, "%s = %s\n", names->items[i],
-                    number_text(explore->point.y[i], digits).text);
+        text_printf(out, "%s = %s\n", names->items[i], number_text(y[i], digits).text);
     }
     for (int i = 0; i < names->count && explore->has_limits; i++)
         if (!isnan(explore->limits[i]))
             text_printf(out, "limit: %s %s %s\n", names->items[i],
                         is_maximised(session, i) ? ">=" : "<=",
                         number_text(explore->limits[i], digits).text);
-    describe_values(&session_timeline(session)->header.variables, explore->point.x, most_variables,
-                    digits, out);
+    describe_decision(&scene, explore->point.x, most_variables, digits, out);
     const char *active = explore->point.active;
     text_printf(out, "active: %s\n", active && active[0] ? active : "none");
 }

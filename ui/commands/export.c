@@ -12,7 +12,8 @@ enum { PANE_GAP = 2 };
 static void prepare_scene(Session *session)
 {
     session_finish_backdrop(session, NULL);
-    session_focus_backdrop(session);
+    Scene shown = session_scene(session);
+    session_focus_backdrop(session, &shown);
     session_finish_backdrop(session, NULL);
 }
 

@@ -202,7 +202,8 @@ static bool info_point(Session *session, Error *error)
     session_point(session, &y, &x);
     if (!x && session->selected != NO_SHAPE) {
         Text text = {0};
-        describe_shape(session_timeline(session), session->selected, &text);
+        Scene scene = session_scene(session);
+        describe_shape(&scene, session->selected, &text);
         session_say_text(session, &text);
         return true;
     }

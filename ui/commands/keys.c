@@ -142,7 +142,7 @@ static const Bound BOUND[] = {
     {WHEN_SELECTED, 6, {'!'}, {"choose"}, "!", "What if: go on from this cell", "what if"},
     {WHEN_SELECTED, 7, {PRESS_ESCAPE}, {"select none"}, "Esc", "Select nothing", "clear"},
 
-    {WHEN_TURNING, 13, ARROWS, EACH_WAY("rotate", ""), "Arrows", "Turn the picture", "turn"},
+    {WHEN_TURNING, 12, ARROWS, EACH_WAY("rotate", ""), "Arrows", "Turn the picture", "turn"},
 
     {WHEN_RUN, 10, {'s'}, {"step"}, "s", "Take one step", "step"},
     {WHEN_RUN, 10, {'n'}, {"next"}, "n", "Go on by one iteration", "next"},
@@ -218,7 +218,7 @@ static const Bound BOUND[] = {
     {WHEN_ALWAYS, 28, {'e'}, {"edit"}, "e", "Edit the model", "edit"},
     {WHEN_ALWAYS, 31, {'g'}, {"load"}, "g", "The gallery of examples", "gallery"},
     {WHEN_ALWAYS, 32, {'L'}, {"lesson"}, "L", "The lessons", "lessons"},
-    {WHEN_ALWAYS, 8, {':'}, {":"}, ":", "Type a command, or a statement of the model", "command"},
+    {WHEN_ALWAYS, 13, {':'}, {":"}, ":", "Type a command, or a statement of the model", "command"},
     {WHEN_ALWAYS, 2, {'?'}, {HELP}, "?", "Explain the glyphs and the keys", "help"},
     {WHEN_ALWAYS, 8, {'q'}, {"quit"}, "q", "Quit", "quit"},
 };

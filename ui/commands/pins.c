@@ -23,12 +23,17 @@ void pins_clear(Session *session)
 }
 
 // Columns below the number of outcomes are outcomes; the rest are variables.
-static NumberText entry(const RunHeader *header, const PinMark *row, int column)
+static NumberText entry(const Scene *scene, const PinMark *row, int column)
 {
-    int p = header->outcomes.count;
+    int p = scene->timeline->header.outcomes.count;
     if (column >= p && !row->x)
         return (NumberText){""};
-    return number_text(column < p ? row->y[column] : row->x[column - p], TABLE_DIGITS);
+    double y[MAX_OUTCOMES];
+    scene_tidy_outcomes(scene, row->y, y);
+    double *x = column < p ? NULL : scene_tidy_decision(scene, row->x);
+    NumberText text = number_text(x ? x[column - p] : y[column], TABLE_DIGITS);
+    free(x);
+    return text;
 }
 
 static const char *heading(const RunHeader *header, int column)
@@ -40,6 +45,7 @@ static const char *heading(const RunHeader *header, int column)
 static void say_table(Session *session, const PinMark *rows, int count)
 {
     const RunHeader *header = &session_timeline(session)->header;
+    Scene scene = session_scene(session);
     int columns = header->outcomes.count;
     if (header->variables.count <= MOST_TABLE_VARIABLES)
         columns += header->variables.count;
@@ -53,10 +59,10 @@ static void say_table(Session *session, const PinMark *rows, int count)
         const char *name = heading(header, column);
         width = utf8_width(name);
         for (int i = 0; i < count; i++)
-            width = max_int(width, (int)strlen(entry(header, &rows[i], column).text));
+            width = max_int(width, (int)strlen(entry(&scene, &rows[i], column).text));
         text_printf(&lines[0], "  %*s%s", width - utf8_width(name), "", name);
         for (int i = 0; i < count; i++)
-            text_printf(&lines[i + 1], "  %*s", width, entry(header, &rows[i], column).text);
+            text_printf(&lines[i + 1], "  %*s", width, entry(&scene, &rows[i], column).text);
     }
     for (int i = 0; i <= count; i++)
         session_say_text(session, &lines[i]);

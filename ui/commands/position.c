@@ -78,6 +78,13 @@ void describe_values(const Strings *names, const double *values, int most, int d
         text_printf(out, "the other %d are 0\n", zeros);
 }
 
+void describe_decision(const Scene *scene, const double *x, int most, int digits, Text *out)
+{
+    double *tidy = scene_tidy_decision(scene, x);
+    describe_values(&scene->timeline->header.variables, tidy, most, digits, out);
+    free(tidy);
+}
+
 void session_say_position(Session *session)
 {
     if (session->quiet || session->cursor < 0)

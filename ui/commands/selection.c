@@ -14,31 +14,38 @@ static double rank_of(const Timeline *timeline, const Shape *shape)
     return timeline->header.aim == AIM_MINIMIZE ? shape->value : -shape->value;
 }
 
+// Keeps the best `most` of the live shapes among `ids`, and returns how many were alive.
+static int keep_best(const Scene *scene, const Ints *ids, int most, Heap *worst_first)
+{
+    int alive = 0;
+    for (int i = 0; i < ids->count; i++) {
+        const Shape *shape = &scene->timeline->shapes.items[ids->items[i]];
+        if (!shape_is_alive(shape, scene->step))
+            continue;
+        alive++;
+        double key = -rank_of(scene->timeline, shape);
+        if (worst_first->count >= most) {
+            if (most == 0 || key <= worst_first->items[0].key)
+                continue;
+            heap_pop(worst_first);
+        }
+        heap_push(worst_first, key, -ids->items[i]);
+    }
+    return alive;
+}
+
 int scene_best_cells(const Scene *scene, ShapeId *cells, int most)
 {
-    if (!scene->timeline || scene->step < 0)
-        return 0;
-    const Timeline *timeline = scene->timeline;
-    bool is_cell[ROLE_COUNT];
-    for (int role = 0; role < ROLE_COUNT; role++)
-        is_cell[role] = role_info((Role)role)->is_cell;
+    Cast cast = scene_cast(scene);
     Heap worst_first = {0};
     int alive = 0;
-    for (ShapeId id = 0; id < timeline->steps.items[scene->step].shape_count; id++) {
-        const Shape *shape = &timeline->shapes.items[id];
-        if (!shape_is_alive(shape, scene->step) || !is_cell[shape->role])
-            continue;
-        double key = -rank_of(timeline, shape);
-        if (alive++ >= most) {
-            if (most == 0 || key <= worst_first.items[0].key)
-                continue;
-            heap_pop(&worst_first);
-        }
-        heap_push(&worst_first, key, -id);
-    }
+    for (int role = 0; role < ROLE_COUNT; role++)
+        if (role_info((Role)role)->is_cell)
+            alive += keep_best(scene, &cast.all[role], most, &worst_first);
     for (int i = worst_first.count - 1; i >= 0; i--)
         cells[i] = -heap_pop(&worst_first).id;
     ARRAY_FREE(worst_first);
+    cast_free(&cast);
     return alive;
 }
 
@@ -92,8 +99,9 @@ static bool has_gone(const Timeline *timeline, const Shape *shape)
     return shape->retired < timeline->steps.count;
 }
 
-void describe_shape(const Timeline *timeline, ShapeId id, Text *out)
+void describe_shape(const Scene *scene, ShapeId id, Text *out)
 {
+    const Timeline *timeline = scene->timeline;
     const Shape *shape = &timeline->shapes.items[id];
     const RoleInfo *role = role_info(shape->role);
     int p = timeline->header.outcomes.count;
@@ -104,9 +112,13 @@ void describe_shape(const Timeline *timeline, ShapeId id, Text *out)
         text_add(out, "\ntouches ");
         first = 1;
     }
-    for (int i = first; i < min_int(shape->point_count, MOST_POINTS_SHOWN); i++)
-        text_printf(out, "%s\n",
-                    point_text(shape_points(timeline, shape) + i * p, p, p > 2 ? 4 : 6).text);
+    for (int i = first; i < min_int(shape->point_count, MOST_POINTS_SHOWN); i++) {
+        double point[MAX_OUTCOMES];
+        vector_copy(point, shape_points(timeline, shape) + i * p, p);
+        if (!role->in_weights && shape->role != ROLE_DIRECTION)
+            scene_tidy_outcomes(scene, point, point);
+        text_printf(out, "%s\n", point_text(point, p, p > 2 ? 4 : 6).text);
+    }
     if (shape->point_count > MOST_POINTS_SHOWN)
         text_printf(out, "and %d more\n", shape->point_count - MOST_POINTS_SHOWN);
     const char *label = shape->role == ROLE_RAY ? "t" : "value";
@@ -121,7 +133,7 @@ void describe_shape(const Timeline *timeline, ShapeId id, Text *out)
         text_add(out, timeline->ended ? "never removed\n" : "not removed so far\n");
     const double *x = shape_decision(timeline, shape);
     if (x)
-        describe_values(&timeline->header.variables, x, MOST_VARIABLES_SHOWN, SHAPE_DIGITS, out);
+        describe_decision(scene, x, MOST_VARIABLES_SHOWN, SHAPE_DIGITS, out);
 }
 
 void session_select_shape(Session *session, ShapeId id)
@@ -131,7 +143,8 @@ void session_select_shape(Session *session, ShapeId id)
     if (id == NO_SHAPE || session->host.is_screen)
         return;
     Text text = {0};
-    describe_shape(session_timeline(session), id, &text);
+    Scene scene = session_scene(session);
+    describe_shape(&scene, id, &text);
     session_say_text(session, &text);
 }
 

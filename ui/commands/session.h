@@ -109,6 +109,8 @@ typedef struct {
 } Display;
 
 Display session_display(Session *session);
+// Asks that the backdrop be true at the scale of the scene's picture, which may give it more work.
+void session_focus_backdrop(Session *session, const Scene *scene);
 // The terminal's size, which `plot` and `export FILE.txt` use. A large one shows the pseudocode.
 void session_resize(Session *session, int columns, int rows);
 // The terminal cannot show UTF-8, so ASCII cannot be turned off.

@@ -214,6 +214,8 @@ void describe_method(const Timeline *timeline, Text *out);
 void describe_end(const Timeline *timeline, int step, Text *out);
 // "NAME = VALUE" for at most `most` names that are not 0, or all if there are no more than that.
 void describe_values(const Strings *names, const double *values, int most, int digits, Text *out);
+// The same for a decision, without the solver's noise.
+void describe_decision(const Scene *scene, const double *x, int most, int digits, Text *out);
 void session_say_position(Session *session);
 
 // audit.c
@@ -262,7 +264,7 @@ void session_say_shelf(Session *session, Shelf shelf);
 const char *role_noun(Role role);
 // A cell's value is rounded so that it stays a bound.
 NumberText shape_value_text(const Timeline *timeline, const Shape *shape, int digits);
-void describe_shape(const Timeline *timeline, ShapeId id, Text *out);
+void describe_shape(const Scene *scene, ShapeId id, Text *out);
 void describe_cut(const Timeline *timeline, const Shape *cut, Text *out);
 void session_select_shape(Session *session, ShapeId id);
 
@@ -282,7 +284,7 @@ void exploration_leave(Session *session);
 Explorer *session_explorer(Session *session);
 bool exploration_find_ends(Session *session, Error *error);
 bool exploration_aim(Session *session, const double *wish, Error *error);
-void exploration_describe(const Session *session, int most_variables, int digits, Text *out);
+void exploration_describe(Session *session, int most_variables, int digits, Text *out);
 // The index of an outcome's name, or -1.
 int session_outcome(const Session *session, const char *word, Error *error);
 
@@ -298,8 +300,6 @@ Scene session_rival_scene(Session *session);
 bool session_shows_rival(const Session *session);
 // The second view, with the camera and layers of the first; or NULL.
 const Plot *session_beside(Session *session);
-// Asks the backdrop for detail where the camera looks.
-void session_focus_backdrop(Session *session);
 
 // views.c
 Strings view_names(void);

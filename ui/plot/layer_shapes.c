@@ -59,10 +59,10 @@ static void draw_edges(const Stage *stage, const Frame *frame, Role role, bool a
         frame->canvas->shape = shown->items[i];
         Spot from = spot_of(stage, frame, edge, 0);
         Spot to = edge_end(stage, frame, edge);
-        if (stage_is_gone(stage, edge))
-            frame_line(frame, PEN_GONE_EDGE, from, to);
-        else
+        if (!stage_is_gone(stage, edge))
             layer_edge(frame, from, to);
+        else if (frame->count == 2 || frame->canvas->fineness > 1) // ASCII would blur the new face
+            frame_line(frame, PEN_GONE_EDGE, from, to);
     }
 }
 

@@ -20,6 +20,14 @@ typedef struct {
     int pin_count;
 } Marks;
 
+// The shapes in play at one step, by role. Finding them takes a pass over the whole run.
+typedef struct {
+    const Timeline *timeline;
+    int step, since;
+    Ints all[ROLE_COUNT];  // Alive, or removed since step `since`; oldest first
+    Ints news[ROLE_COUNT]; // Those of them that are new, removed or active
+} Cast;
+
 // Start from scene_of().
 typedef struct {
     const Timeline *timeline; // It may have no steps yet
@@ -33,9 +41,19 @@ typedef struct {
     const Timeline *rival; // The other run of a comparison, or NULL
     int rival_step;
     Marks marks;
+    const Cast *cast; // May be NULL. From scene_cast(), so that the parts of a frame share one pass
 } Scene;
 
 static inline Scene scene_of(const Timeline *timeline, int step)
 {
     return (Scene){.timeline = timeline, .step = step, .selected = NO_SHAPE};
 }
+
+// The caller frees it. It is a copy if the scene has one that fits.
+Cast scene_cast(const Scene *scene);
+void cast_free(Cast *cast);
+
+// For showing a point: values that are zero on the scale of their outcome or variable become 0.
+// Never for bounds. The caller frees the decision.
+void scene_tidy_outcomes(const Scene *scene, const double *y, double *tidy);
+double *scene_tidy_decision(const Scene *scene, const double *x);

@@ -13,6 +13,28 @@ static int first_of_iteration(const Timeline *timeline, int step)
     return step;
 }
 
+static void copy_ids(const Ints *from, Ints *to)
+{
+    if (from->count == 0)
+        return;
+    ARRAY_RESERVE(*to, from->count);
+    memcpy(to->items, from->items, sizeof *to->items * (size_t)from->count);
+    to->count = from->count;
+}
+
+static bool borrow_cast(Stage *stage)
+{
+    const Cast *cast = stage->scene->cast;
+    if (!cast || cast->timeline != stage->timeline || cast->step != stage->step ||
+        cast->since != stage->since)
+        return false;
+    for (int role = 0; role < ROLE_COUNT; role++) {
+        copy_ids(&cast->all[role], &stage->cast[role]);
+        copy_ids(&cast->news[role], &stage->news[role]);
+    }
+    return true;
+}
+
 static void gather(Stage *stage)
 {
     const Shape *shapes = stage->timeline->shapes.items;
@@ -81,7 +103,8 @@ Stage stage_create(const Plot *plot, const Scene *scene)
         stage.since =
             shows_result(&stage) ? stage.step + 1 : first_of_iteration(timeline, stage.step);
         stage.active = find_active(&stage);
-        gather(&stage);
+        if (!borrow_cast(&stage))
+            gather(&stage);
     }
     return stage;
 }
@@ -91,6 +114,25 @@ void stage_free(Stage *stage)
     for (int role = 0; role < ROLE_COUNT; role++) {
         ARRAY_FREE(stage->cast[role]);
         ARRAY_FREE(stage->news[role]);
+    }
+}
+
+Cast scene_cast(const Scene *scene)
+{
+    if (!scene->timeline)
+        return (Cast){0};
+    Stage stage = stage_create(NULL, scene);
+    Cast cast = {.timeline = stage.timeline, .step = stage.step, .since = stage.since};
+    memcpy(cast.all, stage.cast, sizeof cast.all);
+    memcpy(cast.news, stage.news, sizeof cast.news);
+    return cast;
+}
+
+void cast_free(Cast *cast)
+{
+    for (int role = 0; role < ROLE_COUNT; role++) {
+        ARRAY_FREE(cast->all[role]);
+        ARRAY_FREE(cast->news[role]);
     }
 }
 

@@ -52,11 +52,10 @@ static void put_bounds(const Stage *stage, Rect *area)
 static void put_error(const Stage *stage, Rect *area)
 {
     const Scene *scene = &stage->display.scene;
-    int points = 0;
-    for (int id = 0; id < stage->step->shape_count; id++) {
-        const Shape *shape = &scene->timeline->shapes.items[id];
-        points += shape->role == ROLE_POINT && shape_is_alive(shape, scene->step);
-    }
+    int points = scene->cast->all[ROLE_POINT].count;
+    const Ints *news = &scene->cast->news[ROLE_POINT];
+    for (int i = 0; i < news->count; i++)
+        points -= !shape_is_alive(&scene->timeline->shapes.items[news->items[i]], scene->step);
     double error = stage->step->error;
     if (!isnan(error))
         put_figure(stage->grid, area, "error", INK_UPPER, upper_bound_text(error, 4).text,

@@ -21,8 +21,9 @@ static const char *list_name(Role role)
 }
 
 // A triangle is known by its apex, an interval of weights by its ends, and a simplex by its centre.
-static char *cell_label(const Timeline *timeline, const Shape *shape, int digits)
+static char *cell_label(const Scene *scene, const Shape *shape, int digits)
 {
+    const Timeline *timeline = scene->timeline;
     int size = timeline->header.outcomes.count;
     const double *points = shape_points(timeline, shape);
     if (shape->role == ROLE_SIMPLEX && size == 2)
@@ -33,7 +34,7 @@ static char *cell_label(const Timeline *timeline, const Shape *shape, int digits
         for (int i = 0; i < shape->point_count; i++)
             vector_add(place, 1.0 / shape->point_count, points + i * size, size);
     } else {
-        vector_copy(place, points + (shape->role == ROLE_TRIANGLE ? size : 0), size);
+        scene_tidy_outcomes(scene, points + (shape->role == ROLE_TRIANGLE ? size : 0), place);
     }
     return string_copy(point_text(place, size, digits).text);
 }
@@ -55,7 +56,7 @@ static void put_label(const Stage *stage, Rect row, const Shape *shape, Ink ink)
     char *label = NULL;
     for (int digits = row.width > 26 ? 5 : 4; digits >= 2; digits--) {
         free(label);
-        label = cell_label(stage->timeline, shape, digits);
+        label = cell_label(&stage->display.scene, shape, digits);
         if ((int)strlen(label) <= row.width)
             break;
     }
@@ -124,6 +125,8 @@ void cells_pane_draw(const Stage *stage, Rect area)
         char *title =
             string_printf("%s %d", list_name(stage->timeline->shapes.items[ids[0]].role), alive);
         const char *label = stage->timeline->header.cell_label;
+        if (label && (int)strlen(title) + grid_text_width(stage->grid, label) + 3 > area.width)
+            label = "bound";
         put_rule(stage->grid, &area, title, label ? label : "");
         free(title);
     } else {

@@ -51,13 +51,16 @@ static void put_pins(const Stage *stage, Rect area)
     for (int pin = first - 1; pin < marks->pin_count; pin++) {
         bool is_heading = pin < first;
         Rect row = inset(cut_top(&area, 1));
+        double y[MAX_OUTCOMES] = {0};
+        if (!is_heading)
+            scene_tidy_outcomes(&stage->display.scene, marks->pins[pin].y, y);
         for (int i = columns - 1; i >= 0; i--) {
             Rect cell = cut_right(&row, width - 1);
             cut_right(&row, 1);
             if (is_heading)
                 put_right(grid, &cell, INK_DIM, names->items[i]);
             else
-                put_right(grid, &cell, INK_PLAIN, fitted(marks->pins[pin].y[i], cell.width).text);
+                put_right(grid, &cell, INK_PLAIN, fitted(y[i], cell.width).text);
         }
         put_left(grid, &row, INK_MARK, is_heading ? "" : marks->pins[pin].label);
     }

@@ -117,6 +117,9 @@ Frame frame_compose(Session *session, const ScreenState *state)
         draw_too_small(&stage);
         return frame;
     }
+    Cast cast = scene_cast(&stage.display.scene);
+    stage.display.scene.cast = &cast;
+    session_focus_backdrop(session, &stage.display.scene);
     Rect area = grid_rect(&frame.grid);
     title_bar_draw(&stage, cut_top(&area, 1));
     Rect bottom = cut_bottom(&area, state->prompt.open ? prompt_pane_height(&stage) : 1);
@@ -125,6 +128,7 @@ Frame frame_compose(Session *session, const ScreenState *state)
         prompt_pane_draw(&stage, bottom);
     else
         footer_draw(&stage, cut_right(&bottom, bottom.width - 1));
+    cast_free(&cast);
     return frame;
 }
 

@@ -68,9 +68,14 @@ static void put_incumbent(const Stage *stage, Rect *area, int most_rows)
     const Shape *shape = &timeline->shapes.items[stage->step->incumbent];
     const double *x = shape_decision(timeline, shape);
     Lines rows = {0};
-    add_values(&rows, &timeline->header.outcomes, shape_points(timeline, shape), area->width - 1);
-    if (x)
-        add_values(&rows, &timeline->header.variables, x, area->width - 1);
+    double y[MAX_OUTCOMES];
+    scene_tidy_outcomes(&stage->display.scene, shape_points(timeline, shape), y);
+    add_values(&rows, &timeline->header.outcomes, y, area->width - 1);
+    if (x) {
+        double *tidy = scene_tidy_decision(&stage->display.scene, x);
+        add_values(&rows, &timeline->header.variables, tidy, area->width - 1);
+        free(tidy);
+    }
     Rect section = cut_bottom(area, min_int(rows.count + 1, most_rows));
     stage_add_target(stage, section, TARGET_SHAPE, stage->step->incumbent);
     put_rule(stage->grid, &section, "incumbent", rows.count >= section.height ? "in part" : "");
