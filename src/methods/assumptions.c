@@ -205,8 +205,14 @@ bool assumptions_check(const Method *method, const MethodContext *context, Text 
         return true;
     }
     const Payoff *payoff = solver_payoff(context->solver, error);
+    if (!payoff && error && error->status == STATUS_NUMERICAL && !audit_domains(&audit))
+        return false;
     if (!payoff)
         return explain_outcomes(&audit);
+    bool needs_ends =
+        context->task == PROBLEM_FRONTIER || context->task == PROBLEM_EFFICIENT_OUTCOME;
+    if (needs_ends && !audit_ends(&audit, payoff))
+        return false;
     audit_boundedness(&audit);
     if (context->task == PROBLEM_PRODUCT)
         return audit_convex_factors(&audit, payoff);

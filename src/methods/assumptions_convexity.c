@@ -195,9 +195,12 @@ static bool seek_witnesses(const Audit *audit, const Subjects *subjects)
         if (subject->convexity != CONVEX_UNPROVED)
             continue;
         searches++;
-        ok = find_dent(&sampler, subject->function, subject->sign, interrupt, &dent)
-                 ? refuse(audit, subject, &dent)
-                 : !interrupted(interrupt, audit->error);
+        if (!find_dent(&sampler, subject->function, subject->sign, interrupt, &dent))
+            ok = !interrupted(interrupt, audit->error);
+        else if (subject->row < 0 && !audit_poles(audit, &sampler, subject->outcome))
+            ok = false;
+        else
+            ok = refuse(audit, subject, &dent);
     }
     free(points);
     free(left_out);

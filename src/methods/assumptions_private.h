@@ -37,6 +37,7 @@ Label decision_label(const Problem *problem, const Function *function, const dou
 bool audit_convexity(const Audit *audit);
 bool audit_convex_factors(const Audit *audit, const Payoff *payoff);
 bool audit_concave_factors(const Audit *audit);
+bool audit_ends(const Audit *audit, const Payoff *payoff);
 bool audit_goal(const Audit *audit, const Payoff *payoff);
 
 // The least value of an affine function over the feasible set. False if the solver failed for any
@@ -63,6 +64,11 @@ void sampler_draw(Sampler *sampler, int draw, double *x);
 // A feasible point that makes cost . x small, with no unbounded variable beyond `reach` times its
 // size. False if none was found.
 bool sampler_extreme(Sampler *sampler, const double *cost, double reach, double *x);
+
+// Each refuses the model, and gives false, if it finds a feasible point at which an outcome has a
+// denominator that changes sign, or takes a root or logarithm of a negative number.
+bool audit_poles(const Audit *audit, Sampler *sampler, int outcome);
+bool audit_domains(const Audit *audit);
 
 // Two points, and their middle, at which sign * function lies above its chord.
 typedef struct {

@@ -161,7 +161,8 @@ static bool classify_outcome_goal(Problem *problem, Term goal, const char *metho
     bool on_curve = problem->outcome_count == 2 && problem->goal_domain == OVER_EFFICIENT;
     bool needs_weights = strcmp(method, "lb") == 0 || strcmp(method, "rlb") == 0 ||
                          has_curved_ratio(problem) || (loss.falls && (loss.rises || !on_curve));
-    if (!anywhere && needs_weights && fits_decision_form(problem, goal)) {
+    bool wants_curve = on_curve && strcmp(method, "simplices") == 0;
+    if (!anywhere && needs_weights && !wants_curve && fits_decision_form(problem, goal)) {
         free(problem->goal_text);
         return classify_decision_goal(problem, goal, error);
     }

@@ -2,6 +2,7 @@
 #include "model/classify.h"
 
 #include "base/memory.h"
+#include "model/composition.h"
 #include "model/enclosure.h"
 #include "model/limits.h"
 #include "model/source.h"
@@ -28,12 +29,17 @@ typedef struct {
     bool too_many;
 } Splitter;
 
-static bool is_never_positive(Splitter *splitter, Term term)
+static const Interval *box_of(Splitter *splitter)
 {
     if (!splitter->box)
         splitter->box = program_box(&splitter->problem->exact, BY_ALL_ROWS);
+    return splitter->box;
+}
+
+static bool is_never_positive(Splitter *splitter, Term term)
+{
     Function function = function_compile(term, (CompileOptions){0});
-    bool never = function_range(&function, splitter->box).high <= 0;
+    bool never = function_range(&function, box_of(splitter)).high <= 0;
     function_free(&function);
     return never;
 }
@@ -42,6 +48,29 @@ static bool is_square(const Expr *expr)
 {
     return expr->kind == EXPR_PRODUCT && expr->count == 2 &&
            term_equal(expr->operands[0], expr->operands[1]);
+}
+
+static bool is_convex_term(Splitter *splitter, Term term)
+{
+    Domain domain = {.box = box_of(splitter), .variable_count = splitter->problem->variable_count};
+    Function function = function_compile(term, (CompileOptions){0});
+    bool convex = composes_convexly(&function, 1, &domain);
+    function_free(&function);
+    return convex;
+}
+
+// Such as x*x or x*log(x): a product that is of more use as one convex term than as its factors.
+static bool is_convex_whole(Splitter *splitter, Term term)
+{
+    const Expr *expr = term.expr;
+    if (is_square(expr))
+        return true;
+    if (expr->kind != EXPR_PRODUCT || splitter->products.count > MAX_OUTCOMES)
+        return false;
+    for (int i = 0; i < expr->count; i++)
+        if (!is_convex_term(splitter, expr->operands[i]))
+            return is_convex_term(splitter, term);
+    return false;
 }
 
 static bool is_whole_power(const Expr *expr)
@@ -117,8 +146,8 @@ static bool split(Splitter *splitter, double sign, bool concave)
     for (int i = 0; i < count; i++) {
         Term term = is_sum ? sum->operands[i] : (Term){1, sum};
         term = count == 1 ? spread_power(&splitter->pool, term) : term;
-        bool convex_square = !concave && count > 1 && is_square(term.expr);
-        if (convex_square || !take_product(splitter, term, sign, concave))
+        bool whole = !concave && count > 1 && is_convex_whole(splitter, term_scaled(term, sign));
+        if (whole || !take_product(splitter, term, sign, concave))
             gather_add(&rest, term_scaled(term, sign));
     }
     splitter->rest = gather_end(&rest);

@@ -76,6 +76,9 @@ static bool parse_attributes(Parser *parser, Statement *statement)
             statement->integer = true;
         } else if (parser_accept_word(parser, "binary")) {
             statement->integer = statement->binary = true;
+        } else if (token_is(&parser->token, "in")) {
+            return parser_unexpected(parser, "a bound such as '>= 0'") ||
+                   hint(parser, "Give a range as two bounds: >= 0, <= 4");
         } else if (comma && parser->token.kind == TOKEN_NAME) {
             return parser_unexpected(parser, "a bound such as '>= 0'") ||
                    hint(parser, "Declare one name in each statement: var x >= 0; var y >= 0;");
@@ -110,6 +113,10 @@ static bool parse_parameter(Parser *parser, Statement *statement)
                hint(parser, "For example: param cost{1..3} := [4, 2.5, 7];");
     bool list = parser->token.kind == TOKEN_OPEN_SQUARE;
     statement->body = list ? parse_list(parser) : parse_sum(parser);
+    if (statement->body && statement->indexing && !list && !at_end(parser) &&
+        (parser->token.kind == TOKEN_NUMBER || parser->token.kind == TOKEN_COMMA))
+        return parser_unexpected(parser, "the end of the statement") ||
+               hint(parser, "List the values alone, in square brackets: [4, 2.5, 7]");
     return statement->body != NULL;
 }
 
@@ -121,8 +128,10 @@ static bool parse_set_statement(Parser *parser, Statement *statement)
     statement->name = take_text(parser);
     if (!parser_accept(parser, TOKEN_ASSIGN) && !parser_accept(parser, TOKEN_EQUAL))
         return parser_unexpected(parser, "':=' and a range") || hint(parser, example);
+    bool quoted =
+        parser->token.kind == TOKEN_OPEN_BRACE && parser_peek(parser).kind == TOKEN_STRING;
     statement->body = parse_set(parser);
-    return statement->body != NULL;
+    return statement->body || (quoted && hint(parser, example));
 }
 
 // Whether `name:`, `name{...}:` or `{...}:` comes next, rather than an expression.

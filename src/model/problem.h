@@ -70,6 +70,7 @@ typedef struct {
     // extra rows, which follow its rows. A kink stays where replacing it would change the problem.
     // It may also have bounds that the rows imply, to keep roots, logarithms and quotients defined.
     Program smooth;
+    bool many_kinks; // Too many were found to replace, so second derivatives are of no use
 
     Ratio *ratios;          // One an outcome if all are affine or affine ratios; otherwise NULL
     Function decision_goal; // For PROBLEM_EFFICIENT_DECISION, in the user's sense

@@ -57,6 +57,17 @@ static bool program_has(const Program *program, bool (*test)(const Atom *))
     return false;
 }
 
+// Kinks that far outnumber the variables make a function that is all but smooth, and a row for each
+// would make a program too large to solve.
+static bool is_crowded(const Problem *problem, const Function *function)
+{
+    enum { MOST_KINKS = 500, KINKS_PER_VARIABLE = 20 };
+    int kinks = 0;
+    for (int i = 0; i < function_atom_count(function); i++)
+        kinks += is_kink(function_atom(function, i));
+    return kinks > MOST_KINKS && kinks / KINKS_PER_VARIABLE > problem->variable_count;
+}
+
 static Effect sign_of(Interval range)
 {
     if (range.low >= 0)
@@ -144,6 +155,10 @@ static void lift_atom(Lifter *lifter, Function *to, const Atom *atom, Effect eff
 
 static Function lift(Lifter *lifter, const Function *function, Effect effect, bool nested)
 {
+    if (is_crowded(lifter->problem, function)) {
+        lifter->problem->many_kinks = true;
+        return function_scaled(function, 1);
+    }
     Function polynomial = *function;
     polynomial.rest = NULL;
     Function lifted = function_scaled(&polynomial, 1);

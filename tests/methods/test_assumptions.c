@@ -70,6 +70,10 @@ static void sound_models_are_proved(void **state)
          "never gains"},
         {SQUARE "maximize f: sqrt(x) - 1; maximize g: 4 - x; s.t. f >= 0; goal maximize f*g;",
          "never gains"},
+        {SQUARE "minimize f: 1/x; minimize g: x; s.t. f <= 100;", "f is convex"},
+        {SQUARE "minimize f: -sqrt(x); minimize g: x;", "f is convex"},
+        {SQUARE "minimize h: (x + 1)*log(x + 1) + (5 - x)*(y + 1);",
+         "y1 = (x + 1)*log(x + 1) (in h) is convex"},
         {TWO "goal maximize f*g over efficient;", "is monotone from the ideal point"},
         {TWO "goal maximize (f - 0.001)*(g - 0.002) over efficient;", "has no peak"},
     };
@@ -94,7 +98,13 @@ static void unsound_models_are_refused_by_name_with_a_witness(void **state)
         {SQUARE "minimize cost: 20 - x^2; minimize g: y;", "cost is not convex: at x = 2, "},
         {SQUARE "minimize f: x; maximize gain: x^2;", "gain is maximised but is not concave"},
         {SQUARE "minimize f: 1e-12*x*y; minimize g: y;", "f is not convex"},
-        {"var x >= -1, <= 1; minimize f: 1/x; minimize g: x;", "f is not convex"},
+        {"var x >= -1, <= 1; minimize f: 1/x; minimize g: x;",
+         "f has a denominator that changes sign"},
+        {SQUARE "minimize f: x/(y - 1); minimize g: y;", "y = 1"},
+        {"var x >= -1, <= 4; minimize f: -sqrt(x); minimize g: x;",
+         "f is undefined at the feasible point x = -1, where it takes a root of -1"},
+        {TWO "goal maximize f - g over efficient; option method simplices;",
+         "must be nondecreasing in g"},
         {"var x; minimize f: x^3; minimize g: x^2;", "f is not convex"},
         {TWO "s.t. ring: x^2 + y^2 >= 1;", "the constraint ring is not convex"},
         {TWO "s.t. arc: x^2 + y^2 = 9;", "arc is nonlinear and has two sides"},
@@ -123,6 +133,11 @@ static void an_empty_or_unbounded_model_says_so(void **state)
     (void)state;
     Case infeasible = {SQUARE "minimize f: x*y; minimize g: y; s.t. far: x + y >= 9;", "far"};
     Case unbounded = {"var x; var y >= 1; minimize h: (x + 2)*y;", "y1 = x + 2 (in h)"};
+    static const Case ENDLESS[] = {
+        {SQUARE "minimize f: 1/x; minimize g: x;", "f gets worse without limit as g nears"},
+        {SQUARE "minimize f: x; maximize g: log(x);", "g gets worse without limit as f nears"},
+    };
+    assert_refusals(ENDLESS, COUNT_OF(ENDLESS), STATUS_UNBOUNDED);
     assert_refusals(&infeasible, 1, STATUS_INFEASIBLE);
     assert_refusals(&unbounded, 1, STATUS_UNBOUNDED);
 }

@@ -26,6 +26,9 @@ static void slips_of_syntax_are_named(void **state)
     static const Refusal CASES[] = {
         {"var x;\nminimize f: (x + 1;", ":2:13: this '(' is never closed", "Add ')' after '1'"},
         {"var x;\nminimize f: x + 1);", ":2:18:", "no '(' to match"},
+        {"var x in [0, 4];", ":1:7: expected a bound", "two bounds"},
+        {"param c{1..2} := 1 5 2 6;", ":1:20:", "in square brackets"},
+        {"set S := {'a', 'b'};", ":1:11:", "holds whole numbers"},
         {"var x;\nminimize f: 2x;", ":2:14: an operator is missing", "write 2*x"},
         {"var x;\nminimize f: 1 000*x;", "between '1' and '000'", "without spaces"},
         {"var x;\nminimize f: x(x + 1);", "'x' is not a function", "x*(...)"},

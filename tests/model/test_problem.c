@@ -239,6 +239,17 @@ static void the_excess_on_a_segment_falls_quadratically(void **state)
     free_problem_and_model(problem);
 }
 
+static void a_crowd_of_kinks_is_left_in_place(void **state)
+{
+    (void)state;
+    Problem *problem =
+        parse_problem("var x; minimize f: sum{i in 1..1000} abs(x - i); minimize g: abs(x);");
+    assert_true(problem->many_kinks);
+    assert_int_equal(problem->smooth.variable_count, 2);
+    assert_true(function_value(&problem->smooth.outcomes.items[0], (double[]){0, 0}) == 500500);
+    free_problem_and_model(problem);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -248,6 +259,7 @@ int main(void)
         cmocka_unit_test(ratios_are_found_however_they_are_written),
         cmocka_unit_test(piecewise_linear_models_become_linear),
         cmocka_unit_test(lifting_kinks_changes_no_optimum),
+        cmocka_unit_test(a_crowd_of_kinks_is_left_in_place),
         cmocka_unit_test(tightening_keeps_every_feasible_point),
         cmocka_unit_test(violation_does_not_depend_on_units),
         cmocka_unit_test(the_excess_on_a_segment_falls_quadratically),
