@@ -3,7 +3,7 @@
 #include "base/file.h"
 #include "base/random.h"
 #include "formats/load.h"
-#include "model/problem.h"
+#include "solver/solver.h"
 
 #include <string.h>
 
@@ -85,7 +85,7 @@ static void add_terms(Text *text, const Function *f)
                     f->quadratic.items[k].row, f->quadratic.items[k].column);
 }
 
-// Each factor gets a variable of its own, which is the form that suits SCIP best. Variables are
+// Each factor gets a variable of its own. Variables are
 // at least 0, both in the families and by default in PIP.
 static void add_program(Text *text, const Program *program)
 {
@@ -105,7 +105,26 @@ static void add_program(Text *text, const Program *program)
         add_terms(text, &row->function);
         text_printf(text, " <= %.17g\n", row->upper - row->function.constant);
     }
+}
+
+// SCIP finds no answer in 20 s with unbounded factors, so it is given their ranges for nothing:
+// from the ideal value to where the product would be worse than at an end of the frontier.
+static void add_ranges(Text *text, const Problem *problem)
+{
+    Error error;
+    Solver *solver = solver_create(problem, ENGINE_AUTO, NO_INTERRUPT);
+    const Payoff *payoff = solver_payoff(solver, &error);
+    if (!payoff)
+        bench_fail(error.message);
+    double best = INFINITY;
+    for (int i = 0; i < problem->outcome_count; i++)
+        best = fmin(best, problem_goal(problem, payoff->y[i]));
+    double room = best / problem_goal(problem, payoff->ideal);
+    text_add(text, "Bounds\n");
+    for (int i = 0; i < problem->outcome_count; i++)
+        text_printf(text, " %.17g <= y%d <= %.17g\n", payoff->ideal[i], i, room * payoff->ideal[i]);
     text_add(text, "End\n");
+    solver_free(solver);
 }
 
 const char *write_for_scip(const char *model_path)
@@ -117,6 +136,7 @@ const char *write_for_scip(const char *model_path)
         bench_fail(error.message);
     Text text = {0};
     add_program(&text, &problem->exact);
+    add_ranges(&text, problem);
     problem_free(problem);
     model_free(model);
     return write_and_free("model.pip", &text);
