@@ -115,9 +115,10 @@ static bool soars_at_end(const Problem *problem, const Payoff *payoff, int i, in
     double *near = NEW_ARRAY(double, problem->variable_count);
     for (int j = 0; j < problem->variable_count; j++) {
         double end = payoff->x[k][j];
-        double step = 1e-7 * (payoff->x[i][j] - end);
-        near[j] = end + step;
-        box[j] = interval_meet(box[j], (Interval){end - fabs(step), end + fabs(step)});
+        double width = box[j].high - box[j].low;
+        double reach = 1e-7 * (isfinite(width) ? width : 1 + fabs(end));
+        near[j] = end + 1e-4 * (payoff->x[i][j] - end);
+        box[j] = interval_meet(box[j], (Interval){end - reach, end + reach});
     }
     bool soars = payoff->y[k][i] - function_value(outcome, near) > 0.1 * payoff->range[i] &&
                  function_range(outcome, box).high == INFINITY;

@@ -61,7 +61,7 @@ static bool minimise_each(Solver *solver, const double *shift, bool *unique, Err
         Solution solution;
         Error failure = {0};
         if (solver_minimise(solver, weights, shift, fine, &solution, &failure)) {
-            solver->payoff.ideal[i] = solution.bound;
+            solver->payoff.ideal[i] = fmax(solver->payoff.ideal[i], solution.bound);
             unique[i] = solution.is_unique;
             keep_row(solver, i, solution.x, solution.y);
         } else if (failure.status == STATUS_UNBOUNDED) {
@@ -127,22 +127,21 @@ static bool improve_each(Solver *solver, const bool *unique, Error *error)
 }
 
 // The middle of the table's decisions, a little towards the old start so that it stays inside.
-static void recentre(Solver *solver)
+static void recentre(Solver *solver, const double *ends)
 {
     int n = solver->region.n;
     double *magnitudes = NEW_ARRAY(double, n);
     for (int i = 0; i < solver->p; i++)
         for (int j = 0; j < n; j++)
-            magnitudes[j] = fmax(magnitudes[j], fabs(solver->payoff.x[i][j]));
+            magnitudes[j] = fmax(magnitudes[j], fabs(ends[i * n + j]));
     region_set_sizes(&solver->region, magnitudes);
     double farthest = 0;
     for (int j = 0; j < n; j++)
-        farthest = fmax(farthest,
-                        fabs(solver->start[j] - solver->payoff.x[0][j]) / solver->region.size[j]);
+        farthest = fmax(farthest, fabs(solver->start[j] - ends[j]) / solver->region.size[j]);
     double kept = fmin(0.2, 1 / farthest);
     vector_scale(solver->start, kept, n);
     for (int i = 0; i < solver->p; i++)
-        vector_add(solver->start, (1 - kept) / solver->p, solver->payoff.x[i], n);
+        vector_add(solver->start, (1 - kept) / solver->p, ends + i * n, n);
     solver_scale_rows(solver);
     free(magnitudes);
 }
@@ -153,24 +152,38 @@ static double outcome_spread(const Solver *solver, int i)
                          solver->start);
 }
 
-// Sets nadir, ranges and units, and returns the greatest factor by which a unit shrank.
+static double worst_at(const Solver *solver, const double *ends, int i)
+{
+    double worst = -INFINITY;
+    for (int k = 0; k < solver->p; k++)
+        worst = fmax(worst, function_value(&solver->problem->exact.outcomes.items[i],
+                                           ends + k * solver->region.n));
+    return worst;
+}
+
+// Sets the start, nadir, ranges and units, and returns the greatest factor by which a unit shrank.
 static double measure(Solver *solver)
 {
     Payoff *payoff = &solver->payoff;
+    double *ends = NEW_ARRAY(double, solver->p * solver->region.n);
+    bool tamed = solver_tame_ends(solver, ends);
+    recentre(solver, ends);
     double shrinkage = 0;
     for (int i = 0; i < solver->p; i++) {
         payoff->nadir[i] = -INFINITY;
         for (int k = 0; k < solver->p; k++)
             payoff->nadir[i] = fmax(payoff->nadir[i], payoff->y[k][i]);
         double spread = outcome_spread(solver, i);
-        double range = payoff->nadir[i] - payoff->ideal[i];
-        double conflict = payoff->nadir[i] - payoff->y[i][i];
+        double worst = tamed ? worst_at(solver, ends, i) : payoff->nadir[i];
+        double range = worst - payoff->ideal[i];
+        double conflict = worst - payoff->y[i][i];
         bool flat = conflict <= 1e-8 * spread + 1e-13 * fabs(payoff->ideal[i]);
         payoff->range[i] = flat ? spread : range;
         double unit = fmax(payoff->range[i], 1e-6 * spread);
         shrinkage = fmax(shrinkage, solver->units[i] / unit);
         solver->units[i] = unit;
     }
+    free(ends);
     return shrinkage;
 }
 
@@ -191,6 +204,7 @@ static bool fill_table(Solver *solver, Error *error)
     bool unique[MAX_OUTCOMES] = {false};
     for (int i = 0; i < solver->p; i++) {
         solver->units[i] = outcome_spread(solver, i);
+        solver->payoff.ideal[i] = -INFINITY;
         shift[i] = function_value(&solver->region.program->outcomes.items[i], solver->start);
     }
     const Subproblem *sub = solver_pose(solver);
@@ -201,12 +215,10 @@ static bool fill_table(Solver *solver, Error *error)
             return false;
         vector_copy(shift, solver->payoff.ideal, solver->p);
         share_rows(solver);
-        recentre(solver);
         if (measure(solver) > 3 && !is_accurate(solver) && pass < 3)
             continue;
         if (!improve_each(solver, unique, error))
             return false;
-        recentre(solver);
         if (measure(solver) < 30 || program_is_linear(solver->region.program))
             break;
     }

@@ -46,6 +46,9 @@ bool solver_minimise(Solver *solver, const double *weights, const double *shift,
                      Solution *solution, Error *error);
 // Replaces x and y by an efficient point that is nowhere worse.
 bool solver_second_stage(Solver *solver, Solution *solution, Error *error);
+// Copies the payoff table's decisions to `ends`. If an outcome soars at one and there is a goal, it
+// moves the start to where the goal is good, draws such ends in towards it, and gives true.
+bool solver_tame_ends(Solver *solver, double *ends);
 // Lists the constraints that hold the answer, with multipliers divided by `scale`.
 void solver_note_active(Solver *solver, double scale);
 // Sets the units of the curved rows from their steepness at the start.
