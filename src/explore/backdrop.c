@@ -76,10 +76,10 @@ static StageResult find_ends(Sketch *sketch, Error *error)
     const Payoff *payoff = sketch->payoff = oracle_payoff(&sketch->oracle, error);
     if (!payoff)
         return error->status == STATUS_INTERRUPTED ? STAGE_FAILED : STAGE_DONE;
-    if (!oracle_is_certain(&sketch->oracle) || sketch->oracle.endless)
+    if (!oracle_is_certain(&sketch->oracle))
         return STAGE_DONE;
     Backdrop *data = &sketch->data;
-    data->has_ends = true;
+    data->has_ends = !sketch->oracle.endless;
     data->is_ratio = sketch->oracle.set && (problem->kind == PROBLEM_EFFICIENT_DECISION ||
                                             problem->kind == PROBLEM_FRONTIER);
     problem_flip(problem, payoff->ideal, data->ideal);

@@ -10,7 +10,7 @@ typedef struct {
     int outcome_count, variable_count;
     int revision; // Grows with every change
 
-    bool has_ends;
+    bool has_ends; // A frontier without end is sketched only as far as where it runs on
     double ideal[MAX_OUTCOMES], nadir[MAX_OUTCOMES]; // The nadir is exact only for two outcomes
 
     // Efficient points. For two outcomes they are in order along the frontier, from the best value

@@ -16,6 +16,7 @@ typedef struct {
     // The local trade-off: weights >= 0 per unit of each objective, whatever its sense, that sum to
     // 1 and for which this point is best (for ratios, best nearby). One of many at a kink.
     double normal[MAX_OUTCOMES];
+    bool is_cut_short; // It is efficient, but the search for the best weighted sum met its limit
     char *active; // The constraints and bounds that hold with equality: "budget, x1 >= 0", or ""
 } FrontierPoint;
 

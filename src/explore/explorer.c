@@ -36,6 +36,7 @@ bool explorer_least(Explorer *explorer, int outcome, const double *limits, Solut
 void explorer_take(const Explorer *explorer, const Solution *solution, FrontierPoint *point)
 {
     FrontierPoint taken = {.x = vector_clone(solution->x, explorer->problem->variable_count),
+                           .is_cut_short = solution->is_cut_short,
                            .active = explorer_active_constraints(explorer, solution->x)};
     problem_flip(explorer->problem, solution->y, taken.y);
     vector_copy(taken.normal, solution->normal, explorer->outcome_count);

@@ -50,7 +50,7 @@ static void aim_at_rim(Sketch *sketch, double *origin)
     int p = sketch->data.outcome_count;
     for (int i = 0; i < p; i++) {
         double share = i == sketch->turn / 3 % p ? 4 : random_between(&sketch->random, 0, 1);
-        origin[i] = sketch->payoff->ideal[i] + share * sketch->payoff->range[i];
+        origin[i] = sketch->payoff->y[i][i] + share * sketch->payoff->range[i];
     }
 }
 

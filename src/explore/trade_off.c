@@ -107,8 +107,9 @@ static void add_rates(const Trade *trade, const Rates *rates, bool gives_way)
     for (int i = 0; i < trade->explorer->outcome_count; i++)
         is_free |= rates->rates[i] == 0;
     if (gives_way)
-        text_printf(trade->words, "%s %s buys nothing: the frontier ends here",
-                    more ? "more" : "less", name);
+        text_printf(trade->words, "%s %s %s", more ? "more" : "less", name,
+                    trade->explorer->outcome_count == 2 ? "buys nothing: the frontier ends here"
+                                                        : "alone buys nothing");
     else if (rates->step == 0)
         text_printf(trade->words, "%s is at its best", name);
     else if (is_free)

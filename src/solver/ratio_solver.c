@@ -232,10 +232,10 @@ static bool find_least_sum(RatioSolver *solver, const double *weights, const dou
 {
     int p = solver->set->outcome_count;
     const Payoff *payoff = ratio_payoff(solver, error);
-    if (!payoff ||
-        !ratio_least_sum(solver->set, weights, payoff->ideal, limits, solver->point, error))
-        return false;
     *solution = (Solution){0};
+    if (!payoff || !ratio_least_sum(solver->set, weights, payoff->ideal, limits, solver->point,
+                                    &solution->is_cut_short, error))
+        return false;
     take_point(solver, solution);
     vector_add(solution->normal, 1 / vector_sum(weights, p), weights, p);
     return true;

@@ -106,6 +106,11 @@ static bool search_box(SumSearch *search, int position, Error *error)
     return true;
 }
 
+static bool has_open_box(const SumSearch *search)
+{
+    return search->open.count > 0 && search->open.items[0].key < search->best - SUM_ACCURACY;
+}
+
 static bool search_boxes(SumSearch *search, const double *ideal, const double *limits, Error *error)
 {
     const RatioSet *set = search->set;
@@ -120,18 +125,14 @@ static bool search_boxes(SumSearch *search, const double *ideal, const double *l
         root[p + i] = (Interval){fmin(ratio->least_denominator, 1), 1};
     }
     add_box(search, root, -INFINITY);
-    for (int count = 0; count < MOST_BOXES && search->open.count > 0; count++) {
-        HeapEntry entry = heap_pop(&search->open);
-        if (entry.key >= search->best - SUM_ACCURACY)
-            break;
-        if (!search_box(search, entry.id, error))
+    for (int count = 0; count < MOST_BOXES && has_open_box(search); count++)
+        if (!search_box(search, heap_pop(&search->open).id, error))
             return false;
-    }
     return isfinite(search->best) || FAIL(error, STATUS_INFEASIBLE, "no decision meets the limits");
 }
 
 bool ratio_least_sum(RatioSet *set, const double *weights, const double *ideal,
-                     const double *limits, double *point, Error *error)
+                     const double *limits, double *point, bool *is_cut_short, Error *error)
 {
     int n = set->variable_count;
     int p = set->outcome_count;
@@ -149,6 +150,7 @@ bool ratio_least_sum(RatioSet *set, const double *weights, const double *ideal,
     for (int row = 0; row < ROWS_PER_RATIO * p; row++)
         lp_add_row(search.lp, NULL, 0, -INFINITY, INFINITY);
     bool found = search_boxes(&search, ideal, limits, error);
+    *is_cut_short = has_open_box(&search);
     lp_free(search.lp);
     free(search.row);
     free(search.point);

@@ -20,7 +20,8 @@ typedef struct {
     double bound;           // No feasible point attains less; within about 1e-8 of `value`, scaled
     // Every outcome vector has normal . y >= offset. The normal is >= 0 and sums to 1.
     double normal[MAX_OUTCOMES], offset;
-    bool is_unique; // No other decision attains the value, so x is efficient
+    bool is_unique;    // No other decision attains the value, so x is efficient
+    bool is_cut_short; // A search among ratios met its limit, so x is only the best one seen
 } Solution;
 
 // The ends of the frontier. Row i is an efficient point with the least outcome i.

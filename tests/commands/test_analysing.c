@@ -38,6 +38,20 @@ static void weights_limits_and_wishes_select_points(void **state)
     test_session_close(test);
 }
 
+static void noise_is_shown_as_zero_but_small_values_are_kept(void **state)
+{
+    (void)state;
+    TestSession *test = test_session_open("benson-1999");
+    says(test, "plot");
+    Scene scene = session_display(test->session).scene;
+    double *tidy = scene_tidy_decision(&scene, (double[]){1e-4, -5e-6});
+    assert_true(tidy[0] == 1e-4 && tidy[1] == 0);
+    scene_tidy_outcomes(&scene, (double[]){-8e-16, 1e-6}, tidy);
+    assert_true(tidy[0] == 0 && tidy[1] == 1e-6);
+    free(tidy);
+    test_session_close(test);
+}
+
 static void sliding_takes_even_strides_to_the_end(void **state)
 {
     (void)state;
@@ -155,6 +169,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(weights_limits_and_wishes_select_points),
+        cmocka_unit_test(noise_is_shown_as_zero_but_small_values_are_kept),
         cmocka_unit_test(sliding_takes_even_strides_to_the_end),
         cmocka_unit_test(senses_are_the_users_own),
         cmocka_unit_test(decisions_are_judged),

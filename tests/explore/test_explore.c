@@ -290,6 +290,22 @@ static void a_frontier_without_end_is_explored(void **state)
     close_desk(&desk);
 }
 
+// By Nesbitt's inequality the least sum is 3/2. A whole line attains it, so no box there is pruned.
+static void a_search_that_meets_its_limit_says_so(void **state)
+{
+    (void)state;
+    Desk desk = open_desk("var a >= 1, <= 2; var b >= 1, <= 2; var c >= 1, <= 2;"
+                          "minimize p: a/(b + c); minimize q: b/(a + c); minimize r: c/(a + b);"
+                          "goal minimize a over weakly efficient;");
+    assert_true(
+        explore_weights(desk.explorer, (double[]){1, 1, 1}, NULL, &desk.point, &desk.error));
+    assert_true(desk.point.is_cut_short);
+    assert_near(vector_sum(desk.point.y, 3), 1.5, 1e-4);
+    weigh(&desk, 1, 0.001);
+    assert_false(desk.point.is_cut_short);
+    close_desk(&desk);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -299,6 +315,7 @@ int main(void)
         cmocka_unit_test(sliding_runs_from_end_to_end),
         cmocka_unit_test(three_objectives_slide_and_trade),
         cmocka_unit_test(a_frontier_without_end_is_explored),
+        cmocka_unit_test(a_search_that_meets_its_limit_says_so),
         cmocka_unit_test(decisions_are_judged),
         cmocka_unit_test(ratios_agree_with_sampling_and_an_independent_test),
     };

@@ -113,6 +113,9 @@ static void arrive(Session *session)
     session->selected = NO_SHAPE;
     session->motion.kind = MOTION_NONE;
     measure_trade_off(session);
+    if (explore->point.is_cut_short)
+        session_warn(session, "This point is efficient, but not proved to have the best weighted "
+                              "sum: the search stopped at its limit of boxes.");
     if (session->host.is_screen)
         return;
     Text text = {0};

@@ -112,7 +112,12 @@ void layer_frontier(const Stage *stage, const Frame *frame)
 void layer_backdrop(const Stage *stage, const Frame *frame)
 {
     const Scene *scene = stage->scene;
-    layer_frontier(stage, frame);
+    // In ASCII a sample is as heavy as an edge, and would pass for part of a solid.
+    bool has_solid = frame->count == 3 && !scene->marks.y &&
+                     stage->cast[ROLE_VERTEX].count + stage->cast[ROLE_CORNER].count > 0;
+    frame->canvas->shape = NO_SHAPE;
+    if (!has_solid || frame->canvas->fineness > 1)
+        layer_frontier(stage, frame);
     draw_ratio_edges(stage, frame);
     if (frame->count == 2 && stage->backdrop->is_ratio)
         draw_ratio_region(stage, frame);

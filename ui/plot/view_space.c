@@ -154,9 +154,7 @@ static void draw_space(const Stage *stage, Canvas *canvas, Rect area, const Shot
         return;
     for (int i = 0; i < 3; i++)
         draw_axis(stage, &frame, &shot->window, i);
-    // In ASCII a sample is as heavy as an edge, and would pass for part of the solid.
-    if (canvas->fineness > 1 || stage->cast[ROLE_VERTEX].count == 0 || stage->scene->marks.y)
-        layer_backdrop(stage, &frame);
+    layer_backdrop(stage, &frame);
     layer_rim(stage, &frame);
     layer_shapes(stage, &frame);
     layer_marks(stage, &frame);

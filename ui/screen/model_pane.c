@@ -7,7 +7,7 @@
 
 // No screen shows more, and a model may have megabytes.
 enum { MOST_BYTES = 16384 };
-enum { EXAMPLE_ROWS = 8 };
+enum { EXAMPLE_ROWS = 8, MOST_INDENT = 4 };
 
 static const char EXAMPLE[] = "Type a model at the prompt, one statement a line. For example:\n"
                               "\n"
@@ -23,6 +23,23 @@ static const char ADVICE[] =
     "best point. A statement replaces an earlier one of the same name, and  drop NAME  removes "
     "it. You can also paste a whole model, or type  edit  to use your editor.";
 
+// Text that was lined up under a long first line would leave a narrow pane no room.
+static void limit_indents(char *text)
+{
+    char *to = text;
+    int indent = 0;
+    for (const char *at = text; *at; at++) {
+        if (*at == '\n')
+            indent = 0;
+        else if (*at != ' ')
+            indent = -1;
+        else if (indent >= 0 && indent++ >= MOST_INDENT)
+            continue;
+        *to++ = *at;
+    }
+    *to = '\0';
+}
+
 // The one typing sees the end of the text, where new statements go. Returns the rows used.
 static int put_listing(const Stage *stage, Rect area)
 {
@@ -31,6 +48,7 @@ static int put_listing(const Stage *stage, Rect area)
     bool from_end = stage->state->writing;
     size_t kept = length < MOST_BYTES ? length : MOST_BYTES;
     char *part = string_copy_part(from_end ? text + length - kept : text, kept);
+    limit_indents(part);
     Lines lines = lines_wrap_text(part, INK_PLAIN, stage->grid, area.width - 2);
     for (int i = 0; i < lines.count; i++)
         if (lines.items[i].text[0] == '#')
