@@ -25,6 +25,13 @@ static double value_at(const Search *search, double share)
     return search->sign * problem_goal(search->problem, y);
 }
 
+// Along an edge where the goal has no value, such as log(0), there is nothing to bound.
+static bool has_value(const Search *search, Interval piece)
+{
+    return value_at(search, piece.low) > -INFINITY || value_at(search, piece.high) > -INFINITY ||
+           value_at(search, (piece.low + piece.high) / 2) > -INFINITY;
+}
+
 static void add_piece(Search *search, Interval piece)
 {
     double from[MAX_OUTCOMES];
@@ -33,7 +40,9 @@ static void add_piece(Search *search, Interval piece)
     point_at(search, piece.high, to);
     Interval range = problem_goal_on_segment(search->problem, from, to);
     double bound = search->sign > 0 ? range.high : -range.low;
-    heap_push(&search->queue, isnan(bound) ? -INFINITY : -bound, search->pieces.count);
+    if (!(bound < INFINITY))
+        bound = has_value(search, piece) ? INFINITY : -INFINITY;
+    heap_push(&search->queue, -bound, search->pieces.count);
     ARRAY_PUSH(search->pieces, piece);
 }
 

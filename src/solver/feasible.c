@@ -197,7 +197,8 @@ static bool meet_curved_rows(Solver *solver, Error *error)
         bool solved = engines_solve(&solver->engines, sub, &solver->answer, &failure);
         if (!solved && (failure.status == STATUS_INTERRUPTED || isinf(solver->answer.value)))
             return FAIL(error, failure.status, "%s", failure.message);
-        if (solver->answer.proof.bound > 1e-9)
+        // A narrow margin may be an artefact of the scales, so it has to survive new ones.
+        if (solver->answer.proof.bound > (round < 3 ? 1e-4 : 1e-9))
             return fail_with_conflict(solver, error);
         adopt_answer(solver);
     }

@@ -2,6 +2,7 @@
 
 #include "base/memory.h"
 #include "solver/duality.h"
+#include "solver/sizes.h"
 
 static void fold_bound(Region *region, int row, int j, Interval allowed)
 {
@@ -60,11 +61,12 @@ void region_init(Region *region, const Program *program)
                        .upper = vector_clone(program->upper, n),
                        .lower_row = NEW_ARRAY(int, n),
                        .upper_row = NEW_ARRAY(int, n),
+                       .natural = natural_sizes(program),
                        .size = NEW_ARRAY(double, n)};
     for (int j = 0; j < n; j++)
         region->lower_row[j] = region->upper_row[j] = -1;
     sort_rows(region);
-    vector_fill(region->size, 1, n);
+    vector_copy(region->size, region->natural, n);
     region_clamp(region, region->size);
     region_set_sizes(region, region->size);
 }
@@ -75,6 +77,7 @@ void region_free(Region *region)
     free(region->upper);
     free(region->lower_row);
     free(region->upper_row);
+    free(region->natural);
     free(region->size);
     ARRAY_FREE(region->curved);
     ARRAY_FREE(region->sides);
@@ -102,11 +105,16 @@ static double typical_magnitude(const double *magnitudes, int n)
 
 void region_set_sizes(Region *region, const double *magnitudes)
 {
-    // A variable near 0 is taken to be like the others.
-    double least = fmin(3 * typical_magnitude(magnitudes, region->n), 1);
+    // A variable near 0 is taken to be like the others, each in its own unit.
+    double *in_units = NEW_ARRAY(double, region->n);
+    for (int j = 0; j < region->n; j++)
+        in_units[j] = magnitudes[j] / region->natural[j];
+    double least = fmin(3 * typical_magnitude(in_units, region->n), 1);
+    free(in_units);
     for (int j = 0; j < region->n; j++) {
         double width = region->upper[j] - region->lower[j];
-        region->size[j] = fmin(fmax(fabs(magnitudes[j]), least), width > 0 ? width : 1);
+        region->size[j] =
+            fmin(fmax(fabs(magnitudes[j]), least * region->natural[j]), width > 0 ? width : 1);
     }
     for (int i = 0; i < region->sides.count; i++) {
         const Function *f = side_function(region, i);

@@ -15,6 +15,7 @@ typedef struct {
     int n;
     double *lower, *upper;      // With the rows in a single variable folded in
     int *lower_row, *upper_row; // The row that a bound came from, or -1
+    double *natural;            // Each variable's unit, as the coefficients suggest it
     double *size;               // Each variable's typical magnitude
     Ints curved;
     ARRAY(RowSide) sides; // Inequalities, then equalities

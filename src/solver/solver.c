@@ -12,10 +12,11 @@ Solver *solver_create(const Problem *problem, Engine engine, Interrupt interrupt
     solver->problem = problem;
     solver->p = problem->outcome_count;
     region_init(&solver->region, &problem->smooth);
-    solver->engines = (Engines){.choice = engine,
-                                .wants_vertices = problem->kind == PROBLEM_FRONTIER ||
-                                                  problem->kind == PROBLEM_EFFICIENT_DECISION,
-                                .interrupt = interrupt};
+    solver->engines =
+        (Engines){.choice = problem->many_kinks && engine != ENGINE_NEWTON ? ENGINE_NLOPT : engine,
+                  .wants_vertices = problem->kind == PROBLEM_FRONTIER ||
+                                    problem->kind == PROBLEM_EFFICIENT_DECISION,
+                  .interrupt = interrupt};
     solver->sub.region = &solver->region;
     subproblem_reset(&solver->sub, NULL);
     answer_init(&solver->answer, &solver->sub);

@@ -66,11 +66,22 @@ static void an_optimum_at_an_end_is_found_and_said(void **state)
     test_run_free(&test);
 }
 
+static void a_goal_may_have_no_value_at_the_ends(void **state)
+{
+    (void)state;
+    TestRun test = test_solve("var x >= 0; var y >= 0; s.t. x + y >= 3; minimize a: x;"
+                              "minimize b: y; goal maximize log(a) + 2*log(b) over efficient;",
+                              "");
+    assert_bounds_hold(test.timeline, log(4) - 1e-9, log(4) + 1e-9);
+    test_run_free(&test);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(the_printed_run_has_the_papers_bounds),
         cmocka_unit_test(every_step_brackets_the_highest_of_two_peaks),
+        cmocka_unit_test(a_goal_may_have_no_value_at_the_ends),
         cmocka_unit_test(an_optimum_at_an_end_is_found_and_said),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

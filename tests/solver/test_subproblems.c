@@ -75,6 +75,23 @@ static void a_ray_meets_a_disc_in_any_units(void **state)
     }
 }
 
+static void variables_may_be_in_any_units(void **state)
+{
+    (void)state;
+    const double units[][2] = {{1e-2, 1e4}, {1e6, 1e-6}, {1e-5, 1e-5}, {1e5, 1e5}};
+    for (int trial = 0; trial < COUNT_OF(units); trial++) {
+        char *text = string_printf("param u := %g; param v := %g; var a; var b; minimize f: u*a;"
+                                   "minimize g: v*b; s.t. (u*a - 2)^2 + (v*b - 2)^2 <= 1;",
+                                   units[trial][0], units[trial][1]);
+        Fixture fixture = open_model(text, ENGINE_AUTO);
+        Solution hit = shoot(&fixture, (double[]){0, 0}, (double[]){1, 1});
+        assert_near(hit.bound, 2 - sqrt(0.5), 1e-7);
+        assert_near(payoff_of(&fixture)->ideal[0], 1, 1e-7);
+        close_model(&fixture);
+        free(text);
+    }
+}
+
 static void the_ends_are_lexicographic(void **state)
 {
     (void)state;
@@ -247,6 +264,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_ray_meets_a_disc_in_any_units),
+        cmocka_unit_test(variables_may_be_in_any_units),
         cmocka_unit_test(the_ends_are_lexicographic),
         cmocka_unit_test(limits_bind_and_impossible_ones_are_refused),
         cmocka_unit_test(failures_are_named),
