@@ -49,6 +49,28 @@ static void keep_row(Solver *solver, int i, const double *decision, const double
     solver->payoff.x[i] = x;
 }
 
+// A factor's least value matters as a share of itself, however far below its range it is.
+static bool refine_factor(Solver *solver, int i, const double *weights, Error *error)
+{
+    Payoff *payoff = &solver->payoff;
+    double unit = solver->units[i];
+    Error failure = {0};
+    for (int round = 0; round < 4; round++) {
+        double value = payoff->y[i][i];
+        if (value <= 0 || value - payoff->ideal[i] <= 1e-8 * value || value > solver->units[i] / 10)
+            break;
+        solver->units[i] = fmax(value, 1e-6 * solver->units[i]);
+        Solution solution;
+        if (!solver_minimise(solver, weights, payoff->y[i], true, &solution, &failure))
+            break;
+        payoff->ideal[i] = fmax(payoff->ideal[i], solution.bound);
+        if (solution.y[i] < value)
+            keep_row(solver, i, solution.x, solution.y);
+    }
+    solver->units[i] = unit;
+    return failure.status != STATUS_INTERRUPTED || FAIL(error, STATUS_INTERRUPTED, "interrupted");
+}
+
 static bool minimise_each(Solver *solver, const double *shift, bool *unique, Error *error)
 {
     // The last digits of an end take as long as all the others. They are cheap on a small model,
@@ -64,6 +86,9 @@ static bool minimise_each(Solver *solver, const double *shift, bool *unique, Err
             solver->payoff.ideal[i] = fmax(solver->payoff.ideal[i], solution.bound);
             unique[i] = solution.is_unique;
             keep_row(solver, i, solution.x, solution.y);
+            if (solver->problem->kind == PROBLEM_PRODUCT &&
+                !refine_factor(solver, i, weights, error))
+                return false;
         } else if (failure.status == STATUS_UNBOUNDED) {
             return FAIL(error, STATUS_UNBOUNDED,
                         "%s is unbounded: it has no %s value; add a bound or a constraint",
@@ -162,11 +187,11 @@ static double worst_at(const Solver *solver, const double *ends, int i)
 }
 
 // Sets the start, nadir, ranges and units, and returns the greatest factor by which a unit shrank.
-static double measure(Solver *solver)
+static double measure(Solver *solver, bool *tamed)
 {
     Payoff *payoff = &solver->payoff;
     double *ends = NEW_ARRAY(double, solver->p * solver->region.n);
-    bool tamed = solver_tame_ends(solver, ends);
+    *tamed = solver_tame_ends(solver, ends);
     recentre(solver, ends);
     double shrinkage = 0;
     for (int i = 0; i < solver->p; i++) {
@@ -174,12 +199,15 @@ static double measure(Solver *solver)
         for (int k = 0; k < solver->p; k++)
             payoff->nadir[i] = fmax(payoff->nadir[i], payoff->y[k][i]);
         double spread = outcome_spread(solver, i);
-        double worst = tamed ? worst_at(solver, ends, i) : payoff->nadir[i];
+        double worst = *tamed ? worst_at(solver, ends, i) : payoff->nadir[i];
         double range = worst - payoff->ideal[i];
         double conflict = worst - payoff->y[i][i];
         bool flat = conflict <= 1e-8 * spread + 1e-13 * fabs(payoff->ideal[i]);
-        payoff->range[i] = flat ? spread : range;
-        double unit = fmax(payoff->range[i], 1e-6 * spread);
+        // A factor's scale is never far below its value, nor, if it is flat, far above.
+        double factor = solver->problem->kind == PROBLEM_PRODUCT ? fmax(payoff->ideal[i], 0) : 0;
+        spread = flat && factor > 0 ? fmin(spread, factor + range) : spread;
+        payoff->range[i] = fmax(flat ? spread : range, 1e-7 * factor);
+        double unit = fmax(fmax(payoff->range[i], 1e-6 * spread), 1e-3 * factor);
         shrinkage = fmax(shrinkage, solver->units[i] / unit);
         solver->units[i] = unit;
     }
@@ -215,11 +243,14 @@ static bool fill_table(Solver *solver, Error *error)
             return false;
         vector_copy(shift, solver->payoff.ideal, solver->p);
         share_rows(solver);
-        if (measure(solver) > 3 && !is_accurate(solver) && pass < 3)
+        bool tamed = false;
+        if (measure(solver, &tamed) > 3 && !is_accurate(solver) && pass < 3)
             continue;
+        if (tamed) // In these scales a second stage would give up the ends
+            break;
         if (!improve_each(solver, unique, error))
             return false;
-        if (measure(solver) < 30 || program_is_linear(solver->region.program))
+        if (measure(solver, &tamed) < 30 || program_is_linear(solver->region.program))
             break;
     }
     return true;

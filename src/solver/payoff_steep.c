@@ -39,6 +39,14 @@ static double loss_at(const Solver *solver, const double *x)
     return sense_sign(solver->problem->goal_sense) * problem_goal(solver->problem, y);
 }
 
+static bool is_wild(Solver *solver, const double *x)
+{
+    if (soars(solver, x))
+        return true;
+    double usual = solver->problem->kind == PROBLEM_PRODUCT ? loss_at(solver, solver->start) : 0;
+    return usual > 0 && loss_at(solver, x) > STEEP * STEEP * usual;
+}
+
 // Moves the start to the best of some points on the way to x, short of x so that it stays inside.
 static void approach(Solver *solver, const double *x)
 {
@@ -63,11 +71,11 @@ bool solver_tame_ends(Solver *solver, double *ends)
     bool steep = false;
     vector_copy(ends, solver->payoff_x, solver->p * n);
     for (int k = 0; k < solver->p && (kind == PROBLEM_PRODUCT || kind == PROBLEM_MONOTONE); k++)
-        steep = steep || soars(solver, ends + k * n);
+        steep = steep || is_wild(solver, ends + k * n);
     for (int k = 0; steep && k < SWEEPS * solver->p; k++)
         approach(solver, ends + k % solver->p * n);
     for (int k = 0; steep && k < solver->p; k++)
-        for (int step = 0; step < MOST_HALVINGS && soars(solver, ends + k * n); step++)
+        for (int step = 0; step < MOST_HALVINGS && is_wild(solver, ends + k * n); step++)
             blend(solver, ends + k * n, 0.5, ends + k * n);
     return steep;
 }

@@ -1,0 +1,50 @@
+// Outcomes whose range is many orders larger than their values near the optimum.
+#include "base/memory.h"
+#include "support/check.h"
+#include "support/runs.h"
+
+#include <math.h>
+
+static void assert_least(const char *model, const char *options, double optimum)
+{
+    TestRun test = test_solve(model, options);
+    assert_true(last_step(test.timeline)->certified);
+    assert_bounds_hold(test.timeline, optimum * (1 - 1e-9), optimum * (1 + 1e-9));
+    test_run_free(&test);
+}
+
+static void steep_products_are_solved(void **state)
+{
+    (void)state;
+    const struct {
+        const char *model;
+        double optimum;
+    } cases[] = {
+        {"var x >= 0, <= 4; minimize h: (1/x + 1)*(x + 1);", 4},
+        {"var x >= 0; minimize h: (1/x + 1)*(x + 1);", 4},
+        {"var x >= -40, <= 60; minimize h: (exp(x) + 1)*(exp(-x) + 4);", 9},
+        {"var x; minimize h: (exp(2*x) + 1)*(exp(-2*x) + 4);", 9},
+        {"var x >= 0, <= 4; minimize h: exp(-8*x)*(x + 1);", 5 * exp(-32)},
+        {"var x; minimize h: ((x - 1e6)^2 + 1)*((x - 1000001)^2 + 1);", 1.25 * 1.25},
+    };
+    for (int i = 0; i < COUNT_OF(cases); i++) {
+        assert_least(cases[i].model, "method=benson eps=1e-5", cases[i].optimum);
+        assert_least(cases[i].model, "method=polyblock eps=1e-2", cases[i].optimum);
+    }
+}
+
+static void a_goal_is_solved_beside_a_pole(void **state)
+{
+    (void)state;
+    assert_least("var x >= 0, <= 4; minimize a: 1/x; minimize b: x; goal minimize a + b;",
+                 "eps=1e-3", 2);
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(steep_products_are_solved),
+        cmocka_unit_test(a_goal_is_solved_beside_a_pole),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
