@@ -168,7 +168,7 @@ static void draw_space(const Stage *stage, Canvas *canvas, Rect area, const Shot
     }
     double zoom = shot_zoom(shot);
     if (zoom >= 1.5 && canvas_shows(canvas, PEN_WINDOW)) {
-        char *note = string_printf("zoom %s", number_text(round(zoom), 4).text);
+        char *note = string_printf("zoom %s", number_text(round(zoom), 7).text);
         canvas_text(canvas, (Spot){area.x, area.y + 0.5, 0}, ANCHOR_LEFT, note, INK_DIM);
         free(note);
     }
