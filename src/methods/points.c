@@ -10,6 +10,8 @@ enum { DEFAULT_COUNT = 20 };
 
 // As a share of the ranges: outcomes closer than this cannot be told apart.
 static const double SAME_POINT = 1e-7;
+// A step of the staircase that is thinner than this holds nothing that can be shown efficient.
+static const double SLIVER = 1e-4;
 
 static const char *const DEFAULT_CODE[] = {
     "V = {ideal point}; P = the frontier's ends",
@@ -68,9 +70,11 @@ static double distance(const MethodState *state, int vertex)
 {
     const double *v = staircase_point(&state->stairs, vertex);
     const int *neighbours = neighbours_of(state, vertex);
-    if (state->p == 2)
-        return fmax(shortfall(state, neighbours[0], v), shortfall(state, neighbours[1], v));
-    return shortfall(state, neighbours[state->p], v);
+    double nearest = shortfall(state, neighbours[state->p], v);
+    if (state->p != 2)
+        return nearest;
+    double farthest = fmax(shortfall(state, neighbours[0], v), shortfall(state, neighbours[1], v));
+    return nearest > SLIVER * farthest ? farthest : nearest;
 }
 
 static void note_nearest(MethodState *state, int vertex, int point)

@@ -179,10 +179,11 @@ int staircase_cut(Staircase *stairs)
     trace_segment(trace, ROLE_EXCLUDED, v, stairs->w, NAN);
     trace_say(trace, "No outcome beats w = %s in every objective, so ",
               trace_text(trace, stairs->w).text);
+    int made = block->nodes.count - first;
     if (block->removed.count == 1)
-        trace_say(trace, "v gives way to %d.", block->nodes.count - first);
+        trace_say(trace, "v is cut away");
     else
-        trace_say(trace, "%d vertices give way to %d.", block->removed.count,
-                  block->nodes.count - first);
+        trace_say(trace, "%d vertices are cut away", block->removed.count);
+    trace_say(trace, " and replaced by %d new %s.", made, made == 1 ? "vertex" : "vertices");
     return first;
 }

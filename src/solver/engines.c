@@ -4,7 +4,7 @@
 
 enum {
     // From about here a dense factorisation beats GLPK's sparse one on a dense matrix.
-    LEAST_NEWTON_ENTRIES = 30000,
+    LEAST_NEWTON_ENTRIES = 5000,
     // A warm start saves iterations on large models, and costs some on tiny ones.
     LEAST_WARM_VARIABLES = 20,
     // An iteration of SLSQP is cubic and cannot be interrupted; past this it is used only on

@@ -199,6 +199,14 @@ static void a_frontier_of_one_point_gives_one(void **state)
     test_run_free(&test);
 }
 
+static void points_reach_eps_beside_a_flat_end(void **state)
+{
+    (void)state;
+    TestRun test = test_solve("benson-1999", "method=points eps=0.01 max-iter=400");
+    assert_at_most(last_step(test.timeline)->error, 0.01);
+    test_run_free(&test);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -208,6 +216,7 @@ int main(void)
         cmocka_unit_test(every_step_brackets_a_brute_force_optimum),
         cmocka_unit_test(points_cover_a_sphere_within_the_stated_error),
         cmocka_unit_test(points_are_efficient_not_only_weakly),
+        cmocka_unit_test(points_reach_eps_beside_a_flat_end),
         cmocka_unit_test(a_frontier_of_one_point_gives_one),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
