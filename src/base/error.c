@@ -1,5 +1,7 @@
 #include "base/error.h"
 
+#include "base/unicode.h"
+
 #include <string.h>
 
 static const struct {
@@ -15,15 +17,15 @@ static const struct {
     [STATUS_INTERRUPTED] = {"limit", 1},
 };
 
-// Cuts between characters, so that a long message stays valid UTF-8.
+// Keeps the field valid UTF-8, though a format may have cut a word short or the text be too long.
 static void move_into(char *field, size_t size, Text *text)
 {
-    const char *bytes = text_view(text);
-    size_t length = text->length < size ? text->length : size - 1;
-    while (length > 0 && (bytes[length] & 0xC0) == 0x80)
-        length--;
-    memcpy(field, bytes, length);
-    field[length] = '\0';
+    Text valid = {0};
+    const char *rest = text_view(text);
+    for (uint32_t code = 0; valid.length + 4 < size && (code = utf8_next(&rest));)
+        text_add_code_point(&valid, code);
+    memcpy(field, text_view(&valid), valid.length + 1);
+    text_free(&valid);
     text_free(text);
 }
 

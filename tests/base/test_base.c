@@ -97,7 +97,9 @@ static void a_long_message_is_cut_between_characters(void **state)
         text_add(&text, "é");
     Error error;
     error_set(&error, STATUS_INVALID, "%s", text_view(&text));
-    assert_int_equal(strlen(error.message), 1022);
+    assert_int_equal(strlen(error.message), 1020);
+    error_set(&error, STATUS_INVALID, "%.3s!", text_view(&text));
+    assert_string_equal(error.message, "é\uFFFD!");
     text_free(&text);
 }
 
