@@ -135,18 +135,46 @@ static Term spread_power(ExprPool *pool, Term term)
     return term_scaled(gather_end(&product), term.weight * pow(base.weight, power->number));
 }
 
+static bool is_cross_term(const Expr *expr)
+{
+    return expr->kind == EXPR_PRODUCT && expr->count == 2 &&
+           expr->operands[0].expr->kind == EXPR_VARIABLE &&
+           expr->operands[1].expr->kind == EXPR_VARIABLE;
+}
+
+// In x^2 + x*y + y^2 + f*g, the term x*y is part of a convex quadratic, not a product to split.
+static bool keeps_cross_terms(Splitter *splitter, const Expr *sum, double sign, bool concave)
+{
+    Gather quadratic = gather_start(&splitter->pool, EXPR_SUM);
+    bool has_cross = false;
+    bool has_product = false;
+    for (int i = 0; i < sum->count; i++) {
+        Term term = term_scaled(sum->operands[i], sign);
+        bool cross = is_cross_term(term.expr);
+        has_cross |= cross;
+        if (cross || term.expr->kind != EXPR_PRODUCT || is_square(term.expr))
+            gather_add(&quadratic, term_scaled(term, concave ? -1 : 1));
+        else
+            has_product |= term.weight > 0;
+    }
+    Term whole = gather_end(&quadratic);
+    return has_cross && has_product && is_convex_term(splitter, whole);
+}
+
 // Writes sign * objective as the products plus the rest.
 static bool split(Splitter *splitter, double sign, bool concave)
 {
     const Expr *sum = splitter->objective->expr;
     bool is_sum = sum->kind == EXPR_SUM;
     int count = is_sum ? sum->count : 1;
+    bool keeps_cross = is_sum && keeps_cross_terms(splitter, sum, sign, concave);
     Gather rest = gather_start(&splitter->pool, EXPR_SUM);
     gather_add(&rest, term_constant(is_sum ? sign * sum->number : 0));
     for (int i = 0; i < count; i++) {
         Term term = is_sum ? sum->operands[i] : (Term){1, sum};
         term = count == 1 ? spread_power(&splitter->pool, term) : term;
-        bool whole = !concave && count > 1 && is_convex_whole(splitter, term_scaled(term, sign));
+        bool whole = (keeps_cross && is_cross_term(term.expr)) ||
+                     (!concave && count > 1 && is_convex_whole(splitter, term_scaled(term, sign)));
         if (whole || !take_product(splitter, term, sign, concave))
             gather_add(&rest, term_scaled(term, sign));
     }

@@ -74,6 +74,9 @@ static void sound_models_are_proved(void **state)
         {SQUARE "minimize f: -sqrt(x); minimize g: x;", "f is convex"},
         {SQUARE "minimize h: (x + 1)*log(x + 1) + (5 - x)*(y + 1);",
          "y1 = (x + 1)*log(x + 1) (in h) is convex"},
+        {SQUARE "maximize h: 9 - (x^2 - x*y + y^2) + (x + 1)*(5 - y);",
+         "is concave, by factorising"},
+        {SQUARE "minimize h: x^2 + x*y + y^2 + (x + 1)*(5 - y);", "is convex, by factorising"},
         {TWO "goal maximize f*g over efficient;", "is monotone from the ideal point"},
         {TWO "goal maximize (f - 0.001)*(g - 0.002) over efficient;", "has no peak"},
     };
