@@ -199,6 +199,8 @@ bool classify_objectives(Problem *problem, const char *method, Error *error)
     }
     Term goal = term_from_expr(model->goal.expr);
     problem->goal_domain = model->goal.domain;
+    if (!goal.expr && problem->goal_domain != OVER_FEASIBLE && fits_decision_form(problem, goal))
+        return classify_decision_goal(problem, goal, error);
     if (!goal.expr)
         return fail_goal(problem, error, "the goal is a constant",
                          "write it in terms of the objectives, or drop it to get the frontier");

@@ -50,26 +50,35 @@ static bool is_square(const Expr *expr)
            term_equal(expr->operands[0], expr->operands[1]);
 }
 
-static bool is_convex_term(Splitter *splitter, Term term)
+static bool is_convex_by(Splitter *splitter, Term term, Convexity effort)
 {
     Domain domain = {.box = box_of(splitter), .variable_count = splitter->problem->variable_count};
     Function function = function_compile(term, (CompileOptions){0});
-    bool convex = composes_convexly(&function, 1, &domain);
+    bool convex = effort < CONVEX_BY_INTERVALS
+                      ? composes_convexly(&function, 1, &domain)
+                      : function_convexity(&function, 1, &domain) != CONVEX_UNPROVED;
     function_free(&function);
     return convex;
 }
 
-// Such as x*x or x*log(x): a product that is of more use as one convex term than as its factors.
-static bool is_convex_whole(Splitter *splitter, Term term)
+static bool is_convex_term(Splitter *splitter, Term term)
+{
+    return is_convex_by(splitter, term, CONVEX_BY_COMPOSITION);
+}
+
+// Such as x*x or x*log(x), or x/(x + 1) if it is to be concave: a product that is of more use as
+// one term than as its factors.
+static bool is_better_whole(Splitter *splitter, Term term, bool concave)
 {
     const Expr *expr = term.expr;
+    double sign = concave ? -1 : 1;
     if (is_square(expr))
-        return true;
+        return !concave;
     if (expr->kind != EXPR_PRODUCT || splitter->products.count > MAX_OUTCOMES)
         return false;
     for (int i = 0; i < expr->count; i++)
-        if (!is_convex_term(splitter, expr->operands[i]))
-            return is_convex_term(splitter, term);
+        if (!is_convex_term(splitter, term_scaled(expr->operands[i], sign)))
+            return is_convex_term(splitter, term_scaled(term, sign));
     return false;
 }
 
@@ -174,7 +183,7 @@ static bool split(Splitter *splitter, double sign, bool concave)
         Term term = is_sum ? sum->operands[i] : (Term){1, sum};
         term = count == 1 ? spread_power(&splitter->pool, term) : term;
         bool whole = (keeps_cross && is_cross_term(term.expr)) ||
-                     (!concave && count > 1 && is_convex_whole(splitter, term_scaled(term, sign)));
+                     (count > 1 && is_better_whole(splitter, term_scaled(term, sign), concave));
         if (whole || !take_product(splitter, term, sign, concave))
             gather_add(&rest, term_scaled(term, sign));
     }
@@ -215,13 +224,20 @@ static Term add_outcome(Splitter *splitter, Term term, Term shown, Sense sense)
     return term_objective(&splitter->pool, index, NULL);
 }
 
-// A root is concave, so the outcome is what lies under it. A factor of several products is one
-// outcome.
+// A root of a convex function need not be convex, though a norm is.
+static bool is_awkward_root(Splitter *splitter, Term factor)
+{
+    const Expr *expr = factor.expr;
+    return expr->kind == EXPR_POWER && expr->number > 0 && expr->number < 1 && factor.weight > 0 &&
+           is_convex_term(splitter, expr->operands[0]) &&
+           !is_convex_by(splitter, factor, CONVEX_BY_INTERVALS);
+}
+
+// The outcome of such a root is what lies under it. A factor of several products is one outcome.
 static Term add_convex_factor(Splitter *splitter, Term factor, int known)
 {
     const Expr *expr = factor.expr;
-    if (expr->kind == EXPR_POWER && expr->number > 0 && expr->number < 1 && factor.weight > 0 &&
-        expr->operands[0].expr->nonlinear_size == 0 && expr->operands[0].expr->depth <= 1) {
+    if (is_awkward_root(splitter, factor)) {
         Term base = add_convex_factor(splitter, expr->operands[0], known);
         return term_scaled(term_power(&splitter->pool, base, expr->number), factor.weight);
     }

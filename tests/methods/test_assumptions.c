@@ -77,6 +77,11 @@ static void sound_models_are_proved(void **state)
         {SQUARE "maximize h: 9 - (x^2 - x*y + y^2) + (x + 1)*(5 - y);",
          "is concave, by factorising"},
         {SQUARE "minimize h: x^2 + x*y + y^2 + (x + 1)*(5 - y);", "is convex, by factorising"},
+        {SQUARE "maximize h: y/(y + 1) + (x + 1)*(5 - y);", "y1 = y/(y + 1) (in h) is concave"},
+        {SQUARE "minimize h: ((x - 1)^2 + 1)^0.3*(5 - x);", "y1 = (x - 1)^2 + 1 (in h) is convex"},
+        {SQUARE "minimize h: sqrt(exp(x) + 1)*(5 - x);",
+         "y1 = sqrt(exp(x) + 1) (in h) is positive"},
+        {TWO "goal minimize 0*x over weakly efficient;", "proved"},
         {TWO "goal maximize f*g over efficient;", "is monotone from the ideal point"},
         {TWO "goal maximize (f - 0.001)*(g - 0.002) over efficient;", "has no peak"},
     };
