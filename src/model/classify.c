@@ -53,7 +53,8 @@ bool problem_goal_is_product(const Problem *problem, Term goal)
     return true;
 }
 
-// Which ways a function moves as its variables grow, if its factors and bases are positive.
+// Which ways a goal moves as the outcomes get worse, if its factors and bases as written are
+// positive.
 typedef struct {
     bool rises, falls;
 } Trend;
@@ -64,44 +65,50 @@ static void note_trend(Trend *trend, double sign)
     trend->falls |= sign < 0;
 }
 
-// In minimised form a maximised objective is negative, so its sign is what makes it positive.
-static void find_trend(const Problem *problem, const Function *function, double sign, Trend *trend)
+static void find_trend(const Problem *problem, Term term, double sign, Trend *trend)
 {
-    for (int i = 0; i < function->linear.count; i++)
-        note_trend(trend, sign * function->linear.items[i].coefficient);
-    for (int i = 0; i < function->quadratic.count; i++) {
-        QuadraticTerm term = function->quadratic.items[i];
-        note_trend(trend, sign * term.coefficient * sense_sign(problem->outcomes[term.row].sense));
-        note_trend(trend,
-                   sign * term.coefficient * sense_sign(problem->outcomes[term.column].sense));
+    const Expr *expr = term.expr;
+    if (!expr)
+        return;
+    sign = term.weight < 0 ? -sign : sign;
+    if (expr->kind == EXPR_OBJECTIVE) {
+        note_trend(trend, sign * sense_sign(problem->outcomes[expr->index].sense));
+        return;
     }
-    for (int i = 0; i < function_atom_count(function); i++) {
-        const Atom *atom = function_atom(function, i);
-        bool reverses = (atom->coefficient < 0) != (atom->kind == ATOM_POWER && atom->exponent < 0);
-        for (int j = 0; j < atom->count; j++)
-            find_trend(problem, &atom->arguments[j], reverses ? -sign : sign, trend);
-    }
+    bool reverses = expr->kind == EXPR_POWER && expr->number < 0;
+    for (int i = 0; i < expr->count; i++)
+        find_trend(problem, expr->operands[i], reverses ? -sign : sign, trend);
 }
 
-// By intervals over the outcomes' ranges if they settle it, and otherwise by the goal's form.
-static Trend trend_of_loss(const Problem *problem)
+static Trend trend_over(const Problem *problem, const Interval *decisions)
 {
-    Interval *decisions = program_box(&problem->exact, BY_ALL_ROWS);
     Interval box[MAX_OUTCOMES];
     Interval every_way[MAX_OUTCOMES];
     for (int i = 0; i < problem->outcome_count; i++) {
         box[i] = function_range(&problem->exact.outcomes.items[i], decisions);
         every_way[i] = (Interval){0, 1};
     }
-    free(decisions);
-    double sign = sense_sign(problem->goal_sense);
-    Interval slope =
-        interval_scale(function_jet(&problem->outcome_goal, box, every_way, NULL).du, sign);
-    Trend trend = {slope.high > 0, slope.low < 0};
+    Interval slope = interval_scale(function_jet(&problem->outcome_goal, box, every_way, NULL).du,
+                                    sense_sign(problem->goal_sense));
+    return (Trend){slope.high > 0, slope.low < 0};
+}
+
+// By intervals over the outcomes' ranges if they settle it, and otherwise by the goal's form. The
+// form misleads where objectives are negative, so a goal that only gains in the middle of the box
+// is taken at its word, `over efficient`.
+static Trend trend_of_loss(const Problem *problem, Term goal)
+{
+    Interval *decisions = program_box(&problem->exact, BY_ALL_ROWS);
+    Trend trend = trend_over(problem, decisions);
     if (trend.rises && trend.falls) {
         trend = (Trend){0};
-        find_trend(problem, &problem->outcome_goal, sign, &trend);
+        find_trend(problem, goal, sense_sign(problem->goal_sense), &trend);
+        for (int j = 0; j < problem->variable_count; j++)
+            decisions[j] = interval_point(interval_centre(decisions[j]));
+        Trend middle = trend_over(problem, decisions);
+        trend = middle.falls && !middle.rises && !trend.falls ? middle : trend;
     }
+    free(decisions);
     return trend;
 }
 
@@ -157,7 +164,7 @@ static bool classify_outcome_goal(Problem *problem, Term goal, const char *metho
     problem_set_goal(problem, goal, problem->model->goal.sense);
 
     bool anywhere = problem->goal_domain == OVER_FEASIBLE;
-    Trend loss = anywhere ? (Trend){0} : trend_of_loss(problem);
+    Trend loss = anywhere ? (Trend){0} : trend_of_loss(problem, goal);
     bool on_curve = problem->outcome_count == 2 && problem->goal_domain == OVER_EFFICIENT;
     bool needs_weights = strcmp(method, "lb") == 0 || strcmp(method, "rlb") == 0 ||
                          has_curved_ratio(problem) || (loss.falls && (loss.rises || !on_curve));

@@ -14,9 +14,22 @@ static int undefined_outcome(const Solver *solver, const double *x)
     return -1;
 }
 
+// A variable that stands for a kink may start far above it, and so take a root's argument below 0.
+static void lower_extras(Solver *solver)
+{
+    int n = solver->region.n;
+    vector_copy(solver->x, solver->start, n);
+    problem_extend(solver->problem, solver->x);
+    for (int halving = 0; halving < 60 && undefined_outcome(solver, solver->start) >= 0; halving++)
+        for (int j = solver->problem->variable_count; j < n; j++)
+            solver->start[j] = (solver->start[j] + solver->x[j]) / 2;
+}
+
 // The outcomes' own domains may be narrower than the constraints say, as with log(x) for a free x.
 static bool enter_domain(Solver *solver, Error *error)
 {
+    if (solver->problem->extras.count > 0)
+        lower_extras(solver);
     int undefined = undefined_outcome(solver, solver->start);
     int n = solver->region.n;
     Subproblem *sub = solver_pose(solver);

@@ -81,6 +81,12 @@ static void sound_models_are_proved(void **state)
         {SQUARE "minimize h: ((x - 1)^2 + 1)^0.3*(5 - x);", "y1 = (x - 1)^2 + 1 (in h) is convex"},
         {SQUARE "minimize h: sqrt(exp(x) + 1)*(5 - x);",
          "y1 = sqrt(exp(x) + 1) (in h) is positive"},
+        {SQUARE "maximize f: x + y - 8 - (x - y)^2; maximize g: 1 - x - y; s.t. 2 <= x + y <= 6;"
+                "goal maximize f*g over efficient;",
+         "is monotone from the ideal point"},
+        {SQUARE "maximize f: x - y - 1; maximize g: y - 2*x - 1; s.t. x <= y; s.t. y <= 2*x;"
+                "goal maximize (-f)^2 + (-g)^2 over efficient;",
+         "is monotone from the ideal point"},
         {TWO "goal minimize 0*x over weakly efficient;", "proved"},
         {TWO "goal maximize f*g over efficient;", "is monotone from the ideal point"},
         {TWO "goal maximize (f - 0.001)*(g - 0.002) over efficient;", "has no peak"},

@@ -5,7 +5,7 @@
 
 #include <math.h>
 
-static void assert_least(const char *model, const char *options, double optimum)
+static void assert_optimum(const char *model, const char *options, double optimum)
 {
     TestRun test = test_solve(model, options);
     assert_true(last_step(test.timeline)->certified);
@@ -28,16 +28,25 @@ static void steep_products_are_solved(void **state)
         {"var x; minimize h: ((x - 1e6)^2 + 1)*((x - 1000001)^2 + 1);", 1.25 * 1.25},
     };
     for (int i = 0; i < COUNT_OF(cases); i++) {
-        assert_least(cases[i].model, "method=benson eps=1e-5", cases[i].optimum);
-        assert_least(cases[i].model, "method=polyblock eps=1e-2", cases[i].optimum);
+        assert_optimum(cases[i].model, "method=benson eps=1e-5", cases[i].optimum);
+        assert_optimum(cases[i].model, "method=polyblock eps=1e-2", cases[i].optimum);
     }
 }
 
 static void a_goal_is_solved_beside_a_pole(void **state)
 {
     (void)state;
-    assert_least("var x >= 0, <= 4; minimize a: 1/x; minimize b: x; goal minimize a + b;",
-                 "eps=1e-3", 2);
+    assert_optimum("var x >= 0, <= 4; minimize a: 1/x; minimize b: x; goal minimize a + b;",
+                   "eps=1e-3", 2);
+}
+
+// The variable that stands for the kink has no upper bound to keep the factor positive.
+static void a_factor_with_a_kink_starts_inside_its_domain(void **state)
+{
+    (void)state;
+    assert_optimum("var x; var y; s.t. abs(x) + abs(y) <= 0.1;"
+                   "maximize h: (0.02 - max(x^2, y^2))*(1 - y^2);",
+                   "", 0.02);
 }
 
 int main(void)
@@ -45,6 +54,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(steep_products_are_solved),
         cmocka_unit_test(a_goal_is_solved_beside_a_pole),
+        cmocka_unit_test(a_factor_with_a_kink_starts_inside_its_domain),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
