@@ -238,6 +238,22 @@ static bool is_accurate(const Solver *solver)
     return true;
 }
 
+// If one row is ideal but for noise, the frontier is that one point.
+static void merge_ideal_rows(Solver *solver)
+{
+    Payoff *payoff = &solver->payoff;
+    for (int k = 0; k < solver->p; k++) {
+        bool ideal = true;
+        for (int j = 0; j < solver->p; j++)
+            ideal = ideal && payoff->y[k][j] - payoff->y[j][j] <= 1e-8 * payoff->range[j];
+        for (int i = 0; ideal && i < solver->p; i++) {
+            if (i != k)
+                keep_row(solver, i, payoff->x[k], payoff->y[k]);
+            payoff->nadir[i] = payoff->y[k][i];
+        }
+    }
+}
+
 // The first scales are guesses. If they prove too coarse, the work is done again.
 static bool fill_table(Solver *solver, Error *error)
 {
@@ -266,6 +282,8 @@ static bool fill_table(Solver *solver, Error *error)
         if (measure(solver, &tamed) < 30 || program_is_linear(solver->region.program))
             break;
     }
+    if (!program_is_linear(solver->region.program))
+        merge_ideal_rows(solver);
     return true;
 }
 

@@ -216,6 +216,17 @@ static void too_many_objectives_are_refused_at_once(void **state)
     }
 }
 
+static void objectives_that_agree_give_one_point(void **state)
+{
+    (void)state;
+    TestRun test = test_solve("var x >= -100, <= -96; var y >= -3, <= 1;"
+                              "minimize f: (2*(x + 100) + 1.62*(y + 3) - 1.45)^2 + 3.25;"
+                              "minimize g: (y + 3)^1.5 + 5.16;",
+                              "");
+    assert_int_equal(live_count(test.timeline, ROLE_POINT), 1);
+    test_run_free(&test);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -224,6 +235,7 @@ int main(void)
         cmocka_unit_test(both_approximations_are_drawn),
         cmocka_unit_test(a_frontier_run_can_be_steered),
         cmocka_unit_test(weakly_efficient_hits_are_not_listed),
+        cmocka_unit_test(objectives_that_agree_give_one_point),
         cmocka_unit_test(least_products_are_met),
         cmocka_unit_test(random_products_bracket_sampled_points),
         cmocka_unit_test(too_many_objectives_are_refused_at_once),
