@@ -84,6 +84,15 @@ static bool refine_factor(Solver *solver, int i, const double *weights, Error *e
     return failure.status != STATUS_INTERRUPTED || FAIL(error, STATUS_INTERRUPTED, "interrupted");
 }
 
+// A row of an earlier pass has had its second stage, which finer scales may not repeat as well.
+static bool keeps_old_row(const Solver *solver, int i, const Solution *solution)
+{
+    const Payoff *payoff = &solver->payoff;
+    double noise = 1e-11 * solver->units[i] + 1e-14 * fabs(solution->y[i]);
+    return isfinite(payoff->ideal[i]) && !solution->is_unique &&
+           payoff->y[i][i] <= solution->y[i] + noise;
+}
+
 static bool minimise_each(Solver *solver, const double *shift, bool *unique, Error *error)
 {
     // The last digits of an end take as long as all the others. They are cheap on a small model,
@@ -96,9 +105,10 @@ static bool minimise_each(Solver *solver, const double *shift, bool *unique, Err
         Solution solution;
         Error failure = {0};
         if (solver_minimise(solver, weights, shift, fine, &solution, &failure)) {
+            if (!keeps_old_row(solver, i, &solution))
+                keep_row(solver, i, solution.x, solution.y);
             solver->payoff.ideal[i] = fmax(solver->payoff.ideal[i], solution.bound);
             unique[i] = solution.is_unique;
-            keep_row(solver, i, solution.x, solution.y);
             if (solver->problem->kind == PROBLEM_PRODUCT &&
                 !refine_factor(solver, i, weights, error))
                 return false;
@@ -218,6 +228,7 @@ static double measure(Solver *solver, bool *tamed)
         bool flat = conflict <= 1e-8 * spread + 1e-13 * fabs(payoff->ideal[i]);
         // A factor's scale is never far below its value, nor, if it is flat, far above.
         double factor = solver->problem->kind == PROBLEM_PRODUCT ? fmax(payoff->ideal[i], 0) : 0;
+        spread = flat ? fmax(spread, 1e-7 * fabs(payoff->ideal[i])) : spread;
         spread = flat && factor > 0 ? fmin(spread, factor + range) : spread;
         payoff->range[i] = fmax(flat ? spread : range, 1e-7 * factor);
         double unit = fmax(fmax(payoff->range[i], 1e-6 * spread), 1e-3 * factor);

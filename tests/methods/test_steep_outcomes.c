@@ -49,11 +49,26 @@ static void a_factor_with_a_kink_starts_inside_its_domain(void **state)
                    "", 0.02);
 }
 
+// g is flat from y = 0.11 on, and its range on the frontier is a hundredth of its first guess.
+static void a_short_frontier_keeps_its_efficient_end(void **state)
+{
+    (void)state;
+    TestRun test =
+        test_solve("var x; var z; s.t. -2.88*x <= 7.76; s.t. 0 <= -x <= 4;"
+                   "s.t. 0 <= 3 - z <= 4; minimize f: (3 - z)^1.5 - sqrt(4 - z) + 1.45;"
+                   "minimize g: abs(x + 1.12) + abs(2.89 - z) + abs(x + 3) + abs(z + 1) - 4.72;"
+                   "goal maximize sqrt(f) + log(g) over efficient;",
+                   "");
+    assert_bounds_hold(test.timeline, 0.723, 0.725);
+    test_run_free(&test);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(steep_products_are_solved),
         cmocka_unit_test(a_goal_is_solved_beside_a_pole),
+        cmocka_unit_test(a_short_frontier_keeps_its_efficient_end),
         cmocka_unit_test(a_factor_with_a_kink_starts_inside_its_domain),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
