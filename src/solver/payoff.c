@@ -225,10 +225,10 @@ static double measure(Solver *solver, bool *tamed)
         double worst = *tamed ? worst_at(solver, ends, i) : payoff->nadir[i];
         double range = worst - payoff->ideal[i];
         double conflict = worst - payoff->y[i][i];
-        bool flat = conflict <= 1e-8 * spread + 1e-13 * fabs(payoff->ideal[i]);
+        bool flat = conflict <= 1e-8 * spread + 1e-12 * fabs(payoff->ideal[i]);
         // A factor's scale is never far below its value, nor, if it is flat, far above.
         double factor = solver->problem->kind == PROBLEM_PRODUCT ? fmax(payoff->ideal[i], 0) : 0;
-        spread = flat ? fmax(spread, 1e-7 * fabs(payoff->ideal[i])) : spread;
+        spread = flat ? fmax(spread, 1e-4 * fabs(payoff->ideal[i])) : spread;
         spread = flat && factor > 0 ? fmin(spread, factor + range) : spread;
         payoff->range[i] = fmax(flat ? spread : range, 1e-7 * factor);
         double unit = fmax(fmax(payoff->range[i], 1e-6 * spread), 1e-3 * factor);

@@ -227,6 +227,16 @@ static void objectives_that_agree_give_one_point(void **state)
     test_run_free(&test);
 }
 
+static void one_point_is_found_far_from_zero(void **state)
+{
+    (void)state;
+    TestRun test = test_solve("var x >= 0, <= 4; var y >= 0, <= 4;"
+                              "minimize f: x^3 + y^1.5 - 998.26; minimize g: 57.66 - sqrt(7 - y);",
+                              "");
+    assert_int_equal(live_count(test.timeline, ROLE_POINT), 1);
+    test_run_free(&test);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -236,6 +246,7 @@ int main(void)
         cmocka_unit_test(a_frontier_run_can_be_steered),
         cmocka_unit_test(weakly_efficient_hits_are_not_listed),
         cmocka_unit_test(objectives_that_agree_give_one_point),
+        cmocka_unit_test(one_point_is_found_far_from_zero),
         cmocka_unit_test(least_products_are_met),
         cmocka_unit_test(random_products_bracket_sampled_points),
         cmocka_unit_test(too_many_objectives_are_refused_at_once),
