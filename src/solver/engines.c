@@ -49,15 +49,16 @@ static bool try_nlopt(Engines *engines, const Subproblem *sub, Answer *answer, E
     bool suits = !subproblem_is_linear(sub) && sub->region->n <= most && barrier_fits(sub);
     answer->engine =
         suits ? "NLopt's SLSQP, certified by tangents in GLPK" : "GLPK's simplex method";
-    // A second start forgets a poor quasi-Newton matrix, and costs little at an optimum.
-    for (int start = 0; suits && start < 3; start++) {
-        double before = answer->value;
-        if (!slsqp_solve(sub, engines->interrupt, answer, error))
+    // Another start forgets a poor quasi-Newton matrix.
+    for (int start = 0; start < (suits ? 3 : 1) && is_open(answer, 10 * GAP_CLOSED); start++) {
+        if (suits && !slsqp_solve(sub, engines->interrupt, answer, error))
             return false;
-        if (!(answer->value < before - 1e-9))
-            break;
+        bool last = !suits || start == 2;
+        if (!tangents_solve(&engines->tangents, sub, last ? 200 : 3, engines->interrupt, answer,
+                            error))
+            return false;
     }
-    return tangents_solve(&engines->tangents, sub, engines->interrupt, answer, error);
+    return true;
 }
 
 bool engines_solve(Engines *engines, const Subproblem *sub, Answer *answer, Error *error)

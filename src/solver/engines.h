@@ -27,8 +27,9 @@ typedef struct {
     LpResult result;               // Of the last solve
 } Tangents;
 
-bool tangents_solve(Tangents *tangents, const Subproblem *sub, Interrupt interrupt, Answer *answer,
-                    Error *error);
+// Adds tangents until the answer is closed, at most `rounds` times.
+bool tangents_solve(Tangents *tangents, const Subproblem *sub, int rounds, Interrupt interrupt,
+                    Answer *answer, Error *error);
 void tangents_free(Tangents *tangents);
 
 // The gap at which an answer needs no more work, and the widest that is still accepted.

@@ -157,6 +157,22 @@ static bool has_only_slid(const Solver *solver, int i, const double *y)
     return !noticeable || (loss > 0.15 * SECOND_STAGE_WEIGHT * gain && loss > 1e-11);
 }
 
+static double outcome_spread(const Solver *solver, int i)
+{
+    return region_spread(&solver->region, &solver->region.program->outcomes.items[i],
+                         solver->start);
+}
+
+// Whether a row is so close to ideal that what is left to gain is the first stage's noise.
+static bool is_nearly_ideal(const Solver *solver, int i)
+{
+    const Payoff *payoff = &solver->payoff;
+    for (int k = 0; k < solver->p; k++)
+        if (payoff->y[i][k] - payoff->y[k][k] > 1e-5 * outcome_spread(solver, k))
+            return false;
+    return true;
+}
+
 static bool improve_each(Solver *solver, const bool *unique, Error *error)
 {
     Payoff *payoff = &solver->payoff;
@@ -166,8 +182,10 @@ static bool improve_each(Solver *solver, const bool *unique, Error *error)
             continue;
         Solution solution = {.x = payoff->x[i]};
         vector_copy(solution.y, payoff->y[i], solver->p);
-        if (!solver_second_stage(solver, &solution, error))
-            return false;
+        Error failure = {0};
+        if (!solver_second_stage(solver, &solution, &failure) &&
+            (failure.status != STATUS_NUMERICAL || !is_nearly_ideal(solver, i)))
+            return FAIL(error, failure.status, "%s", failure.message);
         if (exact || !has_only_slid(solver, i, solution.y))
             keep_row(solver, i, solution.x, solution.y);
     }
@@ -192,12 +210,6 @@ static void recentre(Solver *solver, const double *ends)
         vector_add(solver->start, (1 - kept) / solver->p, ends + i * n, n);
     solver_scale_rows(solver);
     free(magnitudes);
-}
-
-static double outcome_spread(const Solver *solver, int i)
-{
-    return region_spread(&solver->region, &solver->region.program->outcomes.items[i],
-                         solver->start);
 }
 
 static double worst_at(const Solver *solver, const double *ends, int i)

@@ -63,7 +63,11 @@ static double objective(unsigned width, const double *z, double *gradient, void 
         if (sub->parts.items[k].weight > 0)
             value += part_value(slsqp, &sub->parts.items[k], sub->parts.items[k].weight, gradient);
     scale_gradient(slsqp, gradient, 1);
-    return value;
+    // SLSQP starts from unit curvature, and each variable has only its share of the objective's.
+    double boost = 1 + 0.3 * slsqp->n;
+    if (gradient)
+        vector_scale(gradient, boost, (int)width);
+    return boost * value;
 }
 
 static void curved_rows(unsigned count, double *values, unsigned width, const double *z,
@@ -164,7 +168,7 @@ static bool configure(Slsqp *slsqp)
                                          tolerances) > 0 &&
         nlopt_add_equality_mconstraint(optimiser, equalities, linear_rows, &slsqp->equalities,
                                        tolerances) > 0 &&
-        nlopt_set_xtol_abs1(optimiser, 1e-11) > 0 && nlopt_set_ftol_abs(optimiser, 1e-14) > 0 &&
+        nlopt_set_xtol_abs1(optimiser, 1e-10) > 0 && nlopt_set_ftol_abs(optimiser, 1e-12) > 0 &&
         nlopt_set_maxeval(optimiser, 300 + 5 * slsqp->n) > 0;
     free(tolerances);
     return ready;

@@ -17,6 +17,7 @@ Solver *solver_create(const Problem *problem, Engine engine, Interrupt interrupt
                   .wants_vertices = problem->kind == PROBLEM_FRONTIER ||
                                     problem->kind == PROBLEM_EFFICIENT_DECISION,
                   .interrupt = interrupt};
+    solver->sub.problem = problem;
     solver->sub.region = &solver->region;
     subproblem_reset(&solver->sub, NULL);
     answer_init(&solver->answer, &solver->sub);
@@ -81,7 +82,6 @@ static void take_cut(const Solver *solver, Solution *solution)
 static void take_point(Solver *solver, Solution *solution)
 {
     vector_copy(solver->x, solver->answer.x, solver->region.n);
-    problem_extend(solver->problem, solver->x);
     solution->x = solver->x;
     if (solver->sub.needs_outcomes)
         problem_outcomes(solver->problem, solver->x, solution->y);

@@ -183,6 +183,14 @@ void answer_clear(Answer *answer)
     answer->engine = "";
 }
 
+// The extra variable of a kink that is not in use can drift to where its outcome is undefined.
+static double tightened_value(const Subproblem *sub, double *x)
+{
+    if (sub->needs_outcomes)
+        problem_extend(sub->problem, x);
+    return checked_value(sub, x);
+}
+
 void answer_offer_point(Answer *answer, const Subproblem *sub, const double *x)
 {
     int n = sub->region->n;
@@ -190,12 +198,12 @@ void answer_offer_point(Answer *answer, const Subproblem *sub, const double *x)
         return;
     double *point = vector_clone(x, n);
     region_clamp(sub->region, point);
-    double value = checked_value(sub, point);
+    double value = tightened_value(sub, point);
     // A point just outside a convex set comes inside on the way to an inner point.
     for (int halvings = 34; isinf(value) && halvings > 2; halvings -= 2) {
         for (int j = 0; j < n; j++)
             point[j] += ldexp(sub->start[j] - point[j], -halvings);
-        value = checked_value(sub, point);
+        value = tightened_value(sub, point);
     }
     if (value < answer->value) {
         answer->value = value;

@@ -19,7 +19,8 @@ typedef struct {
 } Part;
 
 typedef struct {
-    const Region *region;
+    const Problem *problem;
+    const Region *region; // Of its smooth program
     ARRAY(Part) parts;
     int outcome_count;
     bool needs_outcomes; // Every outcome must be defined at the answer, used or not

@@ -170,8 +170,8 @@ static void refine(Lp *lp, const Subproblem *sub, const double *centre, double *
     }
 }
 
-bool tangents_solve(Tangents *tangents, const Subproblem *sub, Interrupt interrupt, Answer *answer,
-                    Error *error)
+bool tangents_solve(Tangents *tangents, const Subproblem *sub, int rounds, Interrupt interrupt,
+                    Answer *answer, Error *error)
 {
     int n = sub->region->n;
     if (!tangents->lp)
@@ -180,7 +180,7 @@ bool tangents_solve(Tangents *tangents, const Subproblem *sub, Interrupt interru
     double *x = NEW_ARRAY(double, n);
     Error failure = {0};
     add_tangents(tangents->lp, sub, isfinite(answer->value) ? answer->x : sub->start);
-    for (int round = 0; round < min_int(40 + 4 * n, 200); round++) {
+    for (int round = 0; round < min_int(40 + 4 * n, rounds); round++) {
         const double *centre = isfinite(answer->value) ? answer->x : sub->start;
         if (relax(tangents, sub, centre, x, answer, &failure) != LP_OPTIMAL)
             break;

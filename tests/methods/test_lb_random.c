@@ -32,7 +32,7 @@ static void assert_points_are_efficient(const DrawnRatios *drawn, const Timeline
         for (int k = 0; k < drawn->n; k++)
             x[k] = shape_decision(timeline, shape)[k] + shift;
         assert_true(drawn_is_feasible(drawn, x));
-        assert_near(shift ? 100 - shape->value : shape->value, drawn_goal(drawn, x), 1e-8);
+        assert_near(shift != 0 ? 100 - shape->value : shape->value, drawn_goal(drawn, x), 1e-8);
         assert_at_most(strictly ? drawn_total_gain(drawn, x) : drawn_least_gain(drawn, x),
                        strictly ? 1e-5 : 1e-7);
     }

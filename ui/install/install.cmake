@@ -9,6 +9,11 @@ target_link_options(outspace_shared PRIVATE LINKER:--exclude-libs,ALL)
 set_target_properties(outspace_shared PROPERTIES OUTPUT_NAME outspace VERSION ${PROJECT_VERSION}
                                                  SOVERSION ${PROJECT_VERSION_MAJOR})
 
+if(OUTSPACE_TESTS)
+  add_executable(outspace_example src/api/example/step.c)
+  target_link_libraries(outspace_example PRIVATE outspace_shared)
+endif()
+
 install(TARGETS outspace outspace_shared)
 install(FILES src/api/outspace.h TYPE INCLUDE)
 
