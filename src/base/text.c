@@ -36,8 +36,31 @@ void text_printf(Text *text, const char *format, ...)
     va_end(arguments);
 }
 
+static bool has_only_strings(const char *format)
+{
+    for (format = strchr(format, '%'); format; format = strchr(format + 2, '%'))
+        if (format[1] != 's')
+            return false;
+    return true;
+}
+
+// Most sentences only join strings, and LAPACK's runtime puts the C library's printf on a slow
+// path.
+static void join_strings(Text *text, const char *format, va_list arguments)
+{
+    for (const char *mark = NULL; (mark = strchr(format, '%')); format = mark + 2) {
+        text_add_bytes(text, format, (size_t)(mark - format));
+        text_add(text, va_arg(arguments, const char *));
+    }
+    text_add(text, format);
+}
+
 void text_vprintf(Text *text, const char *format, va_list arguments)
 {
+    if (has_only_strings(format)) {
+        join_strings(text, format, arguments);
+        return;
+    }
     va_list again;
     va_copy(again, arguments);
     make_room(text, 16);

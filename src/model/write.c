@@ -28,16 +28,16 @@ static bool needs_quotes(const char *name)
 
 void model_write_name(const char *name, Text *out)
 {
-    if (!needs_quotes(name)) {
-        text_add(out, name);
-        return;
-    }
-    text_add(out, *name ? "`" : "`_");
+    // Cleaned first, so that two names that end up the same are also written the same.
+    Text clean = {0};
+    text_add(&clean, *name ? "" : "_");
     for (uint32_t code; (code = utf8_next(&name)) != 0;) {
-        text_add_code_point(out, code_point_is_control(code) || code == 0xFEFF ? '_' : code);
-        text_add(out, code == '`' ? "`" : "");
+        text_add_code_point(&clean, code_point_is_control(code) || code == 0xFEFF ? '_' : code);
+        text_add(&clean, code == '`' ? "`" : "");
     }
-    text_add(out, "`");
+    const char *quote = needs_quotes(text_view(&clean)) ? "`" : "";
+    text_printf(out, "%s%s%s", quote, text_view(&clean), quote);
+    text_free(&clean);
 }
 
 static void write_span(const Statement *statement, int start, int end, Text *out)

@@ -29,7 +29,7 @@ static const Case PAPERS[] = {
     {"efficient-quadratic", {2, 40, 60}, "eps=0.005"},
     {"efficient-quadratic", {2, 120, 150}, "eps=0.005"},
     {"sum-of-products", {2, 4, 2}, "eps=1e-4"},
-    {"fractional", {2, 5, 5}, "eps=0.01"},
+    {"fractional", {3, 10, 10}, "eps=0.01"},
     {"fractional", {4, 17, 16}, "eps=0.01 time-limit=30"},
     {"linear-frontier", {3, 20, 30}, ""},
 };

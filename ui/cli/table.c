@@ -7,7 +7,9 @@ enum { DIGITS = 8, COLUMN = 14, MOST_VARIABLES = 40 };
 
 static void add_cell(Text *out, const char *text)
 {
-    text_printf(out, " %*s%s", max_int(0, COLUMN - utf8_width(text)), "", text);
+    static const char blanks[COLUMN + 2] = "               ";
+    text_add(out, &blanks[min_int(utf8_width(text), COLUMN)]);
+    text_add(out, text);
 }
 
 static void add_names(Text *out, const Strings *names)
