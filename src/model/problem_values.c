@@ -36,13 +36,16 @@ double program_violation(const Program *program, const double *x)
 {
     double worst = 0;
     for (int j = 0; j < program->variable_count; j++)
-        worst = fmax(worst, violation(x[j], program->lower[j], program->upper[j], fabs(x[j]), 1));
+        if (!(x[j] >= program->lower[j] && x[j] <= program->upper[j] && isfinite(x[j])))
+            worst =
+                fmax(worst, violation(x[j], program->lower[j], program->upper[j], fabs(x[j]), 1));
     for (int i = 0; i < program->rows.count; i++) {
         const Row *row = &program->rows.items[i];
         double size = 0;
         double unit = 0;
         double value = function_measure(&row->function, x, &size, &unit);
-        worst = fmax(worst, violation(value, row->lower, row->upper, size, unit));
+        double excess = violation(value, row->lower, row->upper, size, unit);
+        worst = excess > worst ? excess : worst;
     }
     return worst;
 }

@@ -90,6 +90,7 @@ int lp_add_column(Lp *lp, double lower, double upper, double cost)
 {
     ARRAY_PUSH(lp->columns, (LpColumn){.line.changed = true, .cost = checked(lp, cost)});
     ARRAY_PUSH(lp->position, 0);
+    lp->feasible_basis = false;
     set_bounds(lp, &ARRAY_LAST(lp->columns).line, lower, upper);
     return lp->columns.count - 1;
 }
@@ -97,6 +98,7 @@ int lp_add_column(Lp *lp, double lower, double upper, double cost)
 static int add_empty_row(Lp *lp, double lower, double upper)
 {
     ARRAY_PUSH(lp->rows, (LpRow){.line.changed = true});
+    lp->feasible_basis = false;
     set_bounds(lp, &ARRAY_LAST(lp->rows).line, lower, upper);
     return lp->rows.count - 1;
 }
@@ -253,6 +255,8 @@ double lp_reduced_cost(const Lp *lp, int column)
 
 double lp_proven_bound(const Lp *lp)
 {
+    if (lp->is_box)
+        return lp->box_bound;
     int n = lp->columns.count;
     double *reduced = NEW_ARRAY(double, n);
     double pressure = 0; // The largest scaled cost or dual, against which rounding is measured

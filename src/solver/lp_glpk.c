@@ -5,6 +5,7 @@
 #include "solver/lp_private.h"
 
 #include "base/memory.h"
+#include "solver/duality.h"
 
 #include <setjmp.h>
 
@@ -293,7 +294,7 @@ static bool has_only_bounds(const Lp *lp)
 // Each column goes to the bound that its cost points at.
 static LpResult solve_box(Lp *lp)
 {
-    lp->value = 0;
+    ProvenSum sum = {0};
     for (int j = 0; j < lp->columns.count; j++) {
         LpColumn *column = &lp->columns.items[j];
         LpLine *line = &column->line;
@@ -303,11 +304,24 @@ static LpResult solve_box(Lp *lp)
             return LP_UNBOUNDED;
         line->value = isinf(at) ? 0 : at;
         line->dual = column->cost;
-        lp->value += column->cost * line->value;
+        proven_add(&sum, column->cost * line->value);
     }
-    for (int i = 0; i < lp->rows.count; i++)
-        lp->rows.items[i].line.dual = 0;
+    lp->value = sum.total;
+    lp->box_bound = proven_low(&sum);
+    lp->feasible_basis = true;
     return LP_OPTIMAL;
+}
+
+// Looks at new rows and bounds. False if a pair of bounds leaves nothing between them.
+static bool take_in_changes(Lp *lp)
+{
+    if (has_empty_bounds(lp))
+        return false;
+    lp_choose_scales(lp);
+    lp->is_box = has_only_bounds(lp);
+    for (int i = 0; lp->is_box && i < lp->rows.count; i++)
+        lp->rows.items[i].line.dual = 0;
+    return true;
 }
 
 LpResult lp_solve(Lp *lp, Error *error)
@@ -320,10 +334,9 @@ LpResult lp_solve(Lp *lp, Error *error)
     }
     if (interrupted(lp->interrupt, error))
         return LP_FAILED;
-    if (has_empty_bounds(lp))
+    if (!lp->feasible_basis && !take_in_changes(lp))
         return LP_INFEASIBLE;
-    lp_choose_scales(lp);
-    if (has_only_bounds(lp))
+    if (lp->is_box)
         return solve_box(lp);
     int status = run_attempts(lp);
     lp->feasible_basis = status == GLP_OPT;

@@ -33,12 +33,14 @@ struct Lp {
     Interrupt interrupt;
     bool has_bad_number;
     bool feasible_basis; // Only costs have changed since the last optimum
+    bool is_box;         // At the last solve, no row was a constraint
     Ints position;       // Scratch: where a column is in the row being merged, from 1
     Ints dropped_slots;
 
     glp_prob *glpk;
     unsigned generation; // Of the GLPK environment that `glpk` belongs to
     double value;
+    double box_bound; // What lp_proven_bound() gives for a box
 };
 
 // lp_scale.c: chooses a scale for every row and column that has none.

@@ -40,6 +40,14 @@ static void it_solves_and_is_changed_in_place(void **state)
     assert_optimum(lp, -42);
     lp_set_column(lp, 0, NULL, 0);
     assert_int_equal(lp_solve(lp, NULL), LP_UNBOUNDED);
+    lp_truncate_rows(lp, 0);
+    lp_set_column_bounds(lp, 0, -1, 2);
+    lp_set_cost(lp, 1, 1);
+    assert_optimum(lp, -6);
+    lp_set_cost(lp, 0, 4);
+    assert_optimum(lp, -4);
+    lp_add_dense_row(lp, (double[]){1, 1}, 2, 1, INFINITY);
+    assert_optimum(lp, -2);
     lp_free(lp);
 }
 
