@@ -6,6 +6,8 @@
 #include "solver/solver.h"
 
 #include <string.h>
+#include <sys/wait.h>
+#include <unistd.h>
 
 const char *write_text(const char *path, const char *text)
 {
@@ -22,13 +24,23 @@ static const char *write_and_free(const char *path, Text *text)
     return path;
 }
 
+// In a process of its own, since a large model's memory would count against all later runs.
 const char *write_family(const char *family, GenerateSize size, int seed)
 {
-    Text text = {0};
-    Error error;
-    if (!generate_model(family, size, (uint64_t)seed, &text, &error))
-        bench_fail(error.message);
-    return write_and_free("model.osp", &text);
+    const char *path = "model.osp";
+    pid_t child = fork();
+    if (child == 0) {
+        Text text = {0};
+        Error error;
+        if (!generate_model(family, size, (uint64_t)seed, &text, &error))
+            bench_fail(error.message);
+        write_and_free(path, &text);
+        _exit(0);
+    }
+    int status = 0;
+    if (child < 0 || waitpid(child, &status, 0) != child || status != 0)
+        bench_fail("a model could not be generated");
+    return path;
 }
 
 // The problem of Bensolve's example 10 (Loehne and Weissing): the unit cube, mapped by all the
