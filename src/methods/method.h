@@ -27,7 +27,6 @@ typedef struct {
     bool has_printed;
     unsigned tasks; // TASK() of each kind that it solves
     int least_outcomes, most_outcomes;
-    bool needs_linear;
     // Takes linear frontiers that are unbounded or ordered by a cone. For a linear frontier the run
     // then does not ask for a payoff table first.
     bool takes_directions;

@@ -289,11 +289,6 @@ const Problem *run_problem(const Run *run)
     return run->problem;
 }
 
-const Method *run_method(const Run *run)
-{
-    return run->method;
-}
-
 const Settings *run_settings(const Run *run)
 {
     return &run->settings;

@@ -32,6 +32,5 @@ Run *run_branch(const Run *run, int step, ShapeId cell, Error *error);
 
 const Timeline *run_timeline(const Run *run);
 const Problem *run_problem(const Run *run);
-const Method *run_method(const Run *run);
 // The model's options with the overrides.
 const Settings *run_settings(const Run *run);

@@ -61,8 +61,6 @@ static bool fits(const Method *method, const Problem *problem, ProblemKind *task
     if (p > method->most_outcomes)
         return FAIL(error, STATUS_INVALID, "%s takes at most %d outcomes, and the model has %d",
                     method->name, method->most_outcomes, p);
-    if (method->needs_linear && !program_is_linear(&problem->smooth))
-        return FAIL(error, STATUS_INVALID, "%s needs a linear model", method->name);
     return true;
 }
 
