@@ -5,6 +5,7 @@ scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
 cd "$scratch"
 export PATH="$2:$PATH" HOME="$scratch" SEEDS=4
+unset SHELL HOSTS
 sed -n '/^```sh$/,/^```$/p' "$1/docs/benchmarks.md" | grep -v '^```' >recipe.sh
 
 # A result without its timing, which is all that may differ between runs.
@@ -18,11 +19,12 @@ outspace generate product-quadratic --seed 3 -p 3 -m 20 -n 30 >third.osp
 untimed sweep.jsonl >local.jsonl
 
 # Stands in for ssh: takes a host's name, and runs the rest here in a folder of that name.
+# Like a login it sets SHELL, without which GNU parallel runs nothing and reports no error.
 cat >pretend-ssh <<'SCRIPT'
 #!/bin/sh
 mkdir -p "$HOME/$1" && cd "$HOME/$1" && shift
 [ "$1" = -- ] && shift
-exec sh -c "$*"
+exec env SHELL=/bin/sh sh -c "$*"
 SCRIPT
 chmod +x pretend-ssh
 printf '1/%s/pretend-ssh %s\n' "$scratch" left "$scratch" right >hosts
