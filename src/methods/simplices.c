@@ -7,6 +7,7 @@
 #include "base/memory.h"
 #include "methods/segment_bound.h"
 #include "methods/stopping.h"
+#include "model/classify.h"
 
 typedef enum { START, SELECT, SOLVE, UPDATE, SPLIT, TEST } Line;
 
@@ -45,8 +46,7 @@ struct MethodState {
     ARRAY(Triangle) triangles;
     Heap queue;
     int selected;
-    ShapeId best_end;
-    bool warned;
+
     Solution hit;
 };
 
@@ -101,10 +101,34 @@ static int best_triangle(MethodState *state)
     return state->queue.items[0].id;
 }
 
+// Rounding may hide the last stretch of a frontier that ends flat. The bound covers it if that
+// still lets the gap close.
+static double cover_overhang(const MethodState *state, int end, double bound)
+{
+    const MethodContext *context = state->context;
+    const double *known = state->payoff->y[end];
+    double farthest[2] = {known[0], known[1]};
+    farthest[1 - end] += state->payoff->overhang[end];
+    double value = state->sign * problem_goal(context->problem, farthest);
+    if (!(value > bound))
+        return bound;
+    if (value - state->sign * trace_best(context->trace) <= stopping_allowance(context, GAP_MIXED))
+        return value;
+    trace_doubt(
+        context->trace,
+        "the frontier is too flat at %s to tell where it ends; %s may go on to about %s",
+        trace_text(context->trace, known).text, context->problem->outcomes[1 - end].name,
+        number_text(sense_sign(context->problem->outcomes[1 - end].sense) * farthest[1 - end], 5)
+            .text);
+    return bound;
+}
+
 static void update_bound(MethodState *state)
 {
-    trace_bound(state->context->trace,
-                state->sign * state->triangles.items[best_triangle(state)].bound);
+    double bound = state->triangles.items[best_triangle(state)].bound;
+    for (int end = 0; end < 2; end++)
+        bound = cover_overhang(state, end, bound);
+    trace_bound(state->context->trace, state->sign * bound);
 }
 
 static bool start(MethodState *state, Error *error)
@@ -119,7 +143,7 @@ static bool start(MethodState *state, Error *error)
         trace_decision(trace, ROLE_POINT, payoff->y[i], payoff->x[i], value);
         trace_offer(trace, payoff->y[i], payoff->x[i], value);
     }
-    state->best_end = trace_now(trace)->incumbent;
+
     double bound = add_triangle(state, payoff->y[0], payoff->y[1]);
     update_bound(state);
     trace_say(
@@ -252,20 +276,6 @@ static bool split(MethodState *state, Error *error)
     return true;
 }
 
-static void test_gap(MethodState *state)
-{
-    const MethodContext *context = state->context;
-    state->line = SELECT;
-    if (!stopping_step(context, GAP_MIXED, TEST) || state->warned ||
-        trace_now(context->trace)->incumbent != state->best_end ||
-        program_is_linear(&context->problem->smooth))
-        return;
-    // Where a frontier ends flat, rounding moves the end far more than it moves any other point.
-    trace_caveat(context->trace, "the best point is an end of the frontier, taken to be where one "
-                                 "objective trades a million to one against the other");
-    state->warned = true;
-}
-
 static bool step(MethodState *state, Error *error)
 {
     switch (state->line) {
@@ -283,7 +293,8 @@ static bool step(MethodState *state, Error *error)
     case SPLIT:
         return split(state, error);
     case TEST:
-        test_gap(state);
+        stopping_step(state->context, GAP_MIXED, TEST);
+        state->line = SELECT;
         break;
     }
     return true;

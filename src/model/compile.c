@@ -9,6 +9,10 @@ enum { MOST_GROWTH = 4 };
 // Multiplying out (x - c)^2 cancels about 2*log10(c) digits near x = c.
 static const double LARGEST_SHIFT = 100;
 
+// So does (x - y)^2 where both are large. Up to this many such squares are kept whole; a longer
+// sum is far quicker multiplied out.
+enum { MOST_KEPT_SQUARES = 200 };
+
 static void add_term(Function *to, Term term, CompileOptions options);
 
 static bool is_well_centred(const Function *affine)
@@ -68,13 +72,16 @@ static void add_atom(Function *to, double weight, const Expr *expr, CompileOptio
     for (int i = 0; i < atom.count; i++)
         atom.arguments[i] = function_compile(term_scaled(expr->operands[i], sign), inner);
     const Function *last = &atom.arguments[atom.count - 1];
-    if (of_two && should_multiply_out(atom.arguments, last, options)) {
+    bool is_square = of_two && (atom.count == 1 || function_equal(atom.arguments, last));
+    bool is_kept =
+        is_square && last->linear.count > 1 && function_atom_count(to) < MOST_KEPT_SQUARES;
+    if (of_two && !is_kept && should_multiply_out(atom.arguments, last, options)) {
         function_add_product(to, weight, atom.arguments, last);
         atom_free(&atom);
     } else if (has_constant_arguments(&atom)) {
         to->constant += atom.coefficient * atom_value(&atom, NULL);
         atom_free(&atom);
-    } else if (of_two && atom.count == 2 && function_equal(atom.arguments, last)) {
+    } else if (is_square && atom.count == 2) {
         function_free(&atom.arguments[1]);
         function_add_atom(to, (Atom){ATOM_POWER, 1, weight, 2, atom.arguments});
     } else {
@@ -101,10 +108,53 @@ static void add_term(Function *to, Term term, CompileOptions options)
     }
 }
 
+static bool is_kept_square(const Atom *atom, CompileOptions options)
+{
+    return atom->kind == ATOM_POWER && atom->exponent == 2 &&
+           should_multiply_out(atom->arguments, atom->arguments, options);
+}
+
+// Whether the quadratic terms are all squares of one sign, so that their curvature is plain.
+static bool squares_agree(const Function *function, CompileOptions options)
+{
+    bool seen[2] = {false};
+    for (int i = 0; i < function->quadratic.count; i++) {
+        QuadraticTerm term = function->quadratic.items[i];
+        if (term.row != term.column)
+            return false;
+        seen[term.coefficient > 0] = true;
+    }
+    for (int i = 0; i < function_atom_count(function); i++)
+        if (is_kept_square(function_atom(function, i), options))
+            seen[function_atom(function, i)->coefficient > 0] = true;
+    return !seen[0] || !seen[1];
+}
+
+// The curvature of (x + y)^2 - x*y shows only in its matrix.
+static void multiply_out_kept_squares(Function *function, CompileOptions options)
+{
+    Nonlinear *rest = function->rest;
+    function->rest = NULL;
+    for (int i = 0; i < rest->atoms.count; i++) {
+        Atom *atom = &rest->atoms.items[i];
+        if (is_kept_square(atom, options)) {
+            function_add_product(function, atom->coefficient, atom->arguments, atom->arguments);
+            atom_free(atom);
+        } else {
+            function_add_atom(function, *atom);
+        }
+    }
+    ARRAY_FREE(rest->atoms);
+    free(rest);
+    function_tidy(function);
+}
+
 Function function_compile(Term term, CompileOptions options)
 {
     Function function = {0};
     add_term(&function, term, options);
     function_tidy(&function);
+    if (options.multiply_out && function.rest && !squares_agree(&function, options))
+        multiply_out_kept_squares(&function, options);
     return function;
 }

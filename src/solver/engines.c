@@ -30,9 +30,9 @@ static bool is_open(const Answer *answer, double gap)
     return !(answer_gap(answer) <= gap);
 }
 
-static bool try_newton(Engines *engines, const Subproblem *sub, Answer *answer, Error *error)
+bool engines_try_newton(Engines *engines, const Subproblem *sub, Answer *answer, Error *error)
 {
-    if (engines->choice == ENGINE_NLOPT || !barrier_fits(sub))
+    if (!barrier_fits(sub))
         return true;
     bool is_ray = sub->needs_outcomes && subproblem_has_t(sub) && !sub->fine;
     Doubles *memory = is_ray && sub->region->n >= LEAST_WARM_VARIABLES ? &engines->last_ray : NULL;
@@ -65,7 +65,8 @@ bool engines_solve(Engines *engines, const Subproblem *sub, Answer *answer, Erro
 {
     answer_clear(answer);
     engines->tangents.result = LP_FAILED;
-    if (!engines_use_simplex(engines, sub) && !try_newton(engines, sub, answer, error))
+    if (engines->choice != ENGINE_NLOPT && !engines_use_simplex(engines, sub) &&
+        !engines_try_newton(engines, sub, answer, error))
         return false;
     if (is_open(answer, 10 * GAP_CLOSED) && !try_nlopt(engines, sub, answer, error))
         return false;
@@ -77,6 +78,10 @@ bool engines_solve(Engines *engines, const Subproblem *sub, Answer *answer, Erro
     if (relaxed == LP_UNBOUNDED ? answer->diverged || subproblem_is_linear(sub)
                                 : answer->diverged && isinf(answer->proof.bound))
         return FAIL(error, STATUS_UNBOUNDED, "a subproblem has no least value");
+    if (answer->swamped)
+        return FAIL(error, STATUS_NUMERICAL,
+                    "the terms of a quadratic cancel so far from the origin that too few digits "
+                    "are left (shift the variables, or write it as squares)");
     return FAIL(error, STATUS_NUMERICAL, "a subproblem could not be certified: %s",
                 isinf(answer->value)         ? "no feasible point was found"
                 : isinf(answer->proof.bound) ? "no bound was proved"

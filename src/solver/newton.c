@@ -157,6 +157,7 @@ static bool iterate(Newton *newton, Pace pace, Interrupt interrupt, Answer *answ
     if (barrier->kkt.stopped)
         return FAIL(error, STATUS_INTERRUPTED, "interrupted");
     barrier_offer(barrier, &newton->best, answer);
+    answer->unrest = fmin(answer->unrest, least_miss);
     return true;
 }
 

@@ -54,7 +54,7 @@ static bool enter_domain(Solver *solver, Error *error)
                 point_text(solver->start, solver->problem->variable_count, 6).text);
 }
 
-static void keep_row(Solver *solver, int i, const double *decision, const double *y)
+void solver_keep_row(Solver *solver, int i, const double *decision, const double *y)
 {
     double *x = solver->payoff_x + i * solver->region.n;
     vector_copy(x, decision, solver->region.n);
@@ -78,7 +78,7 @@ static bool refine_factor(Solver *solver, int i, const double *weights, Error *e
             break;
         payoff->ideal[i] = fmax(payoff->ideal[i], solution.bound);
         if (solution.y[i] < value)
-            keep_row(solver, i, solution.x, solution.y);
+            solver_keep_row(solver, i, solution.x, solution.y);
     }
     solver->units[i] = unit;
     return failure.status != STATUS_INTERRUPTED || FAIL(error, STATUS_INTERRUPTED, "interrupted");
@@ -106,7 +106,7 @@ static bool minimise_each(Solver *solver, const double *shift, bool *unique, Err
         Error failure = {0};
         if (solver_minimise(solver, weights, shift, fine, &solution, &failure)) {
             if (!keeps_old_row(solver, i, &solution))
-                keep_row(solver, i, solution.x, solution.y);
+                solver_keep_row(solver, i, solution.x, solution.y);
             solver->payoff.ideal[i] = fmax(solver->payoff.ideal[i], solution.bound);
             unique[i] = solution.is_unique;
             if (solver->problem->kind == PROBLEM_PRODUCT &&
@@ -134,7 +134,7 @@ static void share_rows(Solver *solver)
             for (int j = 0; j < solver->p; j++)
                 covers = covers && payoff->y[k][j] <= payoff->y[i][j] + 1e-12 * solver->units[j];
             if (covers)
-                keep_row(solver, i, payoff->x[k], payoff->y[k]);
+                solver_keep_row(solver, i, payoff->x[k], payoff->y[k]);
         }
     }
 }
@@ -187,7 +187,7 @@ static bool improve_each(Solver *solver, const bool *unique, Error *error)
             (failure.status != STATUS_NUMERICAL || !is_nearly_ideal(solver, i)))
             return FAIL(error, failure.status, "%s", failure.message);
         if (exact || !has_only_slid(solver, i, solution.y))
-            keep_row(solver, i, solution.x, solution.y);
+            solver_keep_row(solver, i, solution.x, solution.y);
     }
     return true;
 }
@@ -271,10 +271,23 @@ static void merge_ideal_rows(Solver *solver)
             ideal = ideal && payoff->y[k][j] - payoff->y[j][j] <= 1e-8 * payoff->range[j];
         for (int i = 0; ideal && i < solver->p; i++) {
             if (i != k)
-                keep_row(solver, i, payoff->x[k], payoff->y[k]);
+                solver_keep_row(solver, i, payoff->x[k], payoff->y[k]);
             payoff->nadir[i] = payoff->y[k][i];
         }
     }
+}
+
+static bool settle_ends(Solver *solver, const bool *unique, Error *error)
+{
+    if (solver->problem->kind != PROBLEM_EFFICIENT_OUTCOME || solver->p != 2 ||
+        (unique[0] && unique[1]))
+        return true;
+    for (int i = 0; i < 2; i++)
+        if (!unique[i] && !solver_settle_end(solver, i, error))
+            return false;
+    bool tamed = false;
+    measure(solver, &tamed);
+    return true;
 }
 
 // The first scales are guesses. If they prove too coarse, the work is done again.
@@ -305,8 +318,11 @@ static bool fill_table(Solver *solver, Error *error)
         if (measure(solver, &tamed) < 30 || program_is_linear(solver->region.program))
             break;
     }
-    if (!program_is_linear(solver->region.program))
-        merge_ideal_rows(solver);
+    if (program_is_linear(solver->region.program))
+        return true;
+    if (!settle_ends(solver, unique, error))
+        return false;
+    merge_ideal_rows(solver);
     return true;
 }
 

@@ -31,6 +31,9 @@ typedef struct {
     double range[MAX_OUTCOMES]; // nadir - ideal, or another positive scale where that is zero
     double y[MAX_OUTCOMES][MAX_OUTCOMES];
     const double *x[MAX_OUTCOMES];
+    // For a search over the efficient set of two outcomes: an estimate of how much farther than row
+    // i the frontier may run in the other outcome.
+    double overhang[2];
 } Payoff;
 
 // Keeps LAPACK to one thread in the whole process. The matrices are too small to gain from more,

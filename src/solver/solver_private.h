@@ -49,6 +49,11 @@ bool solver_second_stage(Solver *solver, Solution *solution, Error *error);
 // Copies the payoff table's decisions to `ends`. If an outcome soars at one and there is a goal, it
 // moves the start to where the goal is good, draws such ends in towards it, and gives true.
 bool solver_tame_ends(Solver *solver, double *ends);
+// Makes a decision and its outcomes row i of the payoff table.
+void solver_keep_row(Solver *solver, int i, const double *decision, const double *y);
+// For two outcomes: moves row i to the very end of a frontier that may end flat, and sets its
+// overhang.
+bool solver_settle_end(Solver *solver, int i, Error *error);
 // Lists the constraints that hold the answer, with multipliers divided by `scale`.
 void solver_note_active(Solver *solver, double scale);
 // Sets the units of the curved rows from their steepness at the start.

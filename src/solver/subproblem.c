@@ -3,8 +3,12 @@
 #include "base/memory.h"
 #include "solver/duality.h"
 
+#include <float.h>
+
 // How far a point may lie outside a constraint, relative to that constraint's scale.
 static const double FEASIBILITY = 1e-9;
+// How much of a function's scale the rounding of its value may be.
+static const double MOST_ROUNDING = 1e-6;
 
 void part_set_reference(Part *part, double reference)
 {
@@ -80,8 +84,19 @@ static bool is_within_limit(const Subproblem *sub, const Part *part, const doubl
     return excess <= FEASIBILITY * sensitivity;
 }
 
+// Far from the origin, x^2 - 2*x*y + y^2 has no digits left.
+static bool is_swamped(const Part *part, const double *x, double value)
+{
+    double size = 0;
+    for (int i = 0; i < part->function.quadratic.count; i++) {
+        QuadraticTerm term = part->function.quadratic.items[i];
+        size += fabs(term.coefficient * x[term.row] * x[term.column]);
+    }
+    return DBL_EPSILON * size > MOST_ROUNDING * fmax(part->unit, fabs(value + part->reference));
+}
+
 // Infinite unless x is feasible.
-static double checked_value(const Subproblem *sub, const double *x)
+static double checked_value(const Subproblem *sub, const double *x, Answer *answer)
 {
     const Region *region = sub->region;
     if (!vector_is_finite(x, region->n) || !(region_violation(region, x) <= FEASIBILITY))
@@ -96,6 +111,10 @@ static double checked_value(const Subproblem *sub, const double *x)
         if (!isfinite(f) ||
             (part->limited && part->slope == 0 && !is_within_limit(sub, part, x, f)))
             return INFINITY;
+        if (is_swamped(part, x, f)) {
+            answer->swamped = true;
+            return INFINITY;
+        }
         value += part->weight * f;
         if (part->slope > 0)
             t = fmax(t, f / part->slope);
@@ -177,18 +196,18 @@ void answer_free(Answer *answer)
 
 void answer_clear(Answer *answer)
 {
-    answer->value = INFINITY;
+    answer->value = answer->unrest = INFINITY;
     answer->proof.least = answer->proof.bound = -INFINITY;
-    answer->is_sole_vertex = answer->diverged = false;
+    answer->is_sole_vertex = answer->diverged = answer->swamped = false;
     answer->engine = "";
 }
 
 // The extra variable of a kink that is not in use can drift to where its outcome is undefined.
-static double tightened_value(const Subproblem *sub, double *x)
+static double tightened_value(const Subproblem *sub, double *x, Answer *answer)
 {
     if (sub->needs_outcomes)
         problem_extend(sub->problem, x);
-    return checked_value(sub, x);
+    return checked_value(sub, x, answer);
 }
 
 void answer_offer_point(Answer *answer, const Subproblem *sub, const double *x)
@@ -198,12 +217,12 @@ void answer_offer_point(Answer *answer, const Subproblem *sub, const double *x)
         return;
     double *point = vector_clone(x, n);
     region_clamp(sub->region, point);
-    double value = tightened_value(sub, point);
+    double value = tightened_value(sub, point, answer);
     // A point just outside a convex set comes inside on the way to an inner point.
     for (int halvings = 34; isinf(value) && halvings > 2; halvings -= 2) {
         for (int j = 0; j < n; j++)
             point[j] += ldexp(sub->start[j] - point[j], -halvings);
-        value = tightened_value(sub, point);
+        value = tightened_value(sub, point, answer);
     }
     if (value < answer->value) {
         answer->value = value;

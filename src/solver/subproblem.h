@@ -46,6 +46,8 @@ typedef struct {
     Proof proof;
     bool is_sole_vertex; // The simplex method showed that no other point is as good
     bool diverged;       // An engine ran off to infinity, downhill
+    bool swamped;        // A point was refused because a quadratic had lost its digits there
+    double unrest; // Newton's own measure of how far its best point was from optimal; no proof
     const char *engine;
 } Answer;
 

@@ -55,14 +55,51 @@ static void every_step_brackets_the_highest_of_two_peaks(void **state)
     }
 }
 
-static void an_optimum_at_an_end_is_found_and_said(void **state)
+static void an_optimum_at_an_end_is_found(void **state)
 {
     (void)state;
     TestRun test = test_solve("var a; var b; s.t. a^2 + b^2 <= 1; minimize f: a; minimize g: b;"
                               "goal maximize 3*f + g over efficient;",
                               "eps=1e-6");
     assert_bounds_hold(test.timeline, -1 - 1e-7, -1 + 1e-7);
-    assert_contains(test.timeline->caveat, "an end of the frontier");
+    assert_true(last_step(test.timeline)->certified);
+    test_run_free(&test);
+}
+
+// In each, f is least where its power's base is 0, and the goal is g there.
+static void a_flat_end_is_followed_to_its_tip(void **state)
+{
+    (void)state;
+    const struct {
+        const char *model;
+        double optimum;
+    } cases[] = {
+        {"var x; minimize f: (x - 1)^k + 1; minimize g: (x - 2)^2;", 1},
+        {"var x; var z >= 0, <= 1; minimize f: (x - 1)^k; minimize g: (x - 2)^2 + z;", 1},
+        {"var x; var z; minimize f: (x + z - 1)^k; minimize g: (x - 2)^2 + (z - 1)^2;", 2},
+    };
+    for (int i = 0; i < 3; i++) {
+        for (int power = 2; power <= 6; power += 2) {
+            char *model = string_printf("param k := %d; %s goal maximize g over efficient;", power,
+                                        cases[i].model);
+            TestRun test = test_solve(model, "");
+            assert_true(last_step(test.timeline)->certified);
+            assert_bounds_hold(test.timeline, cases[i].optimum - 1e-7, cases[i].optimum + 1e-7);
+            test_run_free(&test);
+            free(model);
+        }
+    }
+}
+
+static void an_end_that_rounding_hides_is_not_certified(void **state)
+{
+    (void)state;
+    TestRun test = test_solve("var x; var z; s.t. x^12 + z^2 <= 1; minimize f: z;"
+                              "minimize g: (x - 1)^2; goal maximize g over efficient;",
+                              "");
+    assert_false(last_step(test.timeline)->certified);
+    assert_contains(test.timeline->caveat, "too flat");
+    assert_at_most(last_step(test.timeline)->lower, 1);
     test_run_free(&test);
 }
 
@@ -82,7 +119,9 @@ int main(void)
         cmocka_unit_test(the_printed_run_has_the_papers_bounds),
         cmocka_unit_test(every_step_brackets_the_highest_of_two_peaks),
         cmocka_unit_test(a_goal_may_have_no_value_at_the_ends),
-        cmocka_unit_test(an_optimum_at_an_end_is_found_and_said),
+        cmocka_unit_test(an_optimum_at_an_end_is_found),
+        cmocka_unit_test(a_flat_end_is_followed_to_its_tip),
+        cmocka_unit_test(an_end_that_rounding_hides_is_not_certified),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -63,11 +63,36 @@ static void a_short_frontier_keeps_its_efficient_end(void **state)
     test_run_free(&test);
 }
 
+#define FAR_SQUARE "var x >= 5e6, <= 5e6 + 10; var z >= 5e6, <= 5e6 + 10;"
+
+// The product is least where x - z is 1.
+static void a_difference_of_large_variables_keeps_its_digits(void **state)
+{
+    (void)state;
+    assert_optimum(FAR_SQUARE "minimize h: ((x - z)^2 + 4)*((x - z - 2)^2 + 4);", "eps=1e-6", 25);
+    assert_optimum(FAR_SQUARE "minimize f: (x - z)^2 + 4; minimize g: (x - z - 2)*(x - z - 2) + 4; "
+                              "goal minimize f*g;",
+                   "eps=1e-6", 25);
+}
+
+static void a_quadratic_that_has_lost_its_digits_gives_no_bound(void **state)
+{
+    (void)state;
+    TestRun test = test_run(FAR_SQUARE "minimize f: x^2 - 2*x*z + z^2 + 4;"
+                                       "minimize g: (x - z - 2)^2 + 4; goal minimize f*g;",
+                            "");
+    assert_int_equal(test.timeline->result.status, STATUS_NUMERICAL);
+    assert_contains(test.timeline->result.message, "too few digits");
+    test_run_free(&test);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(steep_products_are_solved),
         cmocka_unit_test(a_goal_is_solved_beside_a_pole),
+        cmocka_unit_test(a_difference_of_large_variables_keeps_its_digits),
+        cmocka_unit_test(a_quadratic_that_has_lost_its_digits_gives_no_bound),
         cmocka_unit_test(a_short_frontier_keeps_its_efficient_end),
         cmocka_unit_test(a_factor_with_a_kink_starts_inside_its_domain),
     };

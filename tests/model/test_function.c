@@ -171,15 +171,16 @@ static void linear_and_quadratic_parts_are_recognised(void **state)
     (void)state;
     Problem *problem = parse_problem("var x; var y; var w{1..100};"
                                      "minimize a: (x + 1)*(y - 2) - x*y + 0.1*y + 0.2*y - 1.3*y;"
-                                     "minimize b: 3*(x - y)^2/2 + exp(x);"
+                                     "minimize b: 3*(x - y)^2/2 - y^2 + exp(x);"
                                      "minimize c: (sum{i in 1..100} w[i])^2;"
-                                     "minimize d: (x - 1e8)^2;");
+                                     "minimize d: (x - 1e8)^2; minimize e: (x - y)^2;");
     const Function *f = problem->exact.outcomes.items;
     assert_true(function_is_affine(&f[0]) && f[0].linear.count == 1 && f[0].constant == -2);
     assert_true(f[1].quadratic.count == 3 && f[1].quadratic.items[1].coefficient == -3 &&
                 f[1].rest);
     assert_int_equal(f[2].quadratic.count, 0);
     assert_true(function_value(&f[3], (double[]){1e8 + 0.5}) == 0.25);
+    assert_true(function_value(&f[4], (double[]){1e8 + 0.5, 1e8}) == 0.25);
     free_problem_and_model(problem);
 }
 
