@@ -4,6 +4,8 @@
 
 // An edge this much shorter than the longest is never bisected, so that cells shrink to points.
 #define SHORTEST_EDGE 1e-3
+// Cells whose LPs keep failing would double in number without end.
+enum { MOST_FAILURES = 8 };
 
 // The edge whose ends the relaxation most needs to be far apart.
 static SimplexEdge blamed_edge(const WeightCell *cell, int size, const Relaxed *relaxed)
@@ -28,11 +30,12 @@ static bool bound_by_duality(WeightSearch *search, WeightCell *cell, Text *why, 
 {
     Relaxed relaxed = {.x = cell->x};
     if (!relaxation_solve(search->bounds, cell->corners, -1, &relaxed, error)) {
-
         text_printf(why, "\nCell %s: its LP failed, so it keeps its parent's bound",
                     cell_text(search, cell).text);
-        return error->status != STATUS_INTERRUPTED && isfinite(cell->proved);
+        return error->status != STATUS_INTERRUPTED && isfinite(cell->proved) &&
+               ++cell->failures < MOST_FAILURES;
     }
+    cell->failures = 0;
     cell->bound = cell->proved = fmax(cell->proved, relaxed.bound);
     cell->edge = blamed_edge(cell, search->size, &relaxed);
     vector_copy(cell->parts, relaxed.parts, 2 * search->size);

@@ -17,6 +17,7 @@ typedef struct {
     double corners[MOST_RATIOS * MOST_RATIOS];
     double bound;                  // What the search goes by
     double proved;                 // The same, except in the printed variants
+    int failures;                  // How many times in a row its LP, or an ancestor's, has failed
     SimplexEdge edge;              // Where it is to be bisected
     double weight[MOST_RATIOS];    // Printed: the corner that gave its bound
     double parts[2 * MOST_RATIOS]; // Of the relaxed solution

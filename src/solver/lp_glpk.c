@@ -259,25 +259,28 @@ static bool has_empty_bounds(const Lp *lp)
     return false;
 }
 
-// A tight tolerance can call a thin set empty, so that verdict has to survive a looser one.
+// Rounding can make a thin set seem empty, so that verdict has to survive a looser tolerance, and
+// on a small problem exact arithmetic.
 static int run_attempts(Lp *lp)
 {
+    enum { FIRST_EXACT = 4 };
     const Attempt attempts[] = {
         {START_WARM, lp->feasible_basis, 1e-10},
         {START_WARM, true, 1e-9},
         {START_COLD, false, 1e-10},
         {START_COLD, true, 1e-9},
-        {START_EXACT, true, 1e-9},
+        [FIRST_EXACT] = {START_EXACT, true, 1e-9},
         {START_COLD, true, 1e-7},
     };
+
     bool small = (double)lp->rows.count * lp->columns.count <= MOST_EXACT_ENTRIES;
     int status = UNDECIDED;
     for (int i = 0; i < COUNT_OF(attempts) && status == UNDECIDED; i++) {
         if (attempts[i].start == START_EXACT && !small)
             continue;
         status = run_guarded(lp, &attempts[i]);
-        if ((status == GLP_NOFEAS && attempts[i].tolerance < 1e-9) ||
-            (status == GLP_OPT && !meets_rows(lp)))
+        bool may_deny = small ? i >= FIRST_EXACT : attempts[i].tolerance >= 1e-9;
+        if ((status == GLP_NOFEAS && !may_deny) || (status == GLP_OPT && !meets_rows(lp)))
             status = UNDECIDED;
     }
     return status;

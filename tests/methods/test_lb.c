@@ -222,9 +222,26 @@ static void every_step_explains_itself(void **state)
     }
 }
 
+// The paper's example, whose rounded coefficients make GLPK call feasible LPs infeasible.
+static void the_example_is_solved_far_from_the_origin(void **state)
+{
+    (void)state;
+    const char *model =
+        "var u >= 0, <= 0.0006000000000000001; var v >= 10000;"
+        "minimize f1: -(u/0.0001)/(u/0.0001 + (v/0.1 - 1e5));"
+        "minimize f2: (3*(u/0.0001) - 2*(v/0.1 - 1e5))/(u/0.0001 - (v/0.1 - 1e5) + 3);"
+        "s.t. u/0.0001 - 2*(v/0.1 - 1e5) <= 2; s.t. -u/0.0001 - 2*(v/0.1 - 1e5) <= -2;"
+        "s.t. -u/0.0001 + (v/0.1 - 1e5) <= 1;"
+        "goal minimize -u/0.0001 - (v/0.1 - 1e5) over weakly efficient;";
+    TestRun test = test_solve(model, "method=lb eps=1e-4 max-iter=200");
+    assert_bounds_hold(test.timeline, -5 - 1e-7, -5 + 1e-7);
+    test_run_free(&test);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
+        cmocka_unit_test(the_example_is_solved_far_from_the_origin),
         cmocka_unit_test(the_default_variants_find_the_papers_optimum),
         cmocka_unit_test(the_printed_variant_ends_where_the_paper_does),
         cmocka_unit_test(a_relaxed_solution_is_no_bound_until_it_is_verified),
