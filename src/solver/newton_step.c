@@ -73,7 +73,8 @@ double newton_residual(const Newton *newton, const Iterate *at, double pull)
         double force = barrier->gradient[j];
         if (pull > 0)
             force += pull * stiffness(newton, j) * (at->z[j] - newton->anchor[j]);
-        worst = fmax(worst, fabs(force) * fmax(barrier->size[j], 0.1 * fabs(newton->now.z[j])));
+        double magnitude = region_magnitude(barrier->sub->region, j, newton->now.z[j]);
+        worst = fmax(worst, fabs(force) * fmax(barrier->size[j], 0.1 * magnitude));
     }
     return worst;
 }

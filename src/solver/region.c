@@ -1,8 +1,12 @@
 #include "solver/region.h"
 
 #include "base/memory.h"
+#include "model/tighten.h"
 #include "solver/duality.h"
 #include "solver/sizes.h"
+
+// A value of more than this many times its variable's whole range is mostly an offset.
+static const double OFFSET = 10;
 
 static void fold_bound(Region *region, int row, int j, Interval allowed)
 {
@@ -61,6 +65,7 @@ void region_init(Region *region, const Program *program)
                        .upper = vector_clone(program->upper, n),
                        .lower_row = NEW_ARRAY(int, n),
                        .upper_row = NEW_ARRAY(int, n),
+                       .box = program_box(program, BY_ALL_ROWS),
                        .natural = natural_sizes(program),
                        .size = NEW_ARRAY(double, n)};
     for (int j = 0; j < n; j++)
@@ -77,6 +82,7 @@ void region_free(Region *region)
     free(region->upper);
     free(region->lower_row);
     free(region->upper_row);
+    free(region->box);
     free(region->natural);
     free(region->size);
     ARRAY_FREE(region->curved);
@@ -103,6 +109,13 @@ static double typical_magnitude(const double *magnitudes, int n)
     return count ? exp(logs / count) : 1;
 }
 
+// A narrow box is no reason to ask for more digits than the value has.
+double region_magnitude(const Region *region, int variable, double value)
+{
+    double width = region->box[variable].high - region->box[variable].low;
+    return fmin(fabs(value), fmax(OFFSET * width, 1e-4 * fabs(value)));
+}
+
 void region_set_sizes(Region *region, const double *magnitudes)
 {
     // A variable near 0 is taken to be like the others, each in its own unit.
@@ -113,8 +126,8 @@ void region_set_sizes(Region *region, const double *magnitudes)
     free(in_units);
     for (int j = 0; j < region->n; j++) {
         double width = region->upper[j] - region->lower[j];
-        region->size[j] =
-            fmin(fmax(fabs(magnitudes[j]), least * region->natural[j]), width > 0 ? width : 1);
+        double size = fmax(fabs(magnitudes[j]), least * region->natural[j]);
+        region->size[j] = fmin(region_magnitude(region, j, size), width > 0 ? width : 1);
     }
     for (int i = 0; i < region->sides.count; i++) {
         const Function *f = side_function(region, i);
@@ -148,9 +161,10 @@ double region_violation(const Region *region, const double *x)
         double sum = f->constant - side->side;
         double magnitude = 0;
         for (int k = 0; k < f->linear.count; k++) {
-            double term = f->linear.items[k].coefficient * x[f->linear.items[k].variable];
-            sum += term;
-            magnitude += fabs(term);
+            LinearTerm term = f->linear.items[k];
+            sum += term.coefficient * x[term.variable];
+            magnitude +=
+                fabs(term.coefficient) * region_magnitude(region, term.variable, x[term.variable]);
         }
         double excess = sum * side->factor / fmax(1, magnitude * fabs(side->factor));
         worst = fmax(worst, i < region->inequality_count ? excess : fabs(excess));

@@ -15,8 +15,9 @@ typedef struct {
     int n;
     double *lower, *upper;      // With the rows in a single variable folded in
     int *lower_row, *upper_row; // The row that a bound came from, or -1
-    double *natural;            // Each variable's unit, as the coefficients suggest it
-    double *size;               // Each variable's typical magnitude
+    Interval *box;   // Holds the feasible set: the bounds, narrowed by what the rows imply
+    double *natural; // Each variable's unit, as the coefficients suggest it
+    double *size;    // Each variable's typical magnitude
     Ints curved;
     ARRAY(RowSide) sides; // Inequalities, then equalities
     int inequality_count;
@@ -27,6 +28,9 @@ void region_init(Region *region, const Program *program);
 void region_free(Region *region);
 // Takes each variable's size from the largest magnitude that it has been seen to have.
 void region_set_sizes(Region *region, const double *magnitudes);
+
+// The magnitude of a variable's value, less an offset that it has throughout the feasible set.
+double region_magnitude(const Region *region, int variable, double value);
 
 bool region_is_fixed(const Region *region, int variable);
 void region_clamp(const Region *region, double *x);

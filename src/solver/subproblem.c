@@ -79,7 +79,7 @@ static bool is_within_limit(const Subproblem *sub, const Part *part, const doubl
     function_add_gradient(&part->function, x, 1, gradient);
     double sensitivity = 0;
     for (int j = 0; j < sub->region->n; j++)
-        sensitivity += fabs(gradient[j] * x[j]);
+        sensitivity += fabs(gradient[j]) * region_magnitude(sub->region, j, x[j]);
     free(gradient);
     return excess <= FEASIBILITY * sensitivity;
 }
@@ -171,9 +171,13 @@ void proof_complete(Proof *proof, const Subproblem *sub, const double *x)
         t_slope -= (multiplier - part->weight) * part->slope;
     }
     add_linear_rows(proof, region->program, x, &sum);
+    // The search for a feasible point relaxes the rows that the box comes from.
+    bool keeps_rows = sub->needs_outcomes || sub->cost;
     for (int j = 0; j < region->n; j++) {
-        Slope slope = {
-            proof->reduced[j], x[j], {region->lower[j], region->upper[j]}, region->size[j]};
+        Interval bounds = {region->lower[j], region->upper[j]};
+        Slope slope = {proof->reduced[j], x[j],
+                       keeps_rows ? interval_meet(bounds, region->box[j]) : bounds,
+                       region->size[j]};
         proven_add(&sum, -slope_descent(&slope, 1));
     }
     proof->least = proven_low(&sum);

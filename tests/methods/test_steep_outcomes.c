@@ -86,11 +86,21 @@ static void a_quadratic_that_has_lost_its_digits_gives_no_bound(void **state)
     test_run_free(&test);
 }
 
+// a + 2b is least on the unit disc at -sqrt(5).
+static void a_small_feasible_set_far_from_the_origin_is_solved(void **state)
+{
+    (void)state;
+    assert_optimum("var x; var z; s.t. (x - 38)^2 + (z - 100001)^2 <= 1; minimize a: x - 38;"
+                   "minimize b: z - 100001; goal minimize a + 2*b + 3;",
+                   "eps=1e-3", 3 - sqrt(5));
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(steep_products_are_solved),
         cmocka_unit_test(a_goal_is_solved_beside_a_pole),
+        cmocka_unit_test(a_small_feasible_set_far_from_the_origin_is_solved),
         cmocka_unit_test(a_difference_of_large_variables_keeps_its_digits),
         cmocka_unit_test(a_quadratic_that_has_lost_its_digits_gives_no_bound),
         cmocka_unit_test(a_short_frontier_keeps_its_efficient_end),
