@@ -9,7 +9,7 @@ enum { MOST_GROWTH = 4 };
 // Multiplying out (x - c)^2 cancels about 2*log10(c) digits near x = c.
 static const double LARGEST_SHIFT = 100;
 
-// So does (x - y)^2 where both are large. Up to this many such squares are kept whole; a longer
+// So may (x - y)^2, or (1e4*x - 1e5)^2. Up to this many such squares are kept whole; a longer
 // sum is far quicker multiplied out.
 enum { MOST_KEPT_SQUARES = 200 };
 
@@ -73,8 +73,8 @@ static void add_atom(Function *to, double weight, const Expr *expr, CompileOptio
         atom.arguments[i] = function_compile(term_scaled(expr->operands[i], sign), inner);
     const Function *last = &atom.arguments[atom.count - 1];
     bool is_square = of_two && (atom.count == 1 || function_equal(atom.arguments, last));
-    bool is_kept =
-        is_square && last->linear.count > 1 && function_atom_count(to) < MOST_KEPT_SQUARES;
+    bool may_cancel = last->linear.count > 1 || fabs(last->constant) > LARGEST_SHIFT;
+    bool is_kept = is_square && may_cancel && function_atom_count(to) < MOST_KEPT_SQUARES;
     if (of_two && !is_kept && should_multiply_out(atom.arguments, last, options)) {
         function_add_product(to, weight, atom.arguments, last);
         atom_free(&atom);
