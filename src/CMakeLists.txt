@@ -1,4 +1,4 @@
-pkg_check_modules(CORE_LIBS REQUIRED IMPORTED_TARGET nlopt jansson lapacke openblas)
+pkg_check_modules(CORE_LIBS REQUIRED IMPORTED_TARGET nlopt jansson openblas)
 find_library(GLPK_LIBRARY glpk REQUIRED)
 
 file(GLOB CORE_SOURCES CONFIGURE_DEPENDS */*.c)

@@ -319,14 +319,28 @@ static void add_hessian(Hessian *hessian, const Function *function, double weigh
                          weight * function_atom(function, i)->coefficient);
 }
 
+// With a stride of 0 the rows fall on one another.
+static void add_hessian_entries(const Function *function, double weight, Hessian work, int count)
+{
+    work.dense = function->rest ? NEW_ARRAY(double, count) : NULL;
+    add_hessian(&work, function, weight);
+    free(work.dense);
+    ARRAY_FREE(work.first);
+    ARRAY_FREE(work.second);
+}
+
 void function_add_hessian(const Function *function, const double *x, double weight, double *hessian,
                           int stride)
 {
     Hessian work = {.x = x, .stride = stride};
     work.entries = hessian;
-    work.dense = function->rest ? NEW_ARRAY(double, stride) : NULL;
-    add_hessian(&work, function, weight);
-    free(work.dense);
-    ARRAY_FREE(work.first);
-    ARRAY_FREE(work.second);
+    add_hessian_entries(function, weight, work, stride);
+}
+
+void function_add_diagonal(const Function *function, const double *x, double weight,
+                           double *diagonal, int count)
+{
+    Hessian work = {.x = x, .stride = 0};
+    work.entries = diagonal;
+    add_hessian_entries(function, weight, work, count);
 }

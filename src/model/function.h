@@ -24,10 +24,14 @@ typedef struct {
     double constant;
     ARRAY(LinearTerm) linear;
     ARRAY(QuadraticTerm) quadratic;
-    Nonlinear *rest; // NULL if the function is quadratic or affine
+    Nonlinear *rest; // NULL if there is nothing else
 } Function;
 
 bool function_is_affine(const Function *function);
+// Whether its Hessian is constant. It may still keep squares among its other terms.
+bool function_is_quadratic(const Function *function);
+// Whether it is a sum of functions of one variable each, so that its Hessian is diagonal.
+bool function_is_separable(const Function *function);
 // NaN outside the function's domain.
 double function_value(const Function *function, const double *x);
 // Adds weight * gradient to a dense vector, and returns the unweighted value. At a kink it gives a
@@ -37,4 +41,7 @@ double function_add_gradient(const Function *function, const double *x, double w
 // Adds weight * Hessian to the entries hessian[row * stride + column] with row >= column.
 void function_add_hessian(const Function *function, const double *x, double weight, double *hessian,
                           int stride);
+// The same for a separable function of `count` variables, whose Hessian is a vector.
+void function_add_diagonal(const Function *function, const double *x, double weight,
+                           double *diagonal, int count);
 void function_free(Function *function);

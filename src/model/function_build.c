@@ -245,3 +245,31 @@ long function_size(const Function *function)
             size += function_size(&function_atom(function, i)->arguments[j]);
     return size;
 }
+
+bool function_is_quadratic(const Function *function)
+{
+    for (int i = 0; i < function_atom_count(function); i++) {
+        const Atom *atom = function_atom(function, i);
+        if (atom->kind != ATOM_POWER || atom->exponent != 2 || !function_is_affine(atom->arguments))
+            return false;
+    }
+    return true;
+}
+
+bool function_is_separable(const Function *function)
+{
+    bool separable = true;
+    for (int i = 0; separable && i < function->quadratic.count; i++)
+        separable = function->quadratic.items[i].row == function->quadratic.items[i].column;
+    Ints variables = {0};
+    for (int i = 0; separable && i < function_atom_count(function); i++) {
+        const Atom *atom = function_atom(function, i);
+        variables.count = 0;
+        for (int k = 0; k < atom->count; k++)
+            function_append_variables(&atom->arguments[k], &variables);
+        for (int k = 1; separable && k < variables.count; k++)
+            separable = variables.items[k] == variables.items[0];
+    }
+    ARRAY_FREE(variables);
+    return separable;
+}

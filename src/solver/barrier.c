@@ -14,18 +14,10 @@ static int count_rows(const Subproblem *sub)
 
 static bool is_separable(const Subproblem *sub)
 {
-    for (int k = 0; k < sub->parts.count; k++) {
-        const Function *f = &sub->parts.items[k].function;
-        if (!part_is_used(&sub->parts.items[k]))
-            continue;
-        if (f->rest)
+    for (int k = 0; k < sub->parts.count; k++)
+        if (part_is_used(&sub->parts.items[k]) &&
+            !function_is_separable(&sub->parts.items[k].function))
             return false;
-        for (int i = 0; i < f->quadratic.count; i++) {
-            QuadraticTerm term = f->quadratic.items[i];
-            if (term.row != term.column || term.coefficient < 0)
-                return false;
-        }
-    }
     return true;
 }
 
@@ -190,12 +182,10 @@ static void part_multipliers(const Barrier *barrier, const Iterate *at, double n
 
 static void add_curvature(Kkt *kkt, const Function *f, const double *z, double weight)
 {
-    if (kkt->hessian) {
+    if (kkt->hessian)
         function_add_hessian(f, z, weight, kkt->hessian, kkt->width);
-        return;
-    }
-    for (int i = 0; i < f->quadratic.count; i++)
-        kkt->diagonal[f->quadratic.items[i].row] += 2 * weight * f->quadratic.items[i].coefficient;
+    else
+        function_add_diagonal(f, z, weight, kkt->diagonal, kkt->width);
 }
 
 void barrier_set_curvature(Barrier *barrier, const Iterate *at)

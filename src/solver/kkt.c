@@ -4,7 +4,7 @@
 #include "solver/solver.h"
 
 #include <cblas.h>
-#include <lapacke.h>
+#include <lapack.h>
 #include <stdlib.h>
 
 // Only in the threaded OpenBLAS, whose idle threads otherwise spin for a tenth of a second.
@@ -64,9 +64,11 @@ static bool cholesky(double *matrix, int order, const double *diagonal, double s
         *pivot += diagonal[i];
         *pivot += shift * fabs(*pivot);
     }
-    if (order > 0 && LAPACKE_dpotrf_work(LAPACK_COL_MAJOR, 'L', order, matrix, order) != 0)
-        return false;
-    return order == 0 || isfinite(matrix[order * order - 1]);
+    if (order == 0)
+        return true;
+    lapack_int failed_at = 0;
+    LAPACK_dpotrf("L", &order, matrix, &order, &failed_at);
+    return failed_at == 0 && isfinite(matrix[order * order - 1]);
 }
 
 static void substitute(const double *factor, int order, double *vector)

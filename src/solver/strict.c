@@ -17,19 +17,22 @@ static bool has_positive_pivots(const Region *region, const Function *function)
     return positive;
 }
 
+static bool has_positive_diagonal(const Region *region, const Function *function)
+{
+    double *diagonal = NEW_ARRAY(double, region->n);
+    function_add_diagonal(function, region->size, 1, diagonal, region->n);
+    bool positive = true;
+    for (int j = 0; j < region->n; j++)
+        positive = positive && (diagonal[j] > 0 || region_is_fixed(region, j));
+    free(diagonal);
+    return positive;
+}
+
 bool is_strictly_convex(const Region *region, const Function *function)
 {
-    int unsquared = 0;
-    bool diagonal = true;
-    for (int j = 0; j < region->n; j++)
-        unsquared += !region_is_fixed(region, j);
-    for (int k = 0; k < function->quadratic.count; k++) {
-        QuadraticTerm term = function->quadratic.items[k];
-        diagonal = diagonal && term.row == term.column;
-        if (term.row == term.column && term.coefficient > 0 && !region_is_fixed(region, term.row))
-            unsquared--;
-    }
-    if (function->rest || unsquared > 0)
+    if (!function_is_quadratic(function))
         return false;
-    return diagonal || (region->n <= MOST_FACTORED && has_positive_pivots(region, function));
+    if (function_is_separable(function))
+        return has_positive_diagonal(region, function);
+    return region->n <= MOST_FACTORED && has_positive_pivots(region, function);
 }
