@@ -40,6 +40,9 @@ void lp_set_cost(Lp *lp, int column, double cost);
 // Removes the rows from `first` on.
 void lp_truncate_rows(Lp *lp, int first);
 
+// If the caller knows that the LP is feasible, a verdict to the contrary is never taken.
+void lp_set_known_feasible(Lp *lp, bool known);
+
 // Starts from the last basis. Scales rows, columns and costs itself.
 LpResult lp_solve(Lp *lp, Error *error);
 

@@ -26,7 +26,7 @@ typedef struct {
 } Escape;
 
 enum { ESCAPE_ERROR = 1, ESCAPE_INTERRUPT, UNDECIDED = -1, STOPPED = -2 };
-enum { POLL_MILLISECONDS = 15, MOST_EXACT_ENTRIES = 2500 };
+enum { POLL_MILLISECONDS = 15, EXACT_MILLISECONDS = 80, MOST_EXACT_ENTRIES = 2500 };
 
 void lp_release_glpk(Lp *lp)
 {
@@ -193,6 +193,8 @@ static int run_simplex(Lp *lp, const Attempt *attempt)
     options.meth = attempt->primal ? GLP_PRIMAL : GLP_DUALP;
     options.tol_bnd = options.tol_dj = attempt->tolerance;
     options.it_lim = 1000 + 30 * min_int(lp->rows.count + lp->columns.count, 10000000);
+    if (attempt->start == START_EXACT)
+        options.tm_lim = EXACT_MILLISECONDS;
     if (attempt->start != START_WARM)
         glp_std_basis(lp->glpk);
     int code = attempt->start == START_EXACT ? glp_exact(lp->glpk, &options)
@@ -226,7 +228,7 @@ static int recover(int outcome)
 static int run_guarded(Lp *lp, const Attempt *attempt)
 {
     Escape escape = {.interrupt = lp->interrupt};
-    // Exact arithmetic holds memory outside the environment, and is kept to small problems.
+    // Exact arithmetic holds memory outside the environment, so it gets a time limit instead.
     if (attempt->start == START_EXACT)
         escape.interrupt = NO_INTERRUPT;
     switch (setjmp(escape.exit)) {
@@ -259,17 +261,16 @@ static bool has_empty_bounds(const Lp *lp)
     return false;
 }
 
-// Rounding can make a thin set seem empty, so that verdict has to survive a looser tolerance, and
-// on a small problem exact arithmetic.
+// A tight tolerance can call a thin set empty, so that verdict has to survive a looser one.
 static int run_attempts(Lp *lp)
 {
-    enum { FIRST_EXACT = 4 };
+
     const Attempt attempts[] = {
         {START_WARM, lp->feasible_basis, 1e-10},
         {START_WARM, true, 1e-9},
         {START_COLD, false, 1e-10},
         {START_COLD, true, 1e-9},
-        [FIRST_EXACT] = {START_EXACT, true, 1e-9},
+        {START_EXACT, true, 1e-9},
         {START_COLD, true, 1e-7},
     };
 
@@ -279,7 +280,7 @@ static int run_attempts(Lp *lp)
         if (attempts[i].start == START_EXACT && !small)
             continue;
         status = run_guarded(lp, &attempts[i]);
-        bool may_deny = small ? i >= FIRST_EXACT : attempts[i].tolerance >= 1e-9;
+        bool may_deny = !lp->is_known_feasible && attempts[i].tolerance >= 1e-9;
         if ((status == GLP_NOFEAS && !may_deny) || (status == GLP_OPT && !meets_rows(lp)))
             status = UNDECIDED;
     }
@@ -325,6 +326,11 @@ static bool take_in_changes(Lp *lp)
     for (int i = 0; lp->is_box && i < lp->rows.count; i++)
         lp->rows.items[i].line.dual = 0;
     return true;
+}
+
+void lp_set_known_feasible(Lp *lp, bool known)
+{
+    lp->is_known_feasible = known;
 }
 
 LpResult lp_solve(Lp *lp, Error *error)

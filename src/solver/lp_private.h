@@ -32,6 +32,7 @@ struct Lp {
     ARRAY(LpColumn) columns;
     Interrupt interrupt;
     bool has_bad_number;
+    bool is_known_feasible;
     bool feasible_basis; // Only costs have changed since the last optimum
     bool is_box;         // At the last solve, no row was a constraint
     Ints position;       // Scratch: where a column is in the row being merged, from 1

@@ -202,6 +202,7 @@ void relaxation_set_ceiling(Relaxation *relaxation, double ceiling)
     const RatioSet *set = relaxation->set;
     int n = set->variable_count;
     lp_set_column_bounds(relaxation->lp, relaxation->escape, 0, 1);
+
     lp_set_cost(relaxation->lp, relaxation->escape, ceiling - set->goal[n]);
     for (int block = 0; block < relaxation->block_count; block++) {
         for (int k = 0; k <= n; k++)
@@ -344,6 +345,8 @@ bool relaxation_solve(Relaxation *relaxation, const double *corners, int pinned,
                       Error *error)
 {
     link_parts(relaxation, corners);
+    // Every weight has a decision, and a whole simplex of them has room to spare.
+    lp_set_known_feasible(relaxation->lp, pinned < 0 && relaxation->corner_count > 1);
     for (int j = 0; j < relaxation->corner_count; j++)
         lp_set_column_bounds(relaxation->lp, share_column(relaxation, j), j == pinned, 1);
     if (relaxation->loaded.count > MOST_VERTEX_ROWS * relaxation->group_count) {
