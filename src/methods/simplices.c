@@ -68,7 +68,9 @@ static double bound_triangle(const MethodState *state, const Triangle *triangle)
     for (int i = 0; i < 2; i++)
         bound = fmax(
             bound, segment_bound(problem, state->sign, ends[i], triangle->apex, bound, tolerance));
-    return bound;
+    // Rounded up, so that age breaks a tie between mirror images, and not the solver's noise.
+    double grid = tolerance > 0 ? exp2(floor(log2(tolerance))) : 0;
+    return grid > 0 && isfinite(grid) ? ceil(bound / grid) * grid : bound;
 }
 
 // Returns its bound.
