@@ -2,8 +2,9 @@
 #include "solver/engines.h"
 
 #include "solver/newton_step.h"
+#include "solver/strict.h"
 
-static const double WARMTH = 0.99;
+static const double WARMTH = 0.95;
 
 enum { MOST_HALVINGS = 30, MOST_ITERATIONS = 400 };
 
@@ -37,6 +38,16 @@ static double predicted_share(const Newton *newton, double length)
     return newton->gap > 0 ? gap / newton->gap : 0;
 }
 
+// Takes the step unless it would leave the residual too far behind the gap.
+static bool take_if_near(Newton *newton, double length, double dual_length)
+{
+    if (!newton_try(newton, length, dual_length))
+        return false;
+    double allowed = fmax(newton->residual, newton->leeway * newton_gap(newton, &newton->trial));
+    return newton_residual(newton, &newton->trial, 0) <= fmax(allowed * (1 + 1e-6), 1e-10) &&
+           accept(newton, fmin(length, dual_length));
+}
+
 // Mehrotra (1992). The gap may not run far ahead of the residual, or the iterates stick to the
 // boundary. Nor may the residual run ahead of the gap: the duals of rows with no room between them
 // would grow without end (Haeser, Hinder and Ye, 2021).
@@ -54,16 +65,17 @@ static bool step_boldly(Newton *newton)
         correction = length > 0.3 ? 1 : length;
     }
     newton_aim(newton, newton->barrier.pairs ? share * mean_product(newton) : 0, share, correction);
-    double longest = longest_for_both(newton, 1 - clamp(newton->gap, 1e-4, 1e-2));
-    for (int tries = 0; tries < MOST_HALVINGS / 2; tries++) {
-        double length = ldexp(longest, -tries);
-        if (!newton_try(newton, length, length))
-            continue;
-        double allowed =
-            fmax(newton->residual, newton->leeway * newton_gap(newton, &newton->trial));
-        if (newton_residual(newton, &newton->trial, 0) <= fmax(allowed * (1 + 1e-6), 1e-10))
-            return accept(newton, length);
-    }
+    double to_boundary = 1 - clamp(newton->gap, 1e-4, 1e-2);
+    // Without curvature the duals do not depend on the point, so each may go as far as it can.
+    if (subproblem_is_linear(newton->barrier.sub) &&
+        take_if_near(newton,
+                     newton_longest(newton, newton->now.slack, newton->step.slack, to_boundary),
+                     newton_longest(newton, newton->now.dual, newton->step.dual, to_boundary)))
+        return true;
+    double longest = longest_for_both(newton, to_boundary);
+    for (int tries = 0; tries < MOST_HALVINGS / 2; tries++)
+        if (take_if_near(newton, ldexp(longest, -tries), ldexp(longest, -tries)))
+            return true;
     return false;
 }
 
@@ -158,6 +170,8 @@ static bool iterate(Newton *newton, Pace pace, Interrupt interrupt, Answer *answ
         return FAIL(error, STATUS_INTERRUPTED, "interrupted");
     barrier_offer(barrier, &newton->best, answer);
     answer->unrest = fmin(answer->unrest, least_miss);
+    answer->is_sole_vertex = barrier->limited.count == 0 && subproblem_is_linear(barrier->sub) &&
+                             answer_gap(answer) <= GAP_CLOSED && is_pinned(barrier, &newton->best);
     return true;
 }
 
@@ -194,7 +208,7 @@ bool newton_solve(const Subproblem *sub, Pace pace, Doubles *memory, Interrupt i
     Newton newton;
     newton_init(&newton, sub, pace == PACE_BOLD && !sub->fine);
     newton.barrier.kkt.interrupt = interrupt;
-    double share = pace == PACE_BOLD ? 1 / sqrt(1 + newton.barrier.pairs) : 0.1;
+    double share = pace == PACE_BOLD ? 0.3 / sqrt(1 + newton.barrier.pairs) : 0.1;
     bool finished = !newton_start(&newton, share) || !recall(&newton, memory) ||
                     iterate(&newton, pace, interrupt, answer, error);
     if (memory && finished && answer_gap(answer) <= GAP_CLOSED)

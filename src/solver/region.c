@@ -154,6 +154,9 @@ void region_clamp(const Region *region, double *x)
 
 double region_violation(const Region *region, const double *x)
 {
+    double *magnitudes = NEW_ARRAY(double, region->n);
+    for (int j = 0; j < region->n; j++)
+        magnitudes[j] = region_magnitude(region, j, x[j]);
     double worst = 0;
     for (int i = 0; i < region->sides.count; i++) {
         const RowSide *side = &region->sides.items[i];
@@ -163,12 +166,12 @@ double region_violation(const Region *region, const double *x)
         for (int k = 0; k < f->linear.count; k++) {
             LinearTerm term = f->linear.items[k];
             sum += term.coefficient * x[term.variable];
-            magnitude +=
-                fabs(term.coefficient) * region_magnitude(region, term.variable, x[term.variable]);
+            magnitude += fabs(term.coefficient) * magnitudes[term.variable];
         }
         double excess = sum * side->factor / fmax(1, magnitude * fabs(side->factor));
         worst = fmax(worst, i < region->inequality_count ? excess : fabs(excess));
     }
+    free(magnitudes);
     return worst;
 }
 

@@ -44,7 +44,7 @@ typedef struct {
     double *x;
     double value; // Infinite until a point has been checked feasible
     Proof proof;
-    bool is_sole_vertex; // The simplex method showed that no other point is as good
+    bool is_sole_vertex; // The multipliers of an LP show that no other point is as good
     bool diverged;       // An engine ran off to infinity, downhill
     bool swamped;        // A point was refused because a quadratic had lost its digits there
     double unrest; // Newton's own measure of how far its best point was from optimal; no proof

@@ -260,6 +260,25 @@ static void a_proof_holds_whatever_the_solver_gave(void **state)
     close_model(&fixture);
 }
 
+// f is least at one vertex, or along a whole edge that a repeated row makes look like a vertex.
+static void newton_tells_a_vertex_from_an_edge(void **state)
+{
+    (void)state;
+    for (int along_edge = 0; along_edge < 2; along_edge++) {
+        char *text = string_printf(
+            "var a >= 0, <= 3; var b >= 0, <= 3; s.t. a + b >= 2; s.t. 2*a + 2*b >= 4;"
+            "minimize f: a + %d*b; minimize g: 4*a + 3*b + 1; goal minimize f*g;",
+            2 - along_edge);
+        Fixture fixture = open_model(text, ENGINE_NEWTON);
+        const Payoff *payoff = payoff_of(&fixture);
+        assert_near(payoff->y[0][1], along_edge ? 7 : 9, 1e-6);
+        if (!along_edge)
+            assert_int_equal(solver_count(fixture.solver), 2);
+        close_model(&fixture);
+        free(text);
+    }
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -268,6 +287,7 @@ int main(void)
         cmocka_unit_test(the_ends_are_lexicographic),
         cmocka_unit_test(limits_bind_and_impossible_ones_are_refused),
         cmocka_unit_test(failures_are_named),
+        cmocka_unit_test(newton_tells_a_vertex_from_an_edge),
         cmocka_unit_test(sets_without_room_are_solved),
         cmocka_unit_test(newton_and_nlopt_agree),
         cmocka_unit_test(a_proof_holds_whatever_the_solver_gave),
