@@ -41,12 +41,31 @@ static bool check_continuous(const Model *model, Error *error)
     return count == 0;
 }
 
+// w*u^2 <= c, for an affine u, is a slab between two planes. As a linear row it adds no dense
+// curvature. It keeps the slope that the square has there, and so its multiplier.
+static void straighten_slab(Row *row)
+{
+    const Atom *square = function_sole_atom(&row->function);
+    double room = row->upper - row->function.constant;
+    if (!square || !function_is_quadratic(&row->function) || square->coefficient <= 0 ||
+        isfinite(row->lower) || !(room > 0))
+        return;
+    Function straight = function_scaled(square->arguments, 2 * sqrt(room * square->coefficient));
+    if (!function_is_finite(&straight)) {
+        function_free(&straight);
+        return;
+    }
+    function_free(&row->function);
+    *row = (Row){row->name, straight, -2 * room, 2 * room};
+}
+
 static void add_rows(Program *program, const Constraint *constraint, Function function)
 {
     Row row = {constraint->name, function, constraint->lower, constraint->upper};
-    if (function_is_affine(&function)) {
-        row.lower -= function.constant;
-        row.upper -= function.constant;
+    straighten_slab(&row);
+    if (function_is_affine(&row.function)) {
+        row.lower -= row.function.constant;
+        row.upper -= row.function.constant;
         row.function.constant = 0;
         ARRAY_PUSH(program->rows, row);
         return;

@@ -250,9 +250,24 @@ static void a_crowd_of_kinks_is_left_in_place(void **state)
     free_problem_and_model(problem);
 }
 
+static void the_square_of_a_sum_under_a_limit_is_a_linear_row(void **state)
+{
+    (void)state;
+    Problem *problem =
+        parse_problem("var x; var y; minimize f: x; minimize g: y; s.t. 2*(x + y - 1)^2 + 1 <= 9;");
+    assert_true(program_has_linear_rows(&problem->exact));
+    for (int sum = -2; sum <= 4; sum++)
+        assert_int_equal(program_violation(&problem->exact, (double[]){sum, 0}) > 0,
+                         abs(sum - 1) > 2);
+    // The slope of 2*u^2 at u = 2.
+    assert_near(problem->exact.rows.items[0].function.linear.items[0].coefficient, 8, 1e-15);
+    free_problem_and_model(problem);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
+        cmocka_unit_test(the_square_of_a_sum_under_a_limit_is_a_linear_row),
         cmocka_unit_test(each_form_gets_its_kind),
         cmocka_unit_test(a_misfit_is_told_the_nearest_form),
         cmocka_unit_test(concave_products_give_geometric_means),
