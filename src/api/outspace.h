@@ -6,7 +6,8 @@
 // units, NaN stands for unknown, and strings are UTF-8.
 //
 // The library never prints. It aborts if memory runs out, and needs LC_NUMERIC to be "C" while it
-// is called. Use a run only on the thread that created it.
+// is called. Use a run only on the thread that created it. NLopt, where it is used on a large
+// model, runs in a short-lived child process.
 //
 // SPDX-License-Identifier: GPL-3.0-or-later
 #ifndef OUTSPACE_H

@@ -2,7 +2,7 @@
 
 #include "base/memory.h"
 #include "base/vector.h"
-#include "formats/confine.h"
+#include "base/confine.h"
 #include "formats/words.h"
 
 #include <ctype.h>

@@ -7,8 +7,7 @@ enum {
     LEAST_NEWTON_ENTRIES = 5000,
     // A warm start saves iterations on large models, and costs some on tiny ones.
     LEAST_WARM_VARIABLES = 20,
-    // An iteration of SLSQP is cubic and cannot be interrupted; past this it is used only on
-    // demand.
+    // An iteration of SLSQP is cubic; past this it is used only on demand.
     MOST_FALLBACK_VARIABLES = 300,
     MOST_SLSQP_VARIABLES = 2000,
 };

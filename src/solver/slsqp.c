@@ -1,9 +1,13 @@
 // NLopt's SLSQP on a subproblem, in unknowns z = (x / size, t).
 #include "solver/engines.h"
 
+#include "base/confine.h"
 #include "base/memory.h"
 
 #include <nlopt.h>
+#include <string.h>
+
+enum { LEAST_CHILD_VARIABLES = 50, CHILD_SECONDS = 86400 };
 
 // Linear rows as coefficients . z - limit, each of `width` coefficients followed by its limit.
 typedef Doubles DenseRows;
@@ -13,7 +17,11 @@ typedef struct {
     int n, width;
     Ints limited;
     DenseRows inequalities, equalities;
+        const double *start;
     double *x;
+    // The last point, NLopt's best, and 1 if that ran off to infinity. The best is within NLopt's
+    // tolerance, but the last may be far better once repaired.
+    double *found;
     nlopt_opt optimiser;
     Interrupt interrupt;
     bool stopped;
@@ -174,25 +182,54 @@ static bool configure(Slsqp *slsqp)
     return ready;
 }
 
-static void optimise(Slsqp *slsqp, Answer *answer)
+static void optimise(Slsqp *slsqp)
 {
     const Subproblem *sub = slsqp->sub;
+    int n = slsqp->n;
     double *z = NEW_ARRAY(double, slsqp->width);
-    vector_copy(z, isfinite(answer->value) ? answer->x : sub->start, slsqp->n);
+    vector_copy(z, slsqp->start, n);
     region_clamp(sub->region, z);
-    z[slsqp->n] = subproblem_t(sub, z);
-    for (int j = 0; j < slsqp->n; j++)
+    z[n] = subproblem_t(sub, z);
+    for (int j = 0; j < n; j++)
         z[j] /= sub->region->size[j];
     double value = 0;
     if (set_bounds(slsqp, z))
         nlopt_optimize(slsqp->optimiser, z, &value); // Its code proves nothing either way
-    // NLopt returns its best point within its tolerance, but the last may be far better once
-    // repaired.
-    answer_offer_point(answer, sub, slsqp->x);
+    vector_copy(slsqp->found, slsqp->x, n);
     set_x(slsqp, z);
-    answer->diverged |= vector_largest(z, slsqp->n) > 1e11 && value < 0;
-    answer_offer_point(answer, sub, slsqp->x);
+    vector_copy(slsqp->found + n, slsqp->x, n);
+    slsqp->found[2 * n] = vector_largest(z, n) > 1e11 && value < 0;
     free(z);
+}
+
+static size_t found_size(const Slsqp *slsqp)
+{
+    return (size_t)(2 * slsqp->n + 1) * sizeof(double);
+}
+
+static void optimise_in_child(void *context, int channel)
+{
+    Slsqp *slsqp = context;
+    slsqp->interrupt = NO_INTERRUPT;
+    optimise(slsqp);
+    Text reply = {0};
+    text_add_bytes(&reply, (const char *)slsqp->found, found_size(slsqp));
+    confined_reply(channel, &reply);
+}
+
+// An iteration is cubic and cannot be interrupted, so a large model is solved in a child process.
+static void optimise_responsively(Slsqp *slsqp)
+{
+    Text reply = {0};
+    Error failure = {0};
+    ConfinedJob job = {optimise_in_child, slsqp, CHILD_SECONDS};
+    ConfinedEnd end = slsqp->n < LEAST_CHILD_VARIABLES ? CONFINED_FAILED : confined_run(job, slsqp->interrupt, &reply, &failure);
+    slsqp->stopped = failure.status == STATUS_INTERRUPTED;
+    if (end == CONFINED_FAILED && !slsqp->stopped)
+        optimise(slsqp);
+    else if (end == CONFINED_REPLIED && reply.length == found_size(slsqp))
+        memcpy(slsqp->found, reply.bytes, reply.length);
+    text_free(&reply);
 }
 
 bool slsqp_solve(const Subproblem *sub, Interrupt interrupt, Answer *answer, Error *error)
@@ -201,16 +238,20 @@ bool slsqp_solve(const Subproblem *sub, Interrupt interrupt, Answer *answer, Err
     Slsqp slsqp = {.sub = sub,
                    .n = n,
                    .width = n + 1,
-                   .x = NEW_ARRAY(double, n),
+                   .start = isfinite(answer->value) ? answer->x : sub->start, .x = NEW_ARRAY(double, n), .found = NEW_ARRAY(double, 2 * n + 1),
                    .optimiser = nlopt_create(NLOPT_LD_SLSQP, (unsigned)n + 1),
                    .interrupt = interrupt};
     gather_rows(&slsqp);
+        vector_fill(slsqp.found, NAN, 2 * n);
     if (slsqp.optimiser && configure(&slsqp))
-        optimise(&slsqp, answer);
+        optimise_responsively(&slsqp);
+    answer_offer_point(answer, sub, slsqp.found);
+    answer_offer_point(answer, sub, slsqp.found + n);
+    answer->diverged |= slsqp.found[2 * n] > 0;
     nlopt_destroy(slsqp.optimiser);
     ARRAY_FREE(slsqp.limited);
     ARRAY_FREE(slsqp.inequalities);
     ARRAY_FREE(slsqp.equalities);
-    free(slsqp.x);
+    free(slsqp.x); free(slsqp.found);
     return !slsqp.stopped || FAIL(error, STATUS_INTERRUPTED, "interrupted");
 }

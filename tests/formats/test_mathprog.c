@@ -1,4 +1,4 @@
-#include "formats/confine.h"
+#include "base/confine.h"
 #include "formats/load.h"
 #include "support/check.h"
 #include "support/formats.h"

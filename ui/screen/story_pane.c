@@ -30,7 +30,7 @@ static const char *sentence(const Stage *stage)
         return stage->display.trade_off;
     if (stage->step)
         return timeline_text(stage->timeline, stage->step->sentence);
-    return stage->timeline && !stage->timeline->ended ? "Checking the method's assumptions..." : "";
+    return stage->timeline && !stage->timeline->ended ? "The set-up checks the assumptions, and finds the best value of each outcome." : "";
 }
 
 void story_pane_draw(const Stage *stage, Rect *area)

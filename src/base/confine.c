@@ -1,4 +1,4 @@
-#include "formats/confine.h"
+#include "base/confine.h"
 
 #include <errno.h>
 #include <fcntl.h>
