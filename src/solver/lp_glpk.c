@@ -182,6 +182,16 @@ static bool meets_rows(const Lp *lp)
     return true;
 }
 
+// With far more bounded columns than rows, nearly every pivot would only move a column to its other
+// bound. A long step of the dual method moves them all at once.
+static bool is_wide(const Lp *lp)
+{
+    int boxed = 0;
+    for (int j = 0; j < lp->columns.count; j++)
+        boxed += bound_type(&lp->columns.items[j].line) == GLP_DB;
+    return boxed > 1000 + 20L * lp->rows.count;
+}
+
 // Returns a GLPK status that settles the problem, or UNDECIDED.
 static int run_simplex(Lp *lp, const Attempt *attempt)
 {
@@ -191,6 +201,8 @@ static int run_simplex(Lp *lp, const Attempt *attempt)
     options.msg_lev = GLP_MSG_ON;
     options.out_dly = options.out_frq = POLL_MILLISECONDS;
     options.meth = attempt->primal ? GLP_PRIMAL : GLP_DUALP;
+    if (!attempt->primal && is_wide(lp))
+        options.r_test = GLP_RT_FLIP;
     options.tol_bnd = options.tol_dj = attempt->tolerance;
     options.it_lim = 1000 + 30 * min_int(lp->rows.count + lp->columns.count, 10000000);
     if (attempt->start == START_EXACT)
@@ -266,7 +278,7 @@ static int run_attempts(Lp *lp)
 {
 
     const Attempt attempts[] = {
-        {START_WARM, lp->feasible_basis, 1e-10},
+        {START_WARM, lp->feasible_basis && !is_wide(lp), 1e-10},
         {START_WARM, true, 1e-9},
         {START_COLD, false, 1e-10},
         {START_COLD, true, 1e-9},

@@ -132,9 +132,33 @@ static void badly_scaled_rows_match_brute_force(void **state)
     lp_free(lp);
 }
 
+// A knapsack of equal weights takes the most valuable half, whichever way the values run.
+static void a_wide_lp_is_solved_again_after_its_costs_change(void **state)
+{
+    (void)state;
+    enum { ITEMS = 3000, ROOM = 1500 };
+    static double ones[ITEMS];
+    Lp *lp = lp_create(NO_INTERRUPT);
+    for (int j = 0; j < ITEMS; j++) {
+        lp_add_column(lp, 0, 1, 0);
+        ones[j] = 1;
+    }
+    lp_add_dense_row(lp, ones, ITEMS, -INFINITY, ROOM);
+    for (int reversed = 0; reversed < 2; reversed++) {
+        for (int j = 0; j < ITEMS; j++)
+            lp_set_cost(lp, j, reversed ? j - ITEMS : -j - 1);
+        Error error = {0};
+        assert_int_equal(lp_solve(lp, &error), LP_OPTIMAL);
+        assert_near(lp_proven_bound(lp), -ROOM * (ROOM + 1.0 + ITEMS) / 2, 1e-6);
+        assert_near(lp_primal(lp, 0), reversed, 1e-9);
+    }
+    lp_free(lp);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
+        cmocka_unit_test(a_wide_lp_is_solved_again_after_its_costs_change),
         cmocka_unit_test(it_solves_and_is_changed_in_place),
         cmocka_unit_test(bad_numbers_fail_without_aborting),
         cmocka_unit_test(an_interrupted_solve_can_be_repeated),
