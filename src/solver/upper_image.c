@@ -2,6 +2,7 @@
 
 #include "base/memory.h"
 #include "base/number.h"
+#include "solver/sizes.h"
 
 enum { MOST_REPORTED = 10 };
 
@@ -25,12 +26,18 @@ UpperImage *upper_image_create(const Problem *problem, Interrupt interrupt)
                           .interrupt = interrupt,
                           .frame.dimension = problem->outcome_count,
                           .sums = lp_from_program(&problem->smooth, interrupt),
+                          .units = natural_sizes(&problem->smooth),
                           .cost = NEW_ARRAY(double, n),
                           .cost_size = NEW_ARRAY(double, n),
                           .x = NEW_ARRAY(double, n),
                           .spare_x = NEW_ARRAY(double, n)};
     for (int i = 0; i < problem->outcome_count; i++) {
-        double largest = largest_coefficient(&image->program->outcomes.items[i]);
+        const Function *outcome = &image->program->outcomes.items[i];
+        double largest = 0;
+        for (int k = 0; k < outcome->linear.count; k++) {
+            LinearTerm term = outcome->linear.items[k];
+            largest = fmax(largest, fabs(term.coefficient) * image->units[term.variable]);
+        }
         image->frame.scale[i] = largest > 0 ? largest : 1;
     }
     return image;
@@ -42,6 +49,7 @@ void upper_image_free(UpperImage *image)
         return;
     lp_free(image->sums);
     lp_free(image->rays);
+    free(image->units);
     free(image->cost);
     free(image->cost_size);
     free(image->x);

@@ -10,8 +10,9 @@ struct UpperImage {
     const Program *program;
     Interrupt interrupt;
     // For the outcomes without their constants, which would only cost digits. Until the survey
-    // ends, its scales are the objectives' largest coefficients.
+    // ends, its scales are the objectives' largest coefficients, per unit of a variable.
     Frame frame;
+    double *units;   // Of the variables, guessed from the coefficients
     Lp *sums, *rays; // The second is made when first needed
     double *cost, *cost_size, *x, *spare_x;
     Halfspace last_sum;

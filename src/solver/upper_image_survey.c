@@ -194,14 +194,22 @@ static bool break_ties_of_ends(UpperImage *image, Error *error)
     return true;
 }
 
+static double reach_of_ends(const UpperImage *image)
+{
+    double reach = 0;
+    for (int end = 0; end < image->survey.ends.count; end++)
+        for (int j = 0; j < image->program->variable_count; j++)
+            reach = fmax(reach, fabs(decision_of(image, end)[j]) / image->units[j]);
+    return reach;
+}
+
 // The frame that the ends span. An outcome that they do not vary borrows the others' scale, in
 // proportion to its coefficients.
 static Frame frame_of_ends(const UpperImage *image, double *tolerance)
 {
     Frame frame = image->frame;
     double sizes[POLYTOPE_MAX_DIMENSION] = {0};
-    double reach = vector_largest(image->decisions.items,
-                                  image->survey.ends.count * image->program->variable_count);
+    double reach = reach_of_ends(image);
     double stretch = 0;
     for (int i = 0; i < frame.dimension; i++) {
         Interval span = {INFINITY, -INFINITY};

@@ -17,6 +17,7 @@ enum { MOST = 8 };
 typedef struct {
     int p, m, n, generator_count;
     bool boxed, maximises;
+    int unit_step; // Each variable is written in a unit 10^unit_step times that of the one before
     int rows[MOST][MOST], limits[MOST], objectives[MOST][MOST], generators[MOST][MOST];
 } Linear;
 
@@ -24,6 +25,7 @@ static Linear random_linear(int seed)
 {
     Random random = {(uint64_t)seed};
     Linear model = {.p = 2 + seed % 4, .boxed = seed % 3 == 0, .maximises = seed % 5 < 2};
+    model.unit_step = seed < 160 ? 0 : 2;
     model.m = random_int(&random, 1, 5);
     model.n = random_int(&random, 1, 5);
     model.generator_count = model.p + (seed % 7 < 2 ? 1 : 0);
@@ -43,13 +45,15 @@ static Linear random_linear(int seed)
 static void write_sum(const int *coefficients, int n, Text *out)
 {
     for (int j = 0; j < n; j++)
-        text_printf(out, "%s%d*x[%d]", j ? " + " : "", coefficients[j], j + 1);
+        text_printf(out, "%s%d*x[%d]*unit[%d]", j ? " + " : "", coefficients[j], j + 1, j + 1);
 }
 
 static char *write_linear(const Linear *model)
 {
     Text out = {0};
-    text_printf(&out, "var x{1..%d} >= 0%s;\n", model->n, model->boxed ? ", <= 2" : "");
+    text_printf(&out, "param unit{j in 1..%d} := 10^(%d*(j - 3));\n", model->n, model->unit_step);
+    text_printf(&out, "var x{j in 1..%d} >= 0%s;\n", model->n,
+                model->boxed ? ", <= 2/unit[j]" : "");
     for (int i = 0; i < model->p; i++) {
         text_printf(&out, "%s f%d: ", model->maximises ? "maximize" : "minimize", i);
         write_sum(model->objectives[i], model->n, &out);
@@ -174,7 +178,7 @@ static void random_images_are_exact(void **state)
 {
     (void)state;
     int without_vertex = 0;
-    for (int seed = 0; seed < 160; seed++) {
+    for (int seed = 0; seed < 320; seed++) {
         Linear model = random_linear(seed);
         char *text = write_linear(&model);
         dd_MatrixPtr image = exact_image(&model);
@@ -189,7 +193,7 @@ static void random_images_are_exact(void **state)
         dd_FreeMatrix(image);
         free(text);
     }
-    assert_in_range(without_vertex, 1, 80);
+    assert_in_range(without_vertex, 1, 160);
 }
 
 static void scales_and_offsets_lose_no_vertex(void **state)
