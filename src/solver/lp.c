@@ -3,6 +3,7 @@
 
 #include "base/memory.h"
 #include "solver/duality.h"
+#include "solver/sizes.h"
 
 #include <float.h>
 
@@ -22,6 +23,9 @@ Lp *lp_from_program(const Program *program, Interrupt interrupt)
     Lp *lp = lp_create(interrupt);
     for (int j = 0; j < program->variable_count; j++)
         lp_add_column(lp, program->lower[j], program->upper[j], 0);
+    double *units = natural_sizes(program);
+    lp_set_units(lp, units, program->variable_count);
+    free(units);
     for (int i = 0; i < program->rows.count; i++) {
         const Row *row = &program->rows.items[i];
         const Function *f = &row->function;

@@ -36,6 +36,8 @@ void lp_set_dense_row(Lp *lp, int row, const double *coefficients, int count);
 void lp_set_column(Lp *lp, int column, const LinearTerm *terms, int count);
 void lp_set_row_bounds(Lp *lp, int row, double lower, double upper);
 void lp_set_column_bounds(Lp *lp, int column, double lower, double upper);
+// The sizes to expect of the first `count` columns, before the first solve.
+void lp_set_units(Lp *lp, const double *units, int count);
 void lp_set_cost(Lp *lp, int column, double cost);
 // Removes the rows from `first` on.
 void lp_truncate_rows(Lp *lp, int first);

@@ -9,6 +9,7 @@
 typedef struct {
     double lower, upper;
     double scale;       // A power of two; 0 until chosen
+    double unit;        // For a column, the size that the caller expects of it; 0 if unknown
     double value, dual; // Of the last solution; a column's dual is its reduced cost
     int status;         // In the last basis, as GLPK numbers it; 0 if none
     bool changed;       // Its bounds, scale or terms, since GLPK last saw it

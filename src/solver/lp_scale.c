@@ -6,6 +6,7 @@
 
 // A column of small entries may be rounding noise; stretching it far would loosen its bounds.
 static const double MOST_STRETCH = 0x1p20;
+static const double UNEVEN_UNITS = 1e5;
 
 static double power_of_two_near(double value)
 {
@@ -20,6 +21,8 @@ static double reach_of(const LpLine *line)
 static double first_column_scale(const LpLine *line)
 {
     double reach = reach_of(line);
+    if (line->unit > 0)
+        return power_of_two_near(reach > 0 ? fmin(line->unit, reach) : line->unit);
     return reach > 0 && reach < 1e-2 ? power_of_two_near(reach) : 1;
 }
 
@@ -59,6 +62,18 @@ static void scale_columns(Lp *lp)
         line->changed = true;
     }
     free(largest);
+}
+
+// Equilibration sees only the largest entries, and so misses columns in very different units. Where
+// they differ less, it does better than a guess.
+void lp_set_units(Lp *lp, const double *units, int count)
+{
+    double largest = vector_largest(units, count);
+    bool uneven = false;
+    for (int j = 0; j < count; j++)
+        uneven = uneven || largest > UNEVEN_UNITS * units[j];
+    for (int j = 0; uneven && j < count; j++)
+        lp->columns.items[j].line.unit = units[j];
 }
 
 void lp_choose_scales(Lp *lp)

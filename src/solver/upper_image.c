@@ -236,6 +236,7 @@ static Lp *create_ray_lp(const UpperImage *image)
     Lp *lp = lp_create(image->interrupt);
     for (int j = 0; j < program->variable_count; j++)
         lp_add_column(lp, homogeneous(program->lower[j]), homogeneous(program->upper[j]), 0);
+    lp_set_units(lp, image->units, program->variable_count);
     for (int i = 0; i < program->rows.count; i++) {
         const Row *row = &program->rows.items[i];
         lp_add_row(lp, row->function.linear.items, row->function.linear.count,

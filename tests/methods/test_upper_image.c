@@ -25,7 +25,7 @@ static Linear random_linear(int seed)
 {
     Random random = {(uint64_t)seed};
     Linear model = {.p = 2 + seed % 4, .boxed = seed % 3 == 0, .maximises = seed % 5 < 2};
-    model.unit_step = seed < 160 ? 0 : 2;
+    model.unit_step = seed < 160 ? 0 : 2 + seed % 2;
     model.m = random_int(&random, 1, 5);
     model.n = random_int(&random, 1, 5);
     model.generator_count = model.p + (seed % 7 < 2 ? 1 : 0);
