@@ -56,17 +56,27 @@ static bool is_hopeless(const MethodState *state, double key)
            key >= state->sign * trace_best(state->context->trace);
 }
 
+// A ray from the origin makes children of equal product. Keys are rounded down to 40 bits, so that
+// age breaks such ties and not the processor's rounding.
+static double coarse_key(double key)
+{
+    int exponent = 0;
+    double fraction = frexp(key, &exponent);
+    return isfinite(key) ? ldexp(floor(ldexp(fraction, 40)), exponent - 40) : key;
+}
+
 // Returns how many of the vertices from `first` on could not beat the incumbent.
 static int admit_vertices(MethodState *state, int first)
 {
     int hopeless = 0;
     for (int vertex = first; vertex < state->stairs.block.nodes.count; vertex++) {
-        double value = goal_bound(state, vertex);
-        if (is_hopeless(state, state->sign * value)) {
+        double key = state->sign * goal_bound(state, vertex);
+        if (is_hopeless(state, key)) {
             staircase_drop(&state->stairs, vertex, FATE_PRUNED);
             hopeless++;
         } else {
-            staircase_show(&state->stairs, vertex, state->sign * value, value);
+            key = coarse_key(key);
+            staircase_show(&state->stairs, vertex, key, state->sign * key);
         }
     }
     return hopeless;

@@ -67,21 +67,12 @@ static ShapeId *shape_of(Staircase *stairs, int vertex)
     return &stairs->shapes.items[vertex];
 }
 
-// A ray from the origin makes children of equal product. Keys are rounded down to 40 bits, so that
-// age breaks such ties and not the processor's rounding.
-static double coarse_key(double key)
-{
-    int exponent = 0;
-    double fraction = frexp(key, &exponent);
-    return isfinite(key) ? ldexp(floor(ldexp(fraction, 40)), exponent - 40) : key;
-}
-
 void staircase_show(Staircase *stairs, int vertex, double key, double value)
 {
     Trace *trace = stairs->context->trace;
     *shape_of(stairs, vertex) =
         trace_shape(trace, ROLE_CORNER, staircase_point(stairs, vertex), 1, value);
-    heap_push(&stairs->queue, coarse_key(key), vertex);
+    heap_push(&stairs->queue, key, vertex);
 }
 
 void staircase_drop(Staircase *stairs, int vertex, Fate fate)

@@ -91,12 +91,19 @@ static void failures_are_reported(void **state)
     outspace_model_free(model);
 }
 
+static void the_version_is_that_of_the_build(void **state)
+{
+    (void)state;
+    assert_string_equal(outspace_version(), OUTSPACE_VERSION);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_run_is_stepped_interrupted_and_read),
         cmocka_unit_test(a_frontier_is_its_live_points),
         cmocka_unit_test(failures_are_reported),
+        cmocka_unit_test(the_version_is_that_of_the_build),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
