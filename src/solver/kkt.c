@@ -56,19 +56,47 @@ void kkt_multiply_transposed(const Kkt *kkt, double factor, const double *y, dou
                 y, 1, 1, out, 1);
 }
 
-// `factor` is an upper triangle by rows, and so a lower one by columns: the faster of LAPACK's two.
-static bool cholesky(double *matrix, int order, const double *diagonal, double shift)
+// How many rows or columns make some ten milliseconds of work on a matrix of this order.
+static int slice_for(int order)
+{
+    return max_int(32, (int)(3e8 / (1 + (double)order * order)));
+}
+
+static bool is_stopped(Kkt *kkt)
+{
+    kkt->stopped = interrupted(kkt->interrupt, NULL);
+    return kkt->stopped;
+}
+
+// Factors `width` columns from `first` on, and takes them out of the columns that follow. `factor`
+// is an upper triangle by rows, and so a lower one by columns: the faster of LAPACK's two.
+static bool eliminate(double *factor, int order, int first, int width)
+{
+    double *corner = factor + first * order + first;
+    int rest = order - first - width;
+    lapack_int failed_at = 0;
+    LAPACK_dpotrf("L", &width, corner, &order, &failed_at);
+    if (failed_at != 0 || rest == 0)
+        return failed_at == 0;
+    cblas_dtrsm(CblasColMajor, CblasRight, CblasLower, CblasTrans, CblasNonUnit, rest, width, 1,
+                corner, order, corner + width, order);
+    cblas_dsyrk(CblasColMajor, CblasLower, CblasNoTrans, rest, width, -1, corner + width, order, 1,
+                corner + width * order + width, order);
+    return true;
+}
+
+static bool cholesky(Kkt *kkt, int order, const double *diagonal, double shift)
 {
     for (int i = 0; i < order; i++) {
-        double *pivot = &matrix[i * order + i];
+        double *pivot = &kkt->factor[i * order + i];
         *pivot += diagonal[i];
         *pivot += shift * fabs(*pivot);
     }
-    if (order == 0)
-        return true;
-    lapack_int failed_at = 0;
-    LAPACK_dpotrf("L", &order, matrix, &order, &failed_at);
-    return failed_at == 0 && isfinite(matrix[order * order - 1]);
+    int slice = slice_for(order);
+    for (int first = 0; first < order; first += slice)
+        if (!eliminate(kkt->factor, order, first, min_int(slice, order - first)) || is_stopped(kkt))
+            return false;
+    return order == 0 || isfinite(kkt->factor[order * order - 1]);
 }
 
 static void substitute(const double *factor, int order, double *vector)
@@ -81,17 +109,15 @@ static void substitute(const double *factor, int order, double *vector)
                 1);
 }
 
-// Adds to `factor` the Gram matrix of `depth` rows of `scaled`, or of that many columns, in slices
-// of some ten milliseconds.
+// Adds to `factor` the Gram matrix of `depth` rows of `scaled`, or of that many columns.
 static bool add_gram(Kkt *kkt, CBLAS_TRANSPOSE way, int order, int depth)
 {
-    int slice = max_int(16, (int)(3e8 / (1 + (double)order * order)));
+    int slice = slice_for(order);
     for (int first = 0; first < depth && order > 0; first += slice) {
         const double *part = kkt->scaled + (way == CblasTrans ? first * kkt->width : first);
         cblas_dsyrk(CblasRowMajor, CblasUpper, way, order, min_int(slice, depth - first), 1, part,
                     kkt->width, 1, kkt->factor, order);
-        kkt->stopped = interrupted(kkt->interrupt, NULL);
-        if (kkt->stopped)
+        if (is_stopped(kkt))
             return false;
     }
     return true;
@@ -108,7 +134,7 @@ static bool factor_by_columns(Kkt *kkt, double shift)
     for (int j = 0; j < width; j++)
         cblas_dcopy(width - j, kkt->hessian + j * width + j, width, kkt->factor + j * width + j, 1);
     return add_gram(kkt, CblasTrans, width, kkt->rows) &&
-           cholesky(kkt->factor, width, kkt->diagonal, shift);
+           cholesky(kkt, width, kkt->diagonal, shift);
 }
 
 static double dot_with_t_column(const Kkt *kkt, const double *y)
@@ -130,7 +156,7 @@ static bool factor_by_rows(Kkt *kkt, double shift)
     }
     vector_fill(kkt->factor, 0, kkt->rows * kkt->rows);
     if (!add_gram(kkt, CblasNoTrans, kkt->rows, width - 1) ||
-        !cholesky(kkt->factor, kkt->rows, kkt->softness, shift))
+        !cholesky(kkt, kkt->rows, kkt->softness, shift))
         return false;
     substitute(kkt->factor, kkt->rows, kkt->border);
     kkt->border_pivot = kkt->diagonal[width - 1] + dot_with_t_column(kkt, kkt->border);

@@ -1,6 +1,7 @@
 #include "base/memory.h"
 #include "base/random.h"
 #include "formats/generate.h"
+#include "solver/kkt.h"
 #include "solver/subproblem.h"
 #include "support/check.h"
 #include "support/runs.h"
@@ -279,6 +280,28 @@ static void newton_tells_a_vertex_from_an_edge(void **state)
     }
 }
 
+// Large enough to be factored in slices. With ones off the diagonal, each row of the matrix times a
+// vector of ones is known.
+static void a_large_system_is_solved(void **state)
+{
+    (void)state;
+    enum { ORDER = 900 };
+    static double top[ORDER];
+    static double solution[ORDER];
+    Kkt kkt;
+    kkt_init(&kkt, ORDER, 0, false);
+    vector_fill(kkt.hessian, 1, ORDER * ORDER);
+    for (int j = 0; j < ORDER; j++) {
+        kkt.diagonal[j] = 1 + j;
+        top[j] = ORDER + 1 + j;
+    }
+    assert_true(kkt_factor(&kkt, 0));
+    kkt_solve(&kkt, top, NULL, solution, NULL);
+    for (int j = 0; j < ORDER; j++)
+        assert_near(solution[j], 1, 1e-10);
+    kkt_free(&kkt);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -287,6 +310,7 @@ int main(void)
         cmocka_unit_test(the_ends_are_lexicographic),
         cmocka_unit_test(limits_bind_and_impossible_ones_are_refused),
         cmocka_unit_test(failures_are_named),
+        cmocka_unit_test(a_large_system_is_solved),
         cmocka_unit_test(newton_tells_a_vertex_from_an_edge),
         cmocka_unit_test(sets_without_room_are_solved),
         cmocka_unit_test(newton_and_nlopt_agree),
