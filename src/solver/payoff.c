@@ -277,16 +277,22 @@ static void merge_ideal_rows(Solver *solver)
     }
 }
 
+// A unique minimiser is well conditioned, but SLSQP finds only half of its digits.
 static bool settle_ends(Solver *solver, const bool *unique, Error *error)
 {
-    if (solver->problem->kind != PROBLEM_EFFICIENT_OUTCOME || solver->p != 2 ||
-        (unique[0] && unique[1]))
+    if (solver->problem->kind != PROBLEM_EFFICIENT_OUTCOME || solver->p != 2)
         return true;
-    for (int i = 0; i < 2; i++)
-        if (!unique[i] && !solver_settle_end(solver, i, error))
+    bool moved = false;
+    for (int i = 0; i < 2; i++) {
+        if (unique[i] && solver->engines.choice != ENGINE_NLOPT)
+            continue;
+        if (!solver_settle_end(solver, i, error))
             return false;
+        moved = true;
+    }
     bool tamed = false;
-    measure(solver, &tamed);
+    if (moved)
+        measure(solver, &tamed);
     return true;
 }
 
