@@ -1,8 +1,8 @@
 #include "formats/mathprog.h"
 
+#include "base/confine.h"
 #include "base/memory.h"
 #include "base/vector.h"
-#include "base/confine.h"
 #include "formats/words.h"
 
 #include <ctype.h>

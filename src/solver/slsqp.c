@@ -17,7 +17,7 @@ typedef struct {
     int n, width;
     Ints limited;
     DenseRows inequalities, equalities;
-        const double *start;
+    const double *start;
     double *x;
     // The last point, NLopt's best, and 1 if that ran off to infinity. The best is within NLopt's
     // tolerance, but the last may be far better once repaired.
@@ -223,7 +223,9 @@ static void optimise_responsively(Slsqp *slsqp)
     Text reply = {0};
     Error failure = {0};
     ConfinedJob job = {optimise_in_child, slsqp, CHILD_SECONDS};
-    ConfinedEnd end = slsqp->n < LEAST_CHILD_VARIABLES ? CONFINED_FAILED : confined_run(job, slsqp->interrupt, &reply, &failure);
+    ConfinedEnd end = slsqp->n < LEAST_CHILD_VARIABLES
+                          ? CONFINED_FAILED
+                          : confined_run(job, slsqp->interrupt, &reply, &failure);
     slsqp->stopped = failure.status == STATUS_INTERRUPTED;
     if (end == CONFINED_FAILED && !slsqp->stopped)
         optimise(slsqp);
@@ -238,11 +240,13 @@ bool slsqp_solve(const Subproblem *sub, Interrupt interrupt, Answer *answer, Err
     Slsqp slsqp = {.sub = sub,
                    .n = n,
                    .width = n + 1,
-                   .start = isfinite(answer->value) ? answer->x : sub->start, .x = NEW_ARRAY(double, n), .found = NEW_ARRAY(double, 2 * n + 1),
+                   .start = isfinite(answer->value) ? answer->x : sub->start,
+                   .x = NEW_ARRAY(double, n),
+                   .found = NEW_ARRAY(double, 2 * n + 1),
                    .optimiser = nlopt_create(NLOPT_LD_SLSQP, (unsigned)n + 1),
                    .interrupt = interrupt};
     gather_rows(&slsqp);
-        vector_fill(slsqp.found, NAN, 2 * n);
+    vector_fill(slsqp.found, NAN, 2 * n);
     if (slsqp.optimiser && configure(&slsqp))
         optimise_responsively(&slsqp);
     answer_offer_point(answer, sub, slsqp.found);
@@ -252,6 +256,7 @@ bool slsqp_solve(const Subproblem *sub, Interrupt interrupt, Answer *answer, Err
     ARRAY_FREE(slsqp.limited);
     ARRAY_FREE(slsqp.inequalities);
     ARRAY_FREE(slsqp.equalities);
-    free(slsqp.x); free(slsqp.found);
+    free(slsqp.x);
+    free(slsqp.found);
     return !slsqp.stopped || FAIL(error, STATUS_INTERRUPTED, "interrupted");
 }

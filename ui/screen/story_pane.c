@@ -30,7 +30,9 @@ static const char *sentence(const Stage *stage)
         return stage->display.trade_off;
     if (stage->step)
         return timeline_text(stage->timeline, stage->step->sentence);
-    return stage->timeline && !stage->timeline->ended ? "The set-up checks the assumptions, and finds the best value of each outcome." : "";
+    if (stage->timeline && !stage->timeline->ended)
+        return "The set-up checks the assumptions, and finds the best value of each outcome.";
+    return "";
 }
 
 void story_pane_draw(const Stage *stage, Rect *area)
