@@ -3,6 +3,7 @@
 
 #include "base/memory.h"
 #include "function/atom.h"
+#include "numeric/tolerances.h"
 #include "problem/curvature.h"
 
 #include <string.h>
@@ -40,7 +41,7 @@ static double least_over_rows(Ranger *ranger, const Function *affine, double sig
                      lp_primal(ranger->lp, affine->linear.items[i].variable));
     for (int i = 0; i < affine->linear.count; i++)
         lp_set_cost(ranger->lp, affine->linear.items[i].variable, 0);
-    return fabs(least) <= 1e-12 * size ? 0 : least;
+    return fabs(least) <= LEAST_VALUE_ROUNDING * size ? 0 : least;
 }
 
 static Interval range_over_rows(void *context, const Function *affine)

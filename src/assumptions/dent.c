@@ -16,8 +16,6 @@ enum {
     MOST_HESSIANS = 200,
     HESSIAN_WORK = 500000000
 };
-// A Hessian that curves less than this the wrong way leads to no dent that counts.
-static const double LEAST_BEND = 1e-6;
 
 typedef struct {
     Sampler *sampler;
@@ -124,7 +122,7 @@ static void add_normal(Search *search, const LinearTerm *terms, int count)
     double before = sqrt(vector_dot(normal, normal, n));
     project(search, normal);
     double length = sqrt(vector_dot(normal, normal, n));
-    if (length > 1e-9 * before) {
+    if (length > DEPENDENT_NORMAL * before) {
         vector_scale(normal, 1 / length, n);
         doubles_append(&search->normals, normal, n);
     }

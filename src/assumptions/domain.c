@@ -23,7 +23,7 @@ static bool falls_below_zero(Search *search, const Function *affine, double sign
     function_add_gradient(affine, search->sampler->anchors.items, sign, search->cost);
     double size = 0;
     return sampler_extreme(search->sampler, search->cost, 100, x) &&
-           sign * function_measure(affine, x, &size, NULL) < -1e-7 * size;
+           sign * function_measure(affine, x, &size, NULL) < -DOMAIN_EDGE * size;
 }
 
 static bool has_hole(Search *search, const Atom *atom)
@@ -151,8 +151,8 @@ static bool soars_at_end(const Audit *audit, const Payoff *payoff, int i, int k)
     for (int j = 0; j < problem->variable_count; j++) {
         double end = payoff->x[k][j];
         double width = box[j].high - box[j].low;
-        double reach = 1e-7 * (isfinite(width) ? width : 1 + fabs(end));
-        near[j] = end + 1e-4 * (payoff->x[i][j] - end);
+        double reach = DOMAIN_EDGE * (isfinite(width) ? width : 1 + fabs(end));
+        near[j] = end + STEP_FROM_END * (payoff->x[i][j] - end);
         box[j] = interval_meet(box[j], (Interval){end - reach, end + reach});
     }
     // A steep root rises like a pole, but a global search goes far up a real one.

@@ -5,6 +5,7 @@
 #include "base/memory.h"
 #include "function/enclosure.h"
 #include "numeric/boxes.h"
+#include "numeric/tolerances.h"
 #include "problem/tighten.h"
 
 #include <string.h>
@@ -240,7 +241,8 @@ static bool audit_concave_factor(Hunt *hunt, const Factor *factor, const double 
         return false;
     if (hunt->cause.status == STATUS_INTERRUPTED)
         return FAIL(audit->error, STATUS_INTERRUPTED, "%s", hunt->cause.message);
-    bool touches = least <= 0 && isfinite(typical) && hunt->best_value <= 1e-8 * typical;
+    bool touches =
+        least <= 0 && isfinite(typical) && hunt->best_value <= VANISHING_FACTOR * typical;
     if (hunt->best_value <= 0 || touches)
         return refuse_factor(audit, label.text, hunt->factor, hunt->best, hunt->best_value);
     if (least > 0)

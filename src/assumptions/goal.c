@@ -33,7 +33,8 @@ static bool is_witness(const Slopes *slopes)
     double size = 0;
     double before = function_measure(&problem->outcome_goal, slopes->from, &size, NULL);
     double after = problem_goal(problem, moved);
-    return isnan(before) || slopes->sign * (after - before) < -1e-9 * (size + fabs(after));
+    return isnan(before) ||
+           slopes->sign * (after - before) < -LEAST_DENT_DEPTH * (size + fabs(after));
 }
 
 // Crosses the middle of the box.

@@ -2,10 +2,10 @@
 #include "assumptions/assumptions_private.h"
 
 #include "base/memory.h"
+#include "numeric/tolerances.h"
 #include "problem/tighten.h"
 
 enum { EXTREMES = 16 };
-static const double FEASIBLE = 1e-9;
 
 // A row that is left out stays in place, empty and free. So do the curved rows that were lifted
 // from kinks, as they may be the cause.
@@ -23,7 +23,7 @@ static void leave_out(Program *copy, const Program *exact, const bool *left_out)
 
 bool sampler_holds(const Sampler *sampler, const double *x)
 {
-    return program_violation(&sampler->relaxed.exact, x) <= FEASIBLE;
+    return program_violation(&sampler->relaxed.exact, x) <= FEASIBILITY;
 }
 
 // Moves x towards the inner point until it is feasible.

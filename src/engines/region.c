@@ -21,7 +21,7 @@ static void fold_bound(Region *region, int row, int j, Interval allowed)
         region->upper_row[j] = row;
     }
     double width = region->upper[j] - region->lower[j];
-    if (isfinite(width) && fabs(width) <= 1e-13 * fabs(region->upper[j]))
+    if (isfinite(width) && fabs(width) <= FIXED_WIDTH * fabs(region->upper[j]))
         region->lower[j] = region->upper[j];
 }
 
@@ -104,7 +104,8 @@ static const Function *side_function(const Region *region, int side)
 // The geometric mean of those that are not 0 to rounding, or 1.
 static double typical_magnitude(const double *magnitudes, int n)
 {
-    double noise = fmax(1e-6, 1e-4 * fmin(vector_largest(magnitudes, n), 1));
+    double noise =
+        fmax(LEAST_MAGNITUDE, NEGLIGIBLE_MAGNITUDE * fmin(vector_largest(magnitudes, n), 1));
     double logs = 0;
     int count = 0;
     for (int j = 0; j < n; j++) {
@@ -120,7 +121,7 @@ static double typical_magnitude(const double *magnitudes, int n)
 double region_magnitude(const Region *region, int variable, double value)
 {
     double width = region->box[variable].high - region->box[variable].low;
-    return fmin(fabs(value), fmax(OFFSET * width, 1e-4 * fabs(value)));
+    return fmin(fabs(value), fmax(OFFSET * width, LEAST_SIZE_OF_OFFSET * fabs(value)));
 }
 
 void region_adopt_sizes(Region *region, const double *sizes)

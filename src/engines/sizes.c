@@ -2,6 +2,7 @@
 
 #include "base/memory.h"
 #include "function/atom.h"
+#include "numeric/tolerances.h"
 
 enum { LEAST_SWEEPS = 12, SWEPT_ENTRIES = 300000, MOST_SWEEPS = 1000, MOST_ENTRIES_A_SUM = 200 };
 // A size within this factor of 1 is no reason to rescale.
@@ -66,7 +67,7 @@ static void fit_sums(const Terms *terms, Fit *fit)
 static void fit_variables(const Terms *terms, Fit *fit)
 {
     vector_fill(fit->pull, 0, terms->n + 1);
-    vector_fill(fit->weight, 1e-6, terms->n + 1);
+    vector_fill(fit->weight, SIZE_FIT_ANCHOR, terms->n + 1);
     for (int k = 0; k < terms->entries.count; k++) {
         const Entry *entry = &terms->entries.items[k];
         double degree = entry->second < terms->n ? 2 : 1;

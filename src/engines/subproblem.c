@@ -69,7 +69,7 @@ double subproblem_t(const Subproblem *sub, const double *x)
 // A part's unit is only an estimate, so an excess must also be as small as rounding x could cause.
 static bool is_within_limit(const Subproblem *sub, const Part *part, const double *x, double excess)
 {
-    if (excess <= 1e-4 * FEASIBILITY * part->unit || excess > FEASIBILITY * part->unit)
+    if (excess <= PLAINLY_FEASIBLE * part->unit || excess > FEASIBILITY * part->unit)
         return excess <= FEASIBILITY * part->unit;
     double *gradient = NEW_ARRAY(double, sub->region->n);
     function_add_gradient(&part->function, x, 1, gradient);

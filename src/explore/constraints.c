@@ -3,10 +3,9 @@
 #include "base/text/number.h"
 #include "explore/explorer.h"
 #include "function/atom.h"
+#include "numeric/tolerances.h"
 
 enum { MOST_LISTED = 12, MOST_BOUNDS_LISTED = 6 };
-// As a share of the size of a constraint's terms.
-#define TIGHT 1e-6
 
 // A row, or after the rows a variable, at some decision.
 typedef struct {
@@ -76,8 +75,8 @@ static int list_active(const Explorer *explorer, const double *x, int first, int
     int count = 0;
     for (int index = first; index < end; index++) {
         Side side = side_at(explorer, index, x, sizes);
-        bool at_lower = side.value - side.lower <= TIGHT * side.size;
-        bool at_upper = side.upper - side.value <= TIGHT * side.size;
+        bool at_lower = side.value - side.lower <= TIGHT_CONSTRAINT * side.size;
+        bool at_upper = side.upper - side.value <= TIGHT_CONSTRAINT * side.size;
         int variable = index - explorer->problem->exact.rows.count;
         bool is_choice = side.is_variable && problem_is_integer(explorer->problem, variable);
         if (!(at_lower || at_upper) || is_choice || ++count > most)
@@ -128,12 +127,13 @@ bool explorer_find_violation(const Explorer *explorer, const double *x, Text *wo
         return true;
     double *sizes = variable_sizes(explorer, x);
     Side worst = {0};
-    double most = TIGHT;
+    double most = TIGHT_CONSTRAINT;
     for (int index = 0; index < side_count(explorer); index++) {
         Side side = side_at(explorer, index, x, sizes);
         double excess = fmax(side.lower - side.value, side.value - side.upper);
         // A bound that is broken is the likelier cause of a row that is undefined.
-        double share = isnan(side.value) ? 2 * TIGHT : excess / fmax(side.size, 1e-300);
+        double share =
+            isnan(side.value) ? 2 * TIGHT_CONSTRAINT : excess / fmax(side.size, LEAST_DIVISOR);
         if (share > most) {
             most = share;
             worst = side;

@@ -8,8 +8,6 @@
 #include <string.h>
 
 enum { MOST_NAMED = 4, AMOUNT_DIGITS = 10, ROUGH_DIGITS = 4 };
-// Of a range: the gain that counts as a step, on a frontier that is not finitely many points.
-static const double LEAST_STRIDE = 2e-3;
 
 bool explore_has_gaps(const Explorer *explorer)
 {
@@ -176,7 +174,7 @@ static int add_amounts(const Explorer *explorer, const FrontierPoint *from, cons
             ((rise > 0) == explorer_maximises(explorer, i)) != of_gains)
             continue;
         // Whole units and cents are shown in full, since a difference of 1 may be the point.
-        bool is_round = fabs(remainder(100 * rise, 1)) < TOL_ON_LATTICE * fmax(1, fabs(rise) / 1e6);
+        bool is_round = fabs(remainder(100 * rise, 1)) < ON_LATTICE * fmax(1, fabs(rise) / 1e6);
         text_printf(words, "%s%s %s %s", listed++ ? " and " : before,
                     number_text(fabs(rise), is_round ? AMOUNT_DIGITS : ROUGH_DIGITS).text,
                     rise > 0 ? "more" : "less", explorer_name(explorer, i));

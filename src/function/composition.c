@@ -232,8 +232,8 @@ static double ratio_of_slopes(const Function *a, const Function *b)
     for (int i = 0; i < a->linear.count; i++) {
         LinearTerm mine = a->linear.items[i];
         LinearTerm other = b->linear.items[i];
-        if (mine.variable != other.variable ||
-            fabs(mine.coefficient / other.coefficient - ratio) > 1e-15 * fabs(ratio))
+        if (mine.variable != other.variable || fabs(mine.coefficient / other.coefficient - ratio) >
+                                                   SAME_COEFFICIENT_RATIO * fabs(ratio))
             return NAN;
     }
     return ratio;

@@ -2,6 +2,7 @@
 
 #include "base/memory.h"
 #include "function/atom.h"
+#include "numeric/tolerances.h"
 #include "numeric/vector.h"
 
 static double *row_of(double *matrix, int n, int i)
@@ -104,7 +105,7 @@ static bool is_diagonally_dominant(const Function *form, const Ints *variables)
     double *surplus = NEW_ARRAY(double, variables->count);
     for (int i = 0; i < form->quadratic.count; i++) {
         QuadraticTerm term = form->quadratic.items[i];
-        double share = term.row == term.column ? term.coefficient / 2 * (1 + ROUNDING_SLACK)
+        double share = term.row == term.column ? term.coefficient / 2 * (1 + EIGENVALUE_ROUNDING)
                                                : -fabs(term.coefficient) / 2;
         surplus[place_in_list(variables, term.row)] += share;
         surplus[place_in_list(variables, term.column)] += share;
@@ -132,7 +133,7 @@ static bool settle_form(Function *form, Interrupt interrupt)
                 term.coefficient / (term.row == term.column ? 1 : 2);
         }
         semidefinite =
-            matrix_definiteness(matrix, n, ROUNDING_SLACK, interrupt, NULL) == DEFINITE_YES;
+            matrix_definiteness(matrix, n, EIGENVALUE_ROUNDING, interrupt, NULL) == DEFINITE_YES;
         free(matrix);
     }
     ARRAY_FREE(variables);

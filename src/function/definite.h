@@ -7,9 +7,6 @@
 
 enum { MAX_DEFINITE_SIZE = 3000 };
 
-// An eigenvalue this far below zero, once the diagonal is scaled to 1, is put down to rounding.
-#define ROUNDING_SLACK 1e-9
-
 typedef enum { DEFINITE_YES, DEFINITE_NO, DEFINITE_INTERRUPTED } Definiteness;
 
 // Reads and overwrites the lower triangle of a matrix of n rows. With DEFINITE_NO it fills

@@ -1,10 +1,9 @@
 #include "numeric/interval.h"
 
+#include "numeric/tolerances.h"
+
 #include <float.h>
 #include <stdint.h>
-
-// Below this, the error of a product may itself underflow.
-static const double TINY = 1e-290;
 
 // nextafter(value, -INFINITY), which as a call would take most of the time of an operation.
 static double just_below(double value)
@@ -41,8 +40,8 @@ static double multiply_down(double a, double b)
     double product = a * b;
     if (!isfinite(product))
         return isnan(product) ? -INFINITY : fmin(product, DBL_MAX);
-    if (fabs(product) < TINY)
-        return (a > 0) == (b > 0) ? 0 : -TINY;
+    if (fabs(product) < LEAST_SAFE_PRODUCT)
+        return (a > 0) == (b > 0) ? 0 : -LEAST_SAFE_PRODUCT;
     return settle(product, fma(a, b, -product));
 }
 
@@ -123,7 +122,7 @@ static Interval power_of(double base, double exponent)
     if (exponent == 2)
         return interval_scale(interval_point(base), base);
     double value = exponent == 0.5 ? sqrt(base) : pow(base, exponent);
-    bool exact_root = exponent == 0.5 && base > TINY && fma(value, value, -base) == 0;
+    bool exact_root = exponent == 0.5 && base > LEAST_SAFE_PRODUCT && fma(value, value, -base) == 0;
     return exact_root ? interval_point(value) : around(value);
 }
 

@@ -15,6 +15,12 @@ static const double READING_WINDOW = 2 * DBL_EPSILON;
 // A component of an exact vector with a larger relative error is worked out in rationals. Below it,
 // bounds of the first order hold, and the doubles can steer the simplex method.
 static const double ROUGH_COMPONENT = 1e-6;
+// What computing the same value in another way may change, as a share of it.
+static const double RECOMPUTED_VALUE = 1e-9;
+// Below this, the error of a product may itself underflow.
+static const double LEAST_SAFE_PRODUCT = 1e-290;
+// Stands in for a divisor that may be 0.
+static const double LEAST_DIVISOR = 1e-300;
 
 // ---- Functions and proofs of their shape ----
 
@@ -26,6 +32,22 @@ static const double LEAST_DENT_DEPTH = 1e-9;
 // A goal may fall by this share of its size between an outcome's attained end and its proved one.
 // It is well under any accuracy that a run can reach.
 static const double NEGLIGIBLE_GOAL_FALL = 1e-7;
+// An eigenvalue this far below zero, once the diagonal is scaled to 1, is put down to rounding.
+static const double EIGENVALUE_ROUNDING = 1e-9;
+// One linear form is a multiple of another if their ratios differ only by a division's rounding.
+static const double SAME_COEFFICIENT_RATIO = 1e-15;
+// A Hessian that curves less than this the wrong way leads to no dent that counts.
+static const double LEAST_BEND = 1e-6;
+// A normal with only this share left outside the span of the others adds no direction.
+static const double DEPENDENT_NORMAL = 1e-9;
+// The least value of a linear form is 0 if its terms have cancelled to this share.
+static const double LEAST_VALUE_ROUNDING = 1e-12;
+// A factor with no proved positive bound reaches 0 if it falls to this share of its typical value.
+static const double VANISHING_FACTOR = 1e-8;
+// As a share of its size: an argument this near the edge of its domain is on it, to a solver.
+static const double DOMAIN_EDGE = 1e-7;
+// The share of the way to another end at which an end's surroundings are tried: far above that.
+static const double STEP_FROM_END = 1e-4;
 
 // ---- Geometry ----
 
@@ -94,46 +116,113 @@ static const double FLAT_OUTCOME_SHARE = 1e-6;
 // ---- Curved subproblems ----
 
 // What rounding does to a sum of some dozens of terms, as a share of their sizes.
-#define LAST_DIGITS 2e-14
+static const double LAST_DIGITS = 2e-14;
 // How far a point may lie outside a constraint, as a share of that constraint's scale.
-#define FEASIBILITY 1e-9
+static const double FEASIBILITY = 1e-9;
+// A miss this small is rounding, however roughly that scale was estimated.
+static const double PLAINLY_FEASIBLE = 1e-13;
+// A proved miss this large is a conflict, however roughly the scales were estimated.
+static const double CLEAR_CONFLICT = 1e-4;
+// Near x = 0 a row's terms have no size, so this share of its coefficients stands in for it.
+static const double LEAST_ROW_SIZE = 1e-3;
 // How much of a function's scale the rounding of its value may be, for a point to count.
-#define MOST_ROUNDING 1e-6
+static const double MOST_ROUNDING = 1e-6;
 // Between a subproblem's value and its bound, scaled: needs no more work; is good enough on the
 // answer's own scale not to be solved again; is the widest that is still accepted.
-#define GAP_CLOSED 2e-8
-#define GAP_SHARP 1e-7
-#define GAP_ACCEPTED 1e-5
+static const double GAP_CLOSED = 2e-8;
+static const double GAP_SHARP = 1e-7;
+static const double GAP_ACCEPTED = 1e-5;
 // An outcome's own scale replaces its unit once it is this much smaller. Newton's method has about
 // that many digits to spare.
-#define FAR_SMALLER 1e-3
+static const double FAR_SMALLER = 1e-3;
 // Nor is it ever under this share of the outcome's value, which has no more digits to give.
-#define LEAST_OWN_SCALE 1e-5
+static const double LEAST_OWN_SCALE = 1e-5;
 // A variable under this share of its size is 0 but for the barrier, and gives no outcome a scale.
-#define UNUSED_VARIABLE 1e-7
+static const double UNUSED_VARIABLE = 1e-7;
 // The weight of a second stage against the first. Trade-offs steeper than its inverse, in the
 // outcomes' own scales, are taken for vertical.
-#define SECOND_STAGE_WEIGHT 1e-6
+static const double SECOND_STAGE_WEIGHT = 1e-6;
 // The gap of a second stage, as a share of that weight, at which it has made a point efficient.
-#define SECOND_STAGE_GAP 2e-4
+static const double SECOND_STAGE_GAP = 2e-4;
 // A slope that should be 0 never is. Under this, in scaled units, it may count as rounding...
-#define LEVEL_SLOPE 1e-9
+static const double LEVEL_SLOPE = 1e-9;
 // ...if its terms have cancelled to this share of themselves, or its variable has no bound.
-#define CANCELLED_SLOPE 1e-4
+static const double CANCELLED_SLOPE = 1e-4;
 // Scaled multipliers: one that plainly holds the answer, and what a barrier leaves of a zero.
-#define CLEAR_MULTIPLIER 1e-3
-#define TRACE_MULTIPLIER 1e-6
+static const double CLEAR_MULTIPLIER = 1e-3;
+static const double TRACE_MULTIPLIER = 1e-6;
 // Scaled room in a constraint: plainly idle, and what a barrier leaves of none.
-#define CLEAR_ROOM 1e-3
-#define NEARLY_ACTIVE 1e-6
+static const double CLEAR_ROOM = 1e-3;
+static const double NEARLY_ACTIVE = 1e-6;
 // Outcomes that differ by less than this share of their scale at the ends do not conflict.
-#define NO_CONFLICT 1e-8
+static const double NO_CONFLICT = 1e-8;
 // A value under this share of its outcome's scale is written as 0.
-#define SHOWN_AS_ZERO 1e-10
+static const double SHOWN_AS_ZERO = 1e-10;
 // In polishing: the damping per unit of residual, and the give of an active row per unit of
 // curvature. Each leaves half the digits to what it is added to.
-#define POLISH_DAMPING 1e-3
-#define POLISH_SOFTNESS 1e-7
+static const double POLISH_DAMPING = 1e-3;
+static const double POLISH_SOFTNESS = 1e-7;
+// Tangents this far apart, in sizes, enclose a smooth minimum to about its square.
+static const double NEARBY_TANGENT = 1e-4;
+// A variable this near its bound, in sizes, is reported as held by it.
+static const double REPORTED_AT_BOUND = 1e-5;
+
+// ---- Scales of variables and outcomes ----
+
+// Bounds this close, relatively, differ by the rounding of the rows that gave them, and are one.
+static const double FIXED_WIDTH = 1e-13;
+// Magnitudes under the first, or under the second's share of the largest, are a solver's zeros.
+static const double LEAST_MAGNITUDE = 1e-6;
+static const double NEGLIGIBLE_MAGNITUDE = 1e-4;
+// A value that is mostly an offset still has this share of itself as its size, for its rounding.
+static const double LEAST_SIZE_OF_OFFSET = 1e-4;
+// The pull of every size towards 1, which settles those that no term speaks of.
+static const double SIZE_FIT_ANCHOR = 1e-6;
+// An outcome's unit is at least this share of its spread, or its gradient would swamp the others.
+static const double LEAST_UNIT = 1e-6;
+// A product needs its factors only relatively, so their ranges and units are at least these shares
+// of their values.
+static const double LEAST_FACTOR_RANGE = 1e-7;
+static const double LEAST_FACTOR_UNIT = 1e-3;
+
+// ---- Newton's method and SLSQP, in scaled units ----
+
+// A gap and a residual that need no more steps; and those that do once progress has stopped, which
+// rounding then explains. A fine subproblem's gap is magnified before it is compared.
+static const double NEWTON_SOLVED = 1e-10;
+static const double NEWTON_STALLED = 1e-9;
+static const double FINE_NEWTON_STALLED = 1e-8;
+// A step may raise the residual, or the merit, by this share, since rounding alone can.
+static const double RESIDUAL_CREEP = 1e-6;
+static const double MERIT_ROUNDING = 1e-13;
+// A step aims at no less than this share of the gap, and leaves between these shares of the room to
+// a wall. Any less would jam the next step.
+static const double LEAST_CENTRING = 1e-4;
+static const double LEAST_KEPT_ROOM = 1e-4;
+static const double MOST_KEPT_ROOM = 1e-2;
+// A start with less than this share of the wanted room to a wall is moved, and a row with less than
+// this slack is given more, or the first steps would be tiny.
+static const double ON_THE_WALL = 1e-3;
+static const double LEAST_FIRST_SLACK = 1e-4;
+// Stiffer rows would drown the curvature along them in rounding.
+static const double LEAST_SOFTNESS = 1e-10;
+// Under this gap the system is so ill-conditioned that a step is worth refining.
+static const double GAP_WORTH_REFINING = 1e-4;
+// Smaller room and multipliers are tried as exact zeros, and kept if the gap stays this small.
+static const double SNAPPED_ROOM = 1e-10;
+static const double SNAPPED_MULTIPLIER = 1e-9;
+static const double GAP_AFTER_SNAPPING = 3e-9;
+// An answer is unique if the curvature passes the first; or if the constraints with less room than
+// the second leave no direction free, by pivots that pass the third. Each is well above rounding.
+static const double STRICT_CURVATURE = 1e-8;
+static const double PINNING_ROOM = 1e-7;
+static const double PINNING_PIVOT = 1e-10;
+// SLSQP fails on dependent equalities. One with this little left outside the others' span is one.
+static const double DEPENDENT_ROW = 1e-10;
+// SLSQP's own tests, set under FEASIBILITY and GAP_CLOSED so that it does not stop short of them.
+static const double SQP_ROW_MISS = 1e-10;
+static const double SQP_LEAST_STEP = 1e-10;
+static const double SQP_LEAST_GAIN = 1e-12;
 
 // ---- Ratios ----
 
@@ -171,50 +260,53 @@ static const double LEAST_REPORTED_MULTIPLIER = 1e-9;
 // are those of a Milp's lines, and costs are of order 1.
 
 // Of a size: how far a basic line may be outside its bounds.
-#define TOL_TABLEAU_FEASIBLE 1e-10
+static const double TABLEAU_FEASIBLE = 1e-10;
 // Between sizes: a smaller entry is rounding, and no pivot.
-#define TOL_TABLEAU_PIVOT 1e-9
+static const double TABLEAU_PIVOT = 1e-9;
 // Of cost: what a larger pivot may cost in the ratio test.
-#define TOL_TABLEAU_TIE 1e-13
+static const double TABLEAU_TIE = 1e-13;
 // Of cost: a tableau that claims more than its multipliers prove, by this much, is made afresh.
-#define TOL_TABLEAU_DRIFT 1e-7
+static const double TABLEAU_DRIFT = 1e-7;
 // A value this near a whole number is tried rounded before the search splits on it.
-#define TOL_NEARLY_WHOLE 1e-6
+static const double NEARLY_WHOLE = 1e-6;
 // Of a size: a step below this is too small to rely on GLPK's word that a node is infeasible.
-#define TOL_DELICATE 1e-6
+static const double DELICATE_STEP = 1e-6;
 // The share of an integer column's coefficient that counts in a row with continuous ones.
-#define TOL_BIG_M_SHARE 1e-4
+static const double BIG_M_SHARE = 1e-4;
 // Of a size: a tangent must cut this deep, or the tableau would not see it.
-#define TOL_CUT_DEPTH 3e-10
+static const double LEAST_TANGENT_DEPTH = 3e-10;
 // A tangent steeper than the inverse of this, in sizes, would swamp its own column.
-#define TOL_STEEPEST_TANGENT 1e-9
+static const double STEEPEST_TANGENT = 1e-9;
+// Where a curve has no usable tangent, the point retreats inwards by the least share that gives
+// one.
+static const double TANGENT_RETREATS[] = {0, 1e-12, 1e-9, 1e-6, 1e-4, 1e-2, 0.1, 0.5, 0.9, 0.99, 1};
 // Of a diagonal entry: what is left of it in a factorisation, and is only rounding.
-#define TOL_NEGLIGIBLE_PIVOT 1e-12
+static const double NEGLIGIBLE_PIVOT = 1e-12;
 
 // Relative: a few roundings, as when 0.1 * 3 is meant as 3/10.
-#define TOL_FRACTION 2e-15
+static const double FRACTION_ROUNDING = 2e-15;
 // Of a step: a computed value this near a lattice point stands for that point.
-#define TOL_ON_LATTICE 1e-6
+static const double ON_LATTICE = 1e-6;
 // Of its continuous terms: how far a point may miss a linear row. Whole terms get no such slack.
-#define TOL_WHOLE_POINT_FEASIBLE 1e-9
+static const double WHOLE_POINT_FEASIBLE = 1e-9;
 // The same for a curved row, which tangents approach from outside.
-#define TOL_TANGENTS_FEASIBLE 2e-8
+static const double TANGENTS_FEASIBLE = 2e-8;
 // Of a size: what pivoting leaves of a zero.
-#define TOL_DUST 1e-12
+static const double PIVOTING_DUST = 1e-12;
 // Of its range: two values of an outcome that count as one, if its values are not evenly spaced.
 // Each is what the search can still tell apart: for integer variables alone, with continuous ones,
 // and with tangents.
-#define TOL_DISCRETE_RESOLUTION 1e-9
-#define TOL_MIXED_RESOLUTION 1e-7
-#define TOL_CURVED_RESOLUTION 1e-6
+static const double DISCRETE_RESOLUTION = 1e-9;
+static const double MIXED_RESOLUTION = 1e-7;
+static const double CURVED_RESOLUTION = 1e-6;
 // Of that resolution: how far a point may miss a limit on an outcome.
-#define TOL_LIMIT_SHARE 0.05
+static const double LIMIT_MISS_SHARE = 0.05;
 // Of its size: the range of an outcome that is the same at every end of the frontier.
-#define TOL_FLAT_RANGE 1e-3
+static const double FLAT_INTEGER_RANGE = 1e-3;
 // Relative: a change of weights that breaks a tie, and that the search still sees.
-#define TOL_TILT 1e-5
+static const double TIE_BREAKING_TILT = 1e-5;
 // Of a zone's depth: a search that proves less than this, and finds nothing, has stalled.
-#define TOL_LEAST_PROGRESS 1e-6
+static const double LEAST_PROGRESS = 1e-6;
 
 // ---- Global search ----
 
@@ -247,6 +339,9 @@ static const double GLOBAL_SPACING = 5e-3;
 
 // ---- Methods and stopping ----
 
+// Where no eps is set. Zones cover a frontier with boxes, whose number grows far faster.
+static const double DEFAULT_EPS = 1e-4;
+static const double DEFAULT_ZONE_EPS = 1e-2;
 // A goal near 0 is measured against this share of how far it reaches to both sides, or of its first
 // gap. Much less would make a staircase take many times the steps.
 static const double NEAR_ZERO_SHARE = 0.1;
@@ -264,6 +359,8 @@ static const double CHORD_EPS = 1e-5;
 static const double SAME_FRONTIER_POINT = 1e-7;
 // A step of the staircase that is thinner than this holds nothing that can be shown efficient.
 static const double THINNEST_STAIR = 1e-4;
+// A global search may be off by this share of the way from its vertex to the nearest point.
+static const double POINT_ROUGHNESS = 1e-2;
 // A ray between two neighbours moves in each outcome by this share of its vertex's distance, so
 // that it cannot run along a face.
 static const double LEAST_AIM_SHARE = 1e-3;
@@ -311,12 +408,70 @@ static const double CONE_RATE_STEP = 1e-3;
 
 // These are shares of an objective's own scale at the point in question.
 // A smaller change is the solver's noise.
-#define NOTICEABLE 1e-7
+static const double NOTICEABLE = 1e-7;
 // A point that is farther past a limit is refused. An elastic limit gives way by less.
-#define LIMIT_MISSED 1e-5
+static const double LIMIT_MISSED = 1e-5;
 // The step over which a trade-off is measured: short, but far above the noise.
-#define TRADE_STEP 1e-4
+static const double TRADE_STEP = 1e-4;
 // A smaller gain does not make a decision dominated.
-#define LEAST_GAIN 1e-6
+static const double LEAST_GAIN = 1e-6;
 // A trade of more than this much loss for a unit of gain is a slope of the frontier, and no face.
-#define STEEPEST_TRADE 1e-7
+static const double STEEPEST_TRADE = 1e-7;
+// As a share of the size of its terms: a constraint this near its limit is tight, and not broken.
+static const double TIGHT_CONSTRAINT = 1e-6;
+// Of a range: the gain that counts as a step, on a frontier that is not finitely many points.
+static const double LEAST_STRIDE = 2e-3;
+
+// ---- The backdrop ----
+
+// At full detail, as a share of the view: how far a chord may be from the true curve.
+static const double CURVE_DEVIATION = 5e-4;
+// Points closer than this share of the ranges differ by the solver's noise.
+static const double CURVE_RESOLUTION = 1e-8;
+// Keeps the height of a straight chord from being 0 / 0.
+static const double LEAST_SLANT = 1e-12;
+// A hit within this share of a chord's end does not split it, and would be asked for again.
+static const double LEAST_CHORD_SPLIT = 1e-3;
+// Weights this close give the same point.
+static const double SAME_BACKDROP_WEIGHT = 1e-12;
+
+// ---- Numbers on the screen ----
+
+// As a share of the largest beside it: what rounding leaves of a zero, and what one operation does.
+static const double SHOWN_ROUNDING = 1e-12;
+static const double SHOWN_LAST_DIGIT = 1e-15;
+// A variable whose range stays this share of its width from 0 is never written as 0.
+static const double CLEAR_OF_ZERO = 1e-9;
+// How far a variable may stray on a curved frontier at no visible cost, as a share of its scale.
+// That scale is capped at 1, so that a wide range hides no real value.
+static const double STRAY_DECISION = 1e-5;
+// Where not all variables fit, those under this share of the largest get no row, and no bar.
+static const double UNLISTED_VARIABLE = 1e-8;
+static const double UNDRAWN_VARIABLE = 1e-9;
+// A figure in a step's words, which has six digits, stands for a bound this near to it.
+static const double SAME_QUOTED_FIGURE = 1e-5;
+
+// ---- Pictures ----
+
+// An extent under this share of its distance from zero is a solver's noise on a constant.
+static const double FLAT_EXTENT = 1e-9;
+// The narrowest view, as a share of its distance from zero, that doubles still resolve; and the
+// zoom at which the whole picture is far less than a dot.
+static const double FINEST_VIEW = 1e-12;
+static const double LEAST_ZOOM = 1e-6;
+// As shares of the picture: what rounding may put between a point and an edge or a face, and a
+// distance that is well clear of that but cannot be seen.
+static const double ON_FACE = 1e-6;
+static const double NEAR_FACE = 1e-3;
+// A row gives way by this share of the picture, so that an equality leaves a line to draw.
+static const double DRAWN_ROW_SLACK = 1e-7;
+// As a share of the height: a band thinner than this is two lines that coincide.
+static const double CLOSED_BAND = 1e-4;
+// A corner that spans less area, and a line that rises less, are straight and level but for
+// rounding.
+static const double STRAIGHT_CORNER = 1e-9;
+static const double LEVEL_LINE = 1e-6;
+// Keeps the far edges of a viewport inside its last column and row.
+static const double HAIR = 1e-6;
+// A polygon with less area on paper is a line, which its outline already shows.
+static const double LEAST_FILLED_AREA = 1e-4;

@@ -7,6 +7,7 @@
 #include "function/definite.h"
 #include "function/enclosure.h"
 #include "numeric/boxes.h"
+#include "numeric/tolerances.h"
 #include "problem/tighten.h"
 
 #include <string.h>
@@ -51,7 +52,7 @@ static bool has_semidefinite_hessian(Workspace *space, const Function *function,
             matrix[j * n + j] -= radius > 0 ? radius * roots[j] / roots[i] : 0;
         }
     }
-    return matrix_definiteness(matrix, n, ROUNDING_SLACK, NO_INTERRUPT, NULL) == DEFINITE_YES;
+    return matrix_definiteness(matrix, n, EIGENVALUE_ROUNDING, NO_INTERRUPT, NULL) == DEFINITE_YES;
 }
 
 // A pole between two parts, as in 1/x^2 around 0, would pass unseen.

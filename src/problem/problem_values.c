@@ -2,6 +2,7 @@
 #include "problem/problem.h"
 
 #include "function/enclosure.h"
+#include "numeric/tolerances.h"
 #include "problem/classify.h"
 
 bool program_is_linear(const Program *program)
@@ -30,13 +31,12 @@ bool program_row_has_twin(const Program *program, int row)
 // Near x = 0 the terms have no size, so a share of the coefficients stands in for it.
 static double violation(double value, double lower, double upper, double size, double unit)
 {
-    static const double LEAST_SIZE = 1e-3;
     if (!isfinite(value))
         return INFINITY;
     if (value >= lower && value <= upper)
         return 0;
     double limit = value < lower ? lower : upper;
-    return fabs(value - limit) / fmax(fmax(size, fabs(limit)), LEAST_SIZE * unit);
+    return fabs(value - limit) / fmax(fmax(size, fabs(limit)), LEAST_ROW_SIZE * unit);
 }
 
 double program_violation(const Program *program, const double *x)

@@ -7,7 +7,7 @@ enum { BOUND_DIGITS = 7, GAP_DIGITS = 3 };
 double stopping_eps(const MethodContext *context)
 {
     double eps = settings_number(context->settings, &EPS_OPTION);
-    return eps > 0 ? eps : 1e-4;
+    return eps > 0 ? eps : DEFAULT_EPS;
 }
 
 // The goal at the far corner of the payoff table, or NaN if the assumptions needed no table.

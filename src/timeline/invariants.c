@@ -2,15 +2,12 @@
 
 #include "base/memory.h"
 #include "base/text/number.h"
+#include "numeric/tolerances.h"
 
 // A new cut meets this many of the run's latest points and about as many earlier ones, and likewise
 // a new point meets the cuts. Meeting all would make a long run quadratic.
 enum { SAMPLE = 256 };
 enum { NOT_YET_COVERED = -1, NOT_FOLLOWED = -2 };
-
-// Shares of the numbers' size. Witnesses are feasible only to the solvers' tolerance.
-static const double ROUNDING = 1e-9;
-static const double SLACK = 2e-6;
 
 struct Monitor {
     const Timeline *timeline;
@@ -136,8 +133,8 @@ static bool exceeds(const Monitor *monitor, double a, double b, double share)
 
 static bool beats_bound(const Monitor *monitor, const Witness *witness, const Step *step)
 {
-    return goal_sign(monitor) > 0 ? exceeds(monitor, step->lower, witness->value, SLACK)
-                                  : exceeds(monitor, witness->value, step->upper, SLACK);
+    return goal_sign(monitor) > 0 ? exceeds(monitor, step->lower, witness->value, VERIFY_SLACK)
+                                  : exceeds(monitor, witness->value, step->upper, VERIFY_SLACK);
 }
 
 static void check_bounds(Monitor *monitor, const Step *before, const Step *now)
@@ -145,16 +142,16 @@ static void check_bounds(Monitor *monitor, const Step *before, const Step *now)
     // An optimum of 0 has no size of its own, so the first finite bounds lend it one.
     if (monitor->goal_size == 0 && isfinite(now->upper - now->lower))
         monitor->goal_size = fmin(fabs(now->upper - now->lower), fmax(fabs(now->lower), 1));
-    if (exceeds(monitor, now->lower, now->upper, SLACK) &&
-        !exceeds(monitor, before->lower, before->upper, SLACK))
+    if (exceeds(monitor, now->lower, now->upper, VERIFY_SLACK) &&
+        !exceeds(monitor, before->lower, before->upper, VERIFY_SLACK))
         note(monitor, BREACH_CROSSED, NULL, NO_SHAPE);
     // The bound gives way to an incumbent that passes it by rounding.
-    double share = now->lower == now->upper ? SLACK : ROUNDING;
+    double share = now->lower == now->upper ? VERIFY_SLACK : RECOMPUTED_VALUE;
     if (exceeds(monitor, before->lower, now->lower, share))
         note(monitor, BREACH_LOWER_FELL, NULL, NO_SHAPE);
     if (exceeds(monitor, now->upper, before->upper, share))
         note(monitor, BREACH_UPPER_ROSE, NULL, NO_SHAPE);
-    if (now->error > before->error * (1 + ROUNDING))
+    if (now->error > before->error * (1 + RECOMPUTED_VALUE))
         note(monitor, BREACH_ERROR_ROSE, NULL, NO_SHAPE);
     if (monitor->best < 0)
         return;
@@ -165,7 +162,7 @@ static void check_bounds(Monitor *monitor, const Step *before, const Step *now)
 
 static double outcome_slack(const Monitor *monitor, const double *y, int i)
 {
-    return SLACK * (monitor->high[i] - monitor->low[i] + fabs(y[i])) + 1e-14;
+    return VERIFY_SLACK * (monitor->high[i] - monitor->low[i] + fabs(y[i])) + CHART_ROUNDING;
 }
 
 // In how many outcomes y is clearly better than `corner`.
@@ -249,8 +246,8 @@ static bool matters(const Monitor *monitor, const Witness *witness, const Step *
 {
     if (monitor->timeline->header.aim == AIM_FRONTIER)
         return true;
-    return goal_sign(monitor) > 0 ? exceeds(monitor, now->upper, witness->value, SLACK)
-                                  : exceeds(monitor, witness->value, now->lower, SLACK);
+    return goal_sign(monitor) > 0 ? exceeds(monitor, now->upper, witness->value, VERIFY_SLACK)
+                                  : exceeds(monitor, witness->value, now->lower, VERIFY_SLACK);
 }
 
 static void check_cover(Monitor *monitor, const Step *now)

@@ -1,11 +1,11 @@
 // The facts of an iteration, gathered from the shapes that it made and retired.
 #include "timeline/story.h"
 
+#include "numeric/tolerances.h"
+
 #include <string.h>
 
 enum { LEAST_VALUE_DIGITS = 5, MOST_DIGITS = 11 };
-// As a share of an outcome's range: what rounding leaves of a zero.
-static const double ZERO_SHARE = 1e-10;
 // As a share of a ray's length: a point this near its end is drawn and named as that end.
 static const double AT_RAY_END = 0.03;
 
@@ -227,7 +227,7 @@ static void measure_ranges(Story *story)
         }
         bool has_spread = high > low && isfinite(high - low);
         story->range[i] = has_spread ? high - low : 1;
-        story->noise[i] = has_spread ? ZERO_SHARE * (high - low) : 0;
+        story->noise[i] = has_spread ? SHOWN_AS_ZERO * (high - low) : 0;
     }
 }
 

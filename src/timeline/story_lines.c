@@ -2,6 +2,7 @@
 #include "timeline/story.h"
 
 #include "base/memory.h"
+#include "numeric/tolerances.h"
 
 #include <ctype.h>
 #include <string.h>
@@ -376,7 +377,7 @@ static char *retell(const Story *story, const char *sentence)
                          at[length] != 'e' && (int)(length - sign) > story->value_digits + 1;
         NumberText same = {""};
         for (int i = 0; i < 2 && is_number; i++)
-            if (fabs(strtod(at, NULL) - figures[i]) <= 1e-5 * fabs(figures[i]))
+            if (fabs(strtod(at, NULL) - figures[i]) <= SAME_QUOTED_FIGURE * fabs(figures[i]))
                 same = story_number(story, figures[i]);
         length = is_number ? length : 1;
         text_add_bytes(&text, *same.text ? same.text : at, *same.text ? strlen(same.text) : length);

@@ -1,6 +1,8 @@
 // The one rounding of each of a story's numbers.
 #include "timeline/story.h"
 
+#include "numeric/tolerances.h"
+
 #include <stdio.h>
 #include <string.h>
 
@@ -70,15 +72,13 @@ NumberText story_value(const Story *story, const Shape *shape)
 
 NumberText story_quote(const Story *story, double value, bool is_coordinate)
 {
-    // What computing the same value in another way may change, as a share of it.
-    static const double SAME = 1e-9;
     if (is_coordinate)
         return nearest(value, story->point_digits);
     for (ShapeId id = story->now.shape_count - 1; id >= 0 && value != floor(value); id--) {
         const Shape *cell = &story->timeline->shapes.items[id];
         if (role_info(cell->role)->is_cell && cell->retired >= story->first &&
-            fabs(cell->value - value) <= SAME * fabs(value) && value != story->now.upper &&
-            value != story->now.lower)
+            fabs(cell->value - value) <= RECOMPUTED_VALUE * fabs(value) &&
+            value != story->now.upper && value != story->now.lower)
             return story_value(story, cell);
     }
     return story_number(story, value);

@@ -2,6 +2,7 @@
 #include "function/atom.h"
 #include "function/composition.h"
 #include "function/definite.h"
+#include "numeric/tolerances.h"
 #include "problem/curvature.h"
 #include "support/check.h"
 #include "support/models.h"
@@ -240,8 +241,9 @@ static void singular_matrices_pass_and_indefinite_ones_give_a_direction(void **s
         double direction[SIZE];
         random_gram(&random, k % 2 ? 1e-6 : 0, matrix);
         vector_copy(work, matrix, SIZE * SIZE);
-        assert_int_equal(matrix_definiteness(work, SIZE, ROUNDING_SLACK, NO_INTERRUPT, direction),
-                         k % 2 ? DEFINITE_NO : DEFINITE_YES);
+        assert_int_equal(
+            matrix_definiteness(work, SIZE, EIGENVALUE_ROUNDING, NO_INTERRUPT, direction),
+            k % 2 ? DEFINITE_NO : DEFINITE_YES);
         double form = 0;
         for (int i = 0; k % 2 && i < SIZE; i++)
             form += direction[i] * vector_dot(matrix + i * SIZE, direction, SIZE);

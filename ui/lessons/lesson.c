@@ -9,6 +9,7 @@
 #include "commands/script.h"
 #include "commands/view/viewer.h"
 #include "lessons/lesson_file.h"
+#include "numeric/tolerances.h"
 #include "session/library.h"
 #include "session/values.h"
 
@@ -259,7 +260,8 @@ static bool mark_number(const Session *session, const LessonLine *line, double g
     double value = 0;
     if (!session_number(session, line->expression, &value, error))
         return fail_at(lesson_of(session), line, error);
-    *is_right = fabs(guess - value) <= fmax(line->tolerance, 1e-9) * fabs(value) + 1e-9;
+    *is_right = fabs(guess - value) <=
+                fmax(line->tolerance, RECOMPUTED_VALUE) * fabs(value) + RECOMPUTED_VALUE;
     text_add(truth, quote(session, line->expression, value).text);
     return true;
 }

@@ -1,9 +1,9 @@
 #include "plot/camera.h"
 
+#include "numeric/tolerances.h"
+
 // Beyond this, differences and products of coordinates could overflow.
 static const double LARGEST = 1e150;
-// The narrowest range, as a share of its distance from zero, that doubles still resolve.
-static const double FINEST = 1e-12;
 
 Box box_empty(void)
 {
@@ -38,14 +38,14 @@ static double box_middle(const Box *box, int i)
 static void box_set(Box *box, int i, double middle, double size)
 {
     middle = clamp(middle, -LARGEST, LARGEST);
-    size = clamp(size, fmax(FINEST * fabs(middle), 1 / LARGEST), LARGEST);
+    size = clamp(size, fmax(FINEST_VIEW * fabs(middle), 1 / LARGEST), LARGEST);
     box->low[i] = middle - size / 2;
     box->high[i] = middle + size / 2;
 }
 
 static bool box_is_flat(const Box *box, int i)
 {
-    return !(box_size(box, i) > 1e-9 * fabs(box_middle(box, i)));
+    return !(box_size(box, i) > FLAT_EXTENT * fabs(box_middle(box, i)));
 }
 
 void box_pad(Box *box, double share, int count)

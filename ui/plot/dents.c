@@ -1,9 +1,7 @@
 #include "plot/dents.h"
 
 #include "numeric/heap.h"
-
-// As a share of the points' spread: a point this near an edge of the hull is on it.
-static const double ON_EDGE = 1e-6;
+#include "numeric/tolerances.h"
 
 // With both outcomes minimised.
 static Vec3 place_of(const Snapshot *snapshot, ShapeId id)
@@ -53,5 +51,5 @@ bool dents_hold(const Snapshot *snapshot, const Shape *point)
         *(hull->items[middle].x <= at.x ? &low : &high) = middle;
     }
     double spread = fabs(hull->items[0].y - ARRAY_LAST(*hull).y);
-    return height_over(hull->items[low], at, hull->items[low + 1]) > ON_EDGE * spread;
+    return height_over(hull->items[low], at, hull->items[low + 1]) > ON_FACE * spread;
 }

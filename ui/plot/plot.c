@@ -1,6 +1,8 @@
 // The table of views, and the user's choices among them.
 #include "plot/views/views.h"
 
+#include "numeric/tolerances.h"
+
 static const ViewType *const VIEWS[VIEW_COUNT] = {
     [VIEW_OUTCOME] = &OUTCOME_VIEW, [VIEW_SPACE] = &SPACE_VIEW,
     [VIEW_PAIRS] = &PAIRS_VIEW,     [VIEW_PARALLEL] = &PARALLEL_VIEW,
@@ -166,7 +168,7 @@ void plot_zoom(Plot *plot, double factor)
 {
     Lens *lens = &plot->camera.lenses[plot->view];
     if (factor > 0)
-        lens->zoom = clamp(lens->zoom * factor, 1e-6, 1e12);
+        lens->zoom = clamp(lens->zoom * factor, LEAST_ZOOM, 1 / FINEST_VIEW);
 }
 
 void plot_pan(Plot *plot, const Scene *scene, double right, double up)

@@ -1,10 +1,7 @@
 // Numbers as a person should read them: a solver's noise around zero is shown as zero.
 #include "plot/scene.h"
 
-// As shares of a value's scale: what rounding leaves, and how far a point on a curved frontier may
-// stray at no visible cost. The second is capped, so that a wide range hides no real value.
-static const double ROUNDING = 1e-12;
-static const double STRAY = 1e-5;
+#include "numeric/tolerances.h"
 
 static const Backdrop *fitting_backdrop(const Scene *scene)
 {
@@ -20,11 +17,11 @@ void scene_tidy_outcomes(const Scene *scene, const double *y, double *tidy)
 {
     const Backdrop *backdrop = fitting_backdrop(scene);
     int count = scene->timeline->header.outcomes.count;
-    double floor = vector_is_finite(y, count) ? 1e-3 * ROUNDING * vector_largest(y, count) : 0;
+    double floor = vector_is_finite(y, count) ? SHOWN_LAST_DIGIT * vector_largest(y, count) : 0;
     for (int i = 0; i < count; i++) {
         double noise = floor;
         if (backdrop && backdrop->has_ends)
-            noise = 100 * ROUNDING * fabs(backdrop->nadir[i] - backdrop->ideal[i]);
+            noise = SHOWN_AS_ZERO * fabs(backdrop->nadir[i] - backdrop->ideal[i]);
         tidy[i] = fabs(y[i]) < noise ? 0 : y[i];
     }
 }
@@ -41,7 +38,7 @@ static double variable_scale(const Backdrop *backdrop, int k)
     double high = backdrop->highest.items[k];
     if (isfinite(high - low))
         scale = high - low;
-    return low > 1e3 * ROUNDING * scale || high < -1e3 * ROUNDING * scale ? 0 : scale;
+    return low > CLEAR_OF_ZERO * scale || high < -CLEAR_OF_ZERO * scale ? 0 : scale;
 }
 
 double *scene_tidy_decision(const Scene *scene, const double *x)
@@ -49,11 +46,12 @@ double *scene_tidy_decision(const Scene *scene, const double *x)
     const Backdrop *backdrop = fitting_backdrop(scene);
     int count = scene->timeline->header.variables.count;
     bool is_curved = scene->problem && !scene->problem->ratios;
-    double floor = 1e-3 * ROUNDING * vector_largest(x, count);
+    double floor = SHOWN_LAST_DIGIT * vector_largest(x, count);
     double *tidy = vector_clone(x, count);
     for (int k = 0; k < count; k++) {
         double scale = backdrop ? variable_scale(backdrop, k) : 0;
-        double noise = fmax(ROUNDING * scale, is_curved ? STRAY * fmin(scale, 1) : 0);
+        double noise =
+            fmax(SHOWN_ROUNDING * scale, is_curved ? STRAY_DECISION * fmin(scale, 1) : 0);
         if (fabs(x[k]) < fmax(noise, floor))
             tidy[k] = 0;
     }

@@ -1,6 +1,7 @@
 #include "plot/snapshot.h"
 
 #include "base/memory.h"
+#include "numeric/tolerances.h"
 #include "plot/dents.h"
 
 #include <string.h>
@@ -278,7 +279,8 @@ bool snapshot_is_slanted(const Snapshot *snapshot, const double *direction)
 {
     int moving = 0;
     for (int i = 0; i < snapshot->outcome_count; i++)
-        moving += fabs(direction[i]) > 1e-12 * vector_largest(direction, snapshot->outcome_count);
+        moving += fabs(direction[i]) >
+                  SHOWN_ROUNDING * vector_largest(direction, snapshot->outcome_count);
     return moving > 1;
 }
 

@@ -1,11 +1,10 @@
 #include "plot/viewport.h"
 
 #include "base/text/unicode.h"
+#include "numeric/tolerances.h"
 
 #include <stdio.h>
 
-// Keeps the far edges of a viewport inside its last column and row.
-static const double HAIR = 1e-6;
 static const double LEAST_CLOSE_UP = 1.5;
 
 Viewport viewport_flat(Canvas *canvas, Rect area, const Box *window, int across, int up)

@@ -2,6 +2,7 @@
 
 #include "formats/result.h"
 #include "numeric/heap.h"
+#include "numeric/tolerances.h"
 #include "session/words.h"
 #include "timeline/choice.h"
 
@@ -68,7 +69,7 @@ void describe_end(const Timeline *timeline, int step, Text *out)
 
 void describe_values(const Strings *names, const double *values, int most, int digits, Text *out)
 {
-    double negligible = 1e-12 * vector_largest(values, names->count);
+    double negligible = SHOWN_ROUNDING * vector_largest(values, names->count);
     int shown = 0;
     int zeros = 0;
     for (int i = 0; i < names->count; i++) {

@@ -6,9 +6,6 @@
 #include "base/memory.h"
 #include "numeric/tolerances.h"
 
-// Tangents this far apart, in sizes, enclose a smooth minimum to about its square.
-static const double NEARBY = 1e-4;
-
 static int t_column(const Subproblem *sub)
 {
     return sub->region->n;
@@ -183,7 +180,7 @@ static void refine(Lp *lp, const Subproblem *sub, const double *centre, double *
     double distance = 0;
     for (int j = 0; j < region->n; j++)
         distance = fmax(distance, fabs(x[j] - centre[j]) / region->size[j]);
-    double reaches[] = {10, sqrt(fmin(distance, 10) * NEARBY), NEARBY};
+    double reaches[] = {10, sqrt(fmin(distance, 10) * NEARBY_TANGENT), NEARBY_TANGENT};
     for (int i = 0; i < COUNT_OF(reaches) && (i == 0 || distance > 2 * reaches[i]); i++) {
         double share = distance > reaches[i] ? reaches[i] / distance : 1;
         for (int j = 0; j < region->n; j++)

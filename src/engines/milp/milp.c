@@ -27,7 +27,7 @@ static double row_size(const Milp *milp, const LinearTerm *terms, int count)
         *largest = fmax(*largest, fabs(terms[k].coefficient) * column->size);
     }
     if (continuous > 0)
-        return fmax(continuous, TOL_BIG_M_SHARE * whole);
+        return fmax(continuous, BIG_M_SHARE * whole);
     return whole > 0 ? whole : 1;
 }
 

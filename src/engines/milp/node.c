@@ -134,7 +134,7 @@ static NodeResult confirm(MilpNode *node, const Tableau *tableau, TableauResult 
     if (verdict != TABLEAU_OPTIMAL)
         return NODE_FAILED;
     bool has_drifted = isfinite(node->bound) &&
-                       tableau->cost - node->bound > TOL_TABLEAU_DRIFT * (1 + fabs(node->bound));
+                       tableau->cost - node->bound > TABLEAU_DRIFT * (1 + fabs(node->bound));
     return has_drifted ? NODE_FAILED : NODE_OPEN;
 }
 

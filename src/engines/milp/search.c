@@ -80,7 +80,7 @@ static void learn(MilpSearch *search, const Descent *descent, double bound)
     const Branch *branch = &descent->branch;
     double distance = branch->up ? 1 - branch->fraction : branch->fraction;
     double rise = (bound - descent->bound) / distance;
-    if (branch->column < 0 || !isfinite(rise) || distance < TOL_NEARLY_WHOLE || rise < 0)
+    if (branch->column < 0 || !isfinite(rise) || distance < NEARLY_WHOLE || rise < 0)
         return;
     Pseudocost *pseudocost = &search->pseudocosts[branch->column][branch->up];
     pseudocost->total += rise;
@@ -109,7 +109,7 @@ static Branch choose_fractional(const MilpSearch *search)
             continue;
         double below = floor(value);
         double fraction = value - below;
-        if (fraction < TOL_NEARLY_WHOLE || fraction > 1 - TOL_NEARLY_WHOLE)
+        if (fraction < NEARLY_WHOLE || fraction > 1 - NEARLY_WHOLE)
             continue;
         double down = expected_rise(search, j, false, fraction);
         double up = expected_rise(search, j, true, 1 - fraction);
@@ -151,7 +151,7 @@ static void narrow_by_slopes(MilpSearch *search)
         double slope = search->node.reduced[j];
         if (!(fabs(slope) * (bounds.high - bounds.low) > room))
             continue;
-        double steps = floor(room / fabs(slope) + TOL_NEARLY_WHOLE);
+        double steps = floor(room / fabs(slope) + NEARLY_WHOLE);
         if (slope > 0 && isfinite(bounds.low))
             node_narrow(&search->node, j, (Interval){bounds.low, bounds.low + steps});
         else if (slope < 0 && isfinite(bounds.high))

@@ -218,7 +218,7 @@ static int choose_leaving(const Tableau *tableau, const Milp *milp, double *work
     for (int i = 0; i < tableau->basic.count; i++) {
         const MilpLine *line = &milp->lines.items[tableau->basic.items[i].line];
         double miss = fabs(shortfall(line, tableau->basic.items[i].value));
-        if (miss <= TOL_TABLEAU_FEASIBLE * line->size)
+        if (miss <= TABLEAU_FEASIBLE * line->size)
             continue;
         if (best < 0) {
             best = i;
@@ -241,7 +241,7 @@ static void list_breakpoints(Tableau *tableau, const Milp *milp, int row, double
 {
     const double *entries = row_of(tableau, row);
     const double *slopes = row_of(tableau, COST_ROW);
-    double least = TOL_TABLEAU_PIVOT * milp->lines.items[tableau->basic.items[row].line].size;
+    double least = TABLEAU_PIVOT * milp->lines.items[tableau->basic.items[row].line].size;
     ARRAY_RESERVE(tableau->breakpoints, tableau->nonbasic.count + 1);
     int count = 0;
     for (int k = 0; k < tableau->nonbasic.count; k++) {
@@ -252,7 +252,7 @@ static void list_breakpoints(Tableau *tableau, const Milp *milp, int row, double
         if (slot.value == end || fabs(entry) * line->size <= least)
             continue;
         double ratio = slopes[k] / entry;
-        if (ratio < 0 && fabs(slopes[k]) * line->size > TOL_TABLEAU_DRIFT)
+        if (ratio < 0 && fabs(slopes[k]) * line->size > TABLEAU_DRIFT)
             continue; // It waits far out
         tableau->breakpoints.items[count++] =
             (Breakpoint){k, ratio > 0 ? ratio : 0, fabs(entry) * line->size};
@@ -289,13 +289,13 @@ static int choose_entering(Tableau *tableau, const Milp *milp, int row)
     double sign = shortfall(line, leaving->value) > 0 ? 1 : -1;
     list_breakpoints(tableau, milp, row, sign);
     for (int flips = 0; tableau->breakpoints.count > 0; flips++) {
-        int column = next_breakpoint(tableau, TOL_TABLEAU_TIE);
+        int column = next_breakpoint(tableau, TABLEAU_TIE);
         Slot slot = tableau->nonbasic.items[column];
         Interval bounds = milp->lines.items[slot.line].bounds;
         double entry = row_of(tableau, row)[column];
         double end = sign * entry > 0 ? bounds.high : bounds.low;
         double left = sign * (shortfall(line, leaving->value) - entry * (end - slot.value));
-        if (left <= TOL_TABLEAU_FEASIBLE * line->size || flips == MOST_FLIPS)
+        if (left <= TABLEAU_FEASIBLE * line->size || flips == MOST_FLIPS)
             return column;
         move(tableau, column, end);
     }

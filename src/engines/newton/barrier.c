@@ -2,6 +2,7 @@
 
 #include "base/memory.h"
 #include "function/atom.h"
+#include "numeric/tolerances.h"
 
 enum {
     MOST_ORDER = 4000,
@@ -278,13 +279,13 @@ void barrier_offer(const Barrier *barrier, const Iterate *at, Answer *answer)
     double *snapped = vector_clone(at->z, barrier->width);
     for (int w = 0; w < barrier->walls.count; w++) {
         const Wall *wall = &barrier->walls.items[w];
-        if (at->slack[barrier->rows + w] < 1e-10 * barrier->size[wall->variable])
+        if (at->slack[barrier->rows + w] < SNAPPED_ROOM * barrier->size[wall->variable])
             snapped[wall->variable] = wall->at;
     }
     answer_offer_point(answer, barrier->sub, snapped);
     free(snapped);
-    offer_proof(barrier, at, 1e-9, answer);
-    if (answer_gap(answer) > 3e-9) {
+    offer_proof(barrier, at, SNAPPED_MULTIPLIER, answer);
+    if (answer_gap(answer) > GAP_AFTER_SNAPPING) {
         answer_offer_point(answer, barrier->sub, at->z);
         offer_proof(barrier, at, 0, answer);
     }

@@ -3,6 +3,7 @@
 
 #include "engines/newton/newton_step.h"
 #include "engines/newton/strict.h"
+#include "numeric/tolerances.h"
 
 static const double WARMTH = 0.95;
 
@@ -44,7 +45,8 @@ static bool take_if_near(Newton *newton, double length, double dual_length)
     if (!newton_try(newton, length, dual_length))
         return false;
     double allowed = fmax(newton->residual, newton->leeway * newton_gap(newton, &newton->trial));
-    return newton_residual(newton, &newton->trial, 0) <= fmax(allowed * (1 + 1e-6), 1e-10) &&
+    return newton_residual(newton, &newton->trial, 0) <=
+               fmax(allowed * (1 + RESIDUAL_CREEP), NEWTON_SOLVED) &&
            accept(newton, fmin(length, dual_length));
 }
 
@@ -61,11 +63,11 @@ static bool step_boldly(Newton *newton)
         newton_aim(newton, 0, 0, 0);
         double length = longest_for_both(newton, 1);
         double least = 0.03 * newton->residual / (newton->leeway * newton->gap);
-        share = clamp(fmax(pow(predicted_share(newton, length), 3), least), 1e-4, 0.8);
+        share = clamp(fmax(pow(predicted_share(newton, length), 3), least), LEAST_CENTRING, 0.8);
         correction = length > 0.3 ? 1 : length;
     }
     newton_aim(newton, newton->barrier.pairs ? share * mean_product(newton) : 0, share, correction);
-    double to_boundary = 1 - clamp(newton->gap, 1e-4, 1e-2);
+    double to_boundary = 1 - clamp(newton->gap, LEAST_KEPT_ROOM, MOST_KEPT_ROOM);
     // Without curvature the duals do not depend on the point, so each may go as far as it can.
     if (subproblem_is_linear(newton->barrier.sub) &&
         take_if_near(newton,
@@ -101,14 +103,14 @@ static bool step_cautiously(Newton *newton)
 {
     Barrier *barrier = &newton->barrier;
     double off_path = newton_residual(newton, &newton->now, newton->mu);
-    if (newton->last_length > 0.5 && off_path < fmax(10 * newton->mu, 1e-10) &&
+    if (newton->last_length > 0.5 && off_path < fmax(10 * newton->mu, NEWTON_SOLVED) &&
         newton->gap <= 3 * newton->mu * barrier->pairs)
         newton->mu *= 0.15;
     if (!newton_factor(newton, newton->mu))
         return false;
     newton_aim(newton, newton->mu, 0.1, 0);
     double before = merit(newton, &newton->now);
-    double rounding = 1e-13 * (1 + fabs(before));
+    double rounding = MERIT_ROUNDING * (1 + fabs(before));
     double longest = newton_longest(newton, newton->now.slack, newton->step.slack, 0.99);
     double dual_length = newton_longest(newton, newton->now.dual, newton->step.dual, 0.99);
     for (int tries = 0; tries < MOST_HALVINGS; tries++) {
@@ -133,7 +135,7 @@ static bool has_run_off(const Newton *newton)
     return false;
 }
 
-// How far the point is from optimal; 1e-10 is as good as it need be.
+// How far the point is from optimal; NEWTON_SOLVED is as good as it need be.
 static double measure(Newton *newton)
 {
     newton->gap = newton_gap(newton, &newton->now);
@@ -158,8 +160,9 @@ static bool iterate(Newton *newton, Pace pace, Interrupt interrupt, Answer *answ
             idle = 0;
         }
         answer->diverged |= has_run_off(newton) && barrier->objective < first_objective;
-        bool at_rounding = idle >= 3 && least_miss < (barrier->sub->fine ? 1e-8 : 1e-9);
-        if (fmax(miss, newton->residual) < 1e-10 || at_rounding || has_run_off(newton))
+        bool at_rounding =
+            idle >= 3 && least_miss < (barrier->sub->fine ? FINE_NEWTON_STALLED : NEWTON_STALLED);
+        if (fmax(miss, newton->residual) < NEWTON_SOLVED || at_rounding || has_run_off(newton))
             break;
         if (interrupted(interrupt, error))
             return false;

@@ -1,11 +1,10 @@
 #include "engines/newton/newton_step.h"
 
 #include "base/memory.h"
+#include "numeric/tolerances.h"
 
 // The distance, in sizes, beyond which the pull towards the start stops growing.
 static const double TETHER = 10;
-// Stiffer rows would drown the curvature along them in rounding.
-static const double LEAST_SOFTNESS = 1e-10;
 
 void newton_init(Newton *newton, const Subproblem *sub, bool thrifty)
 {
@@ -97,7 +96,7 @@ static bool place_start(Newton *newton, double margin)
     for (int w = 0; w < barrier->walls.count; w++) {
         const Wall *wall = &barrier->walls.items[w];
         double room = margin * barrier->size[wall->variable];
-        if (wall->variable < t && wall->sign * (wall->at - z[wall->variable]) < 1e-3 * room)
+        if (wall->variable < t && wall->sign * (wall->at - z[wall->variable]) < ON_THE_WALL * room)
             z[wall->variable] = wall->at - wall->sign * room;
     }
     double least_t = subproblem_t(sub, z);
@@ -109,13 +108,14 @@ bool newton_start(Newton *newton, double share)
 {
     Barrier *barrier = &newton->barrier;
     Iterate *now = &newton->now;
-    if (!place_start(newton, 0.1) && !place_start(newton, 1e-3) && !place_start(newton, 1e-6))
+    if (!place_start(newton, 0.1) && !place_start(newton, CLEAR_ROOM) &&
+        !place_start(newton, NEARLY_ACTIVE))
         return false;
     vector_copy(newton->anchor, now->z, barrier->width);
     newton->mu = share * fmax(fmax(1, fabs(barrier->objective)), newton_residual(newton, now, 0));
     for (int i = 0; i < barrier->inequalities; i++) {
         double room = -barrier->row_values[i];
-        now->slack[i] = room > 1e-4 ? room : fmax(0.1, -room);
+        now->slack[i] = room > LEAST_FIRST_SLACK ? room : fmax(0.1, -room);
     }
     for (int w = 0; w < barrier->walls.count; w++) {
         const Wall *wall = &barrier->walls.items[w];
@@ -167,7 +167,7 @@ void newton_aim(Newton *newton, double target, double kept, double correction)
         newton->top[wall->variable] -= wall->sign * wanted[i] / now->slack[i];
     }
     kkt_solve(&barrier->kkt, newton->top, newton->bottom, step->z, step->dual);
-    if (target > 0 && newton->gap < 1e-4)
+    if (target > 0 && newton->gap < GAP_WORTH_REFINING)
         kkt_refine(&barrier->kkt, newton->top, newton->bottom, step->z, step->dual);
     for (int i = 0; i < barrier->inequalities; i++)
         step->slack[i] = (wanted[i] - now->slack[i] * step->dual[i]) / now->dual[i];
@@ -200,7 +200,7 @@ bool newton_try(Newton *newton, double length, double dual_length)
         return false;
     // A curved row with room to spare can take up its own error.
     for (int i = 0; i < barrier->limited.count; i++)
-        if (-barrier->row_values[i] > fmax(0.5 * trial->slack[i], 1e-9))
+        if (-barrier->row_values[i] > fmax(0.5 * trial->slack[i], FEASIBILITY))
             trial->slack[i] = -barrier->row_values[i];
     return true;
 }

@@ -2,6 +2,7 @@
 
 #include "base/memory.h"
 #include "engines/newton/kkt.h"
+#include "numeric/tolerances.h"
 
 enum { MOST_FACTORED = 1500 };
 
@@ -12,7 +13,7 @@ static bool has_positive_pivots(const Region *region, const Function *function)
     function_add_hessian(function, region->size, 1, kkt_dense_hessian(&kkt), region->n);
     for (int j = 0; j < region->n; j++)
         kkt.diagonal[j] = region_is_fixed(region, j) ? 1 : 0;
-    bool positive = kkt_factor(&kkt, -1e-8);
+    bool positive = kkt_factor(&kkt, -STRICT_CURVATURE);
     kkt_free(&kkt);
     return positive;
 }
@@ -40,7 +41,7 @@ bool is_strictly_convex(const Region *region, const Function *function)
 static bool clearly_holds(const Barrier *barrier, const Iterate *at, int entry, double size)
 {
     return barrier_is_equality(barrier, entry) ||
-           (at->dual[entry] * size > 1e-6 && at->slack[entry] < 1e-7 * size);
+           (at->dual[entry] * size > TRACE_MULTIPLIER && at->slack[entry] < PINNING_ROOM * size);
 }
 
 static Ints list_loose_variables(const Barrier *barrier, const Iterate *at)
@@ -72,7 +73,7 @@ bool is_pinned(const Barrier *barrier, const Iterate *at)
             for (int k = 0; k < loose.count && clearly_holds(barrier, at, i, 1); k++)
                 kkt_dense_jacobian(&kkt)[i * loose.count + k] = row[loose.items[k]];
         }
-        pinned = kkt_factor(&kkt, -1e-10);
+        pinned = kkt_factor(&kkt, -PINNING_PIVOT);
         kkt_free(&kkt);
     }
     ARRAY_FREE(loose);

@@ -3,6 +3,7 @@
 
 #include "base/memory.h"
 #include "base/subprocess.h"
+#include "numeric/tolerances.h"
 
 #include <nlopt.h>
 #include <string.h>
@@ -113,7 +114,7 @@ static bool make_independent(const DenseRows *rows, double *row, int width)
         for (int at = 0; at < rows->count; at += width + 1)
             vector_add(row, -vector_dot(row, rows->items + at, width), rows->items + at, width + 1);
     double length = sqrt(vector_dot(row, row, width));
-    if (length < 1e-10)
+    if (length < DEPENDENT_ROW)
         return false;
     vector_scale(row, 1 / length, width + 1);
     return true;
@@ -168,7 +169,7 @@ static bool configure(Slsqp *slsqp)
     // NLopt returns its best point within these tolerances, and its start if there is none.
     int most = (int)(curved + inequalities + equalities);
     double *tolerances = NEW_ARRAY(double, most);
-    vector_fill(tolerances, 1e-10, most);
+    vector_fill(tolerances, SQP_ROW_MISS, most);
     bool ready =
         nlopt_set_min_objective(optimiser, objective, slsqp) > 0 &&
         nlopt_add_inequality_mconstraint(optimiser, curved, curved_rows, slsqp, tolerances) > 0 &&
@@ -176,7 +177,8 @@ static bool configure(Slsqp *slsqp)
                                          tolerances) > 0 &&
         nlopt_add_equality_mconstraint(optimiser, equalities, linear_rows, &slsqp->equalities,
                                        tolerances) > 0 &&
-        nlopt_set_xtol_abs1(optimiser, 1e-10) > 0 && nlopt_set_ftol_abs(optimiser, 1e-12) > 0 &&
+        nlopt_set_xtol_abs1(optimiser, SQP_LEAST_STEP) > 0 &&
+        nlopt_set_ftol_abs(optimiser, SQP_LEAST_GAIN) > 0 &&
         nlopt_set_maxeval(optimiser, 300 + 5 * slsqp->n) > 0;
     free(tolerances);
     return ready;

@@ -3,6 +3,7 @@
 
 #include "base/memory.h"
 #include "explore/backdrop/builder.h"
+#include "numeric/tolerances.h"
 #include "oracle/oracle_type.h"
 
 enum { MOST_BOXED_VARIABLES = 40, MOST_SEARCHED_SIDES = 12, MOST_FAILURES = 12 };
@@ -74,7 +75,7 @@ bool backdrop_is_done(const BackdropBuilder *builder)
 static bool is_new(const Sketch *sketch, const double *y)
 {
     for (int k = 0; k < sketch->points.count; k++)
-        if (sketch_distance(sketch, sketch->points.items[k].y, y) < 1e-7)
+        if (sketch_distance(sketch, sketch->points.items[k].y, y) < SAME_FRONTIER_POINT)
             return false;
     return true;
 }

@@ -2,20 +2,19 @@
 #include "explore/backdrop/builder.h"
 
 #include "base/memory.h"
+#include "numeric/tolerances.h"
 
 enum { MOST_POINTS = 6000, MOST_DRAWN_VARIABLES = 3 };
-// At full detail, as shares of the view: the distance between points, and from the true curve.
-#define SPACING (1.0 / 64)
-#define DEVIATION 5e-4
-// Points closer than this share of the ranges differ by the solver's noise.
-#define RESOLUTION 1e-8
+// At full detail, as a share of the view: the distance between points.
+static const double SPACING = 1.0 / 64;
 
 // The tangent of the angle between a chord's normal and the frontier's at one of its ends.
 static double slant(const double *chord, const SketchPoint *end, const double *view)
 {
     double normal[2] = {end->normal[0] * view[0], end->normal[1] * view[1]};
     double along = chord[1] * normal[0] + chord[0] * normal[1];
-    return fabs(chord[1] * normal[1] - chord[0] * normal[0]) / fmax(along, 1e-300) + 1e-12;
+    return fabs(chord[1] * normal[1] - chord[0] * normal[0]) / fmax(along, LEAST_DIVISOR) +
+           LEAST_SLANT;
 }
 
 // Above 1 if the chord from a to b is too long, or the tangents at its ends leave too much room, in
@@ -26,7 +25,7 @@ static double coarseness(const Sketch *sketch, const SketchPoint *a, const doubl
     double chord[2] = {fabs(b->y[0] - a->y[0]) / view[0], fabs(a->y[1] - b->y[1]) / view[1]};
     double length = hypot(chord[0], chord[1]);
     double height = length / (1 / slant(chord, a, view) + 1 / slant(chord, b, view));
-    return fmax(length / SPACING, sqrt(fmin(height, length) / DEVIATION)) * sketch->detail;
+    return fmax(length / SPACING, sqrt(fmin(height, length) / CURVE_DEVIATION)) * sketch->detail;
 }
 
 static double window_coarseness(const Sketch *sketch, const SketchPoint *a)
@@ -51,7 +50,7 @@ static double decision_coarseness(const Sketch *sketch, int gap)
     double distance = 0;
     for (int k = 0; k < n; k++) {
         double width = data->highest.items[k] - data->lowest.items[k];
-        if (width > 1e-9 * fabs(data->highest.items[k]))
+        if (width > FLAT_EXTENT * fabs(data->highest.items[k]))
             distance = fmax(distance, fabs(a[n + k] - a[k]) / width);
     }
     return distance / SPACING;
@@ -60,7 +59,7 @@ static double decision_coarseness(const Sketch *sketch, int gap)
 static bool is_resolved(const Sketch *sketch, int gap)
 {
     const SketchPoint *a = &sketch->points.items[gap];
-    return sketch_distance(sketch, a[0].y, a[1].y) <= RESOLUTION;
+    return sketch_distance(sketch, a[0].y, a[1].y) <= CURVE_RESOLUTION;
 }
 
 // The first of the two neighbours most in need of a point between them, or -1.
@@ -123,7 +122,8 @@ static bool insert_hit(Sketch *sketch, int gap, Error *error)
         return false;
     double span = sketch_distance(sketch, a, b);
     if (solved && a[0] <= hit.y[0] && hit.y[0] <= b[0] && b[1] <= hit.y[1] && hit.y[1] <= a[1] &&
-        fmin(sketch_distance(sketch, a, hit.y), sketch_distance(sketch, b, hit.y)) > 1e-3 * span)
+        fmin(sketch_distance(sketch, a, hit.y), sketch_distance(sketch, b, hit.y)) >
+            LEAST_CHORD_SPLIT * span)
         sketch_insert(sketch, gap + 1, &hit);
     else
         sketch->points.items[gap].is_settled = true;

@@ -2,6 +2,7 @@
 #include "explore/backdrop/builder.h"
 
 #include "base/memory.h"
+#include "numeric/tolerances.h"
 #include "oracle/ratio/ratio_vertices.h"
 
 enum {
@@ -116,7 +117,7 @@ StageResult sketch_image(Sketch *sketch, Error *error)
 static void want_weight(Sketch *sketch, double first)
 {
     for (int i = 0; i < sketch->weights.count; i++)
-        if (fabs(sketch->weights.items[i] - first) < 1e-12)
+        if (fabs(sketch->weights.items[i] - first) < SAME_BACKDROP_WEIGHT)
             return;
     ARRAY_PUSH(sketch->weights, first);
 }
@@ -130,7 +131,7 @@ static bool want_weight_of(Sketch *sketch, int index, Error *error)
     if (!ratio_test(ratio_oracle_solver(sketch->oracle), x, 0, &test, error))
         return false;
     for (int side = -1; side <= 1; side++)
-        want_weight(sketch, clamp(test.weight[0] + side * 1e-5, 0, 1));
+        want_weight(sketch, clamp(test.weight[0] + side * TIE_BREAKING_TILT, 0, 1));
     return true;
 }
 

@@ -8,9 +8,6 @@
 
 enum { DEFAULT_COUNT = 20 };
 
-// A global search may be off by this share of the way from its vertex to the nearest point.
-static const double ROUGHNESS = 1e-2;
-
 static const Option COUNT_OPTION = {
     .name = "count",
     .value = "N",
@@ -211,8 +208,9 @@ static bool shoot(MethodState *state, Error *error)
     double longest = 0;
     for (int i = 0; i < state->p; i++)
         longest = fmax(longest, direction[i] / stairs->payoff->range[i]);
-    oracle_set_gap(context->oracle,
-                   ROUGHNESS * shortfall(state, nearest, staircase_selected(stairs)) / longest);
+    oracle_set_gap(context->oracle, POINT_ROUGHNESS *
+                                        shortfall(state, nearest, staircase_selected(stairs)) /
+                                        longest);
     if (!staircase_shoot(stairs, direction, error))
         return false;
     int solved = oracle_count(context->oracle);

@@ -70,7 +70,7 @@ static bool leap_face(Staircase *stairs, const Solution *hit, double *along, dou
         origin[i] = along[i] > 0 ? stairs->reach[i] : origin[i];
         along[i] = stops ? 0 : along[i];
         // Values that are one resolution apart differ, so this shuts out no other below the face.
-        if (stops && hit->y[i] >= origin[i] - TOL_ON_LATTICE * resolution[i])
+        if (stops && hit->y[i] >= origin[i] - ON_LATTICE * resolution[i])
             origin[i] = fmin(origin[i], hit->y[i] - resolution[i]);
     }
     if (!has_narrowed || vector_largest(along, stairs->p) == 0 || hit->is_cut_short)

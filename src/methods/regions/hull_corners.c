@@ -107,7 +107,7 @@ static bool is_beyond_chord(const MethodState *state, const double *y)
     const Span *span = &state->spans.items[state->pool.selected];
     const double *w = state->weights;
     double gain = w[0] * (span->left[0] - y[0]) + w[1] * (span->left[1] - y[1]);
-    double noise = TOL_FRACTION * (w[0] * fabs(y[0]) + w[1] * fabs(y[1]));
+    double noise = FRACTION_ROUNDING * (w[0] * fabs(y[0]) + w[1] * fabs(y[1]));
     double eps = zones_eps(state->context, state->payoff);
     return gain > fmax(noise, eps * vector_dot(w, state->payoff->range, 2)) &&
            y[0] > span->left[0] + state->payoff->resolution[0] &&
@@ -123,12 +123,12 @@ static void keep(MethodState *state, const Solution *solution)
 // The best sum may be shared along an edge of the hull. Slightly tilted weights find its end.
 static bool move_to_corner(MethodState *state, Error *error)
 {
-    double tilted[] = {state->weights[0] * (1 + TOL_TILT), state->weights[1]};
+    double tilted[] = {state->weights[0] * (1 + TIE_BREAKING_TILT), state->weights[1]};
     Solution end;
     if (!oracle_weighted(state->context->oracle, tilted, NULL, &end, error))
         return false;
     double sum = vector_dot(state->weights, end.y, 2);
-    if (sum <= state->best.value + TOL_FRACTION * fabs(sum) && is_beyond_chord(state, end.y))
+    if (sum <= state->best.value + FRACTION_ROUNDING * fabs(sum) && is_beyond_chord(state, end.y))
         keep(state, &end);
     return true;
 }

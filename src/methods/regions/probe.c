@@ -20,7 +20,7 @@ static bool lowers_depth(const Zones *zones, const Probe *probe)
     zones_top(zones, probe->zone, top);
     for (int i = 0; i < zones->p; i++)
         if (top[i] > probe->floor[i] + zones->resolution[i] &&
-            top[i] - probe->floor[i] >= (1 - TOL_LEAST_PROGRESS) * probe->depth * zones->range[i])
+            top[i] - probe->floor[i] >= (1 - LEAST_PROGRESS) * probe->depth * zones->range[i])
             return false;
     return true;
 }

@@ -5,7 +5,6 @@
 // A zone looks at no more than this many of the latest floors. One that it misses costs a search.
 // With many outcomes most new zones are split again unsearched, so they look at fewer.
 enum { MOST_FLOORS_SEEN = 4000, FLOORS_SEEN_WHEN_NEW = 100, MANY_OUTCOMES = 4 };
-static const double DEFAULT_EPS = 1e-2;
 // A side without end is drawn to this many ranges from the ideal point.
 static const double DRAWN_REACH = 1.1;
 
@@ -13,7 +12,7 @@ double zones_eps(const MethodContext *context, const Payoff *payoff)
 {
     if (settings_text(context->settings, &EPS_OPTION))
         return settings_number(context->settings, &EPS_OPTION);
-    return payoff->is_finite ? 0 : DEFAULT_EPS;
+    return payoff->is_finite ? 0 : DEFAULT_ZONE_EPS;
 }
 
 void zones_top(const Zones *zones, int zone, double *top)
@@ -104,7 +103,7 @@ static double shown_low(const Zones *zones, int zone, int outcome)
     if (!zones->payoff->is_finite)
         return low;
     double places = pow(10, -floor(log10(2 * zones->resolution[outcome])));
-    double rounded = floor(low * places + TOL_ON_LATTICE) / places;
+    double rounded = floor(low * places + ON_LATTICE) / places;
     return fmax(rounded, zones->payoff->ideal[outcome]);
 }
 
@@ -252,8 +251,8 @@ void zones_start(Zones *zones, const MethodContext *context, ZoneRank *rank, dou
     double everything[MAX_OUTCOMES];
     for (int i = 0; i < zones->p; i++) {
         zones->range[i] = payoff->range[i];
-        zones->resolution[i] = payoff->resolution[i] > 0 ? payoff->resolution[i]
-                                                         : TOL_MIXED_RESOLUTION * payoff->range[i];
+        zones->resolution[i] =
+            payoff->resolution[i] > 0 ? payoff->resolution[i] : MIXED_RESOLUTION * payoff->range[i];
         everything[i] = -INFINITY;
     }
     polyblock_init(&zones->tops, zones->p, everything);

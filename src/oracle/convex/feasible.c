@@ -5,6 +5,7 @@
 #include "base/random.h"
 #include "base/text/number.h"
 #include "engines/newton/barrier.h"
+#include "numeric/tolerances.h"
 
 enum { MOST_NAMED = 8, DOMAIN_TRIES = 200 };
 
@@ -197,14 +198,15 @@ static bool meet_curved_rows(Solver *solver, Error *error)
         sub->least_t = -1;
         for (int k = solver->p; k < sub->parts.count; k++)
             sub->parts.items[k].slope = sub->parts.items[k].unit;
-        if (round > 0 && subproblem_t(sub, solver->start) < (round > 2 ? 1e-9 : -1e-6))
+        if (round > 0 &&
+            subproblem_t(sub, solver->start) < (round > 2 ? FEASIBILITY : -NEARLY_ACTIVE))
             return true;
         Error failure = {0};
         bool solved = engines_solve(&solver->engines, sub, &solver->answer, &failure);
         if (!solved && (failure.status == STATUS_INTERRUPTED || isinf(solver->answer.value)))
             return FAIL(error, failure.status, "%s", failure.message);
         // A narrow margin may be an artefact of the scales, so it has to survive new ones.
-        if (solver->answer.proof.bound > (round < 3 ? 1e-4 : 1e-9))
+        if (solver->answer.proof.bound > (round < 3 ? CLEAR_CONFLICT : FEASIBILITY))
             return fail_with_conflict(solver, error);
         adopt_answer(solver);
     }

@@ -6,6 +6,7 @@
 #include "base/text/number.h"
 #include "engines/newton/polish.h"
 #include "engines/newton/strict.h"
+#include "numeric/tolerances.h"
 #include "oracle/own_scale.h"
 
 enum { MOST_POLISHED = 1000 }; // Variables; its matrices are dense
@@ -214,10 +215,11 @@ static void set_range(Solver *solver, int i)
     bool flat = conflict <= NO_CONFLICT * spread + 100 * LAST_DIGITS * fabs(payoff->ideal[i]);
     // A factor's scale is never far below its value, nor, if it is flat, far above.
     double factor = solver->problem->kind == PROBLEM_PRODUCT ? fmax(payoff->ideal[i], 0) : 0;
-    spread = flat ? fmax(spread, 1e-4 * fabs(payoff->ideal[i])) : spread;
+    spread = flat ? fmax(spread, LEAST_SIZE_OF_OFFSET * fabs(payoff->ideal[i])) : spread;
     spread = flat && factor > 0 ? fmin(spread, factor + range) : spread;
-    payoff->range[i] = fmax(flat ? spread : range, 1e-7 * factor);
-    solver->units[i] = fmax(fmax(payoff->range[i], 1e-6 * spread), 1e-3 * factor);
+    payoff->range[i] = fmax(flat ? spread : range, LEAST_FACTOR_RANGE * factor);
+    solver->units[i] =
+        fmax(fmax(payoff->range[i], LEAST_UNIT * spread), LEAST_FACTOR_UNIT * factor);
 }
 
 // Sets the start, nadir, ranges and units, and returns the greatest factor by which a unit shrank.

@@ -1,6 +1,7 @@
 // The last subproblem, for people.
 #include "oracle/convex/solver.h"
 
+#include "numeric/tolerances.h"
 #include "oracle/account.h"
 
 static void note_row(Solver *solver, int row, double multiplier)
@@ -19,7 +20,7 @@ static void note_bound(Solver *solver, int j, double scale, bool from_rows)
     double limit = reduced > 0 ? region->lower[j] : region->upper[j];
     int row = reduced > 0 ? region->lower_row[j] : region->upper_row[j];
     if (!(fabs(reduced) * region->size[j] > NOTICEABLE) || from_rows != (row >= 0) ||
-        !(fabs(solver->answer.x[j] - limit) <= 1e-5 * region->size[j]))
+        !(fabs(solver->answer.x[j] - limit) <= REPORTED_AT_BOUND * region->size[j]))
         return;
     if (row >= 0) {
         const Function *f = &region->program->rows.items[row].function;

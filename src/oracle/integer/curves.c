@@ -44,7 +44,7 @@ static void factor_matrix(Curves *curves, const Ints *variables, double *matrix)
     double *row = NEW_ARRAY(double, n);
     double *least = NEW_ARRAY(double, n);
     for (int k = 0; k < n; k++)
-        least[k] = TOL_NEGLIGIBLE_PIVOT * matrix[k * n + k];
+        least[k] = NEGLIGIBLE_PIVOT * matrix[k * n + k];
     for (;;) {
         int best = -1;
         for (int k = 0; k < n; k++)
@@ -198,7 +198,7 @@ void curves_linearise(Curves *curves, const Function *function, const Domain *do
 static double tangent_at(Curves *curves, const Curve *curve, const double *at, const Milp *milp)
 {
     double limit = -evaluate(curves, curve, at);
-    double steepest = milp->lines.items[curve->column].size / TOL_STEEPEST_TANGENT;
+    double steepest = milp->lines.items[curve->column].size / STEEPEST_TANGENT;
     curves->cut.count = 0;
     for (int k = 0; k < curve->variables.count; k++) {
         int j = curve->variables.items[k];
@@ -215,15 +215,14 @@ static double tangent_at(Curves *curves, const Curve *curve, const double *at, c
 static bool add_tangent(Curves *curves, const Curve *curve, const double *x, const double *inside,
                         Milp *milp)
 {
-    static const double SHARES[] = {0, 1e-12, 1e-9, 1e-6, 1e-4, 1e-2, 0.1, 0.5, 0.9, 0.99, 1};
     double *at = curves->point.items;
     double limit = NAN;
-    for (int s = 0; s < COUNT_OF(SHARES) && isnan(limit); s++) {
+    for (int s = 0; s < COUNT_OF(TANGENT_RETREATS) && isnan(limit); s++) {
         for (int k = 0; k < curve->variables.count; k++) {
             int j = curve->variables.items[k];
             Interval bounds = milp->lines.items[j].bounds;
             double from = clamp(x[j], bounds.low, bounds.high);
-            at[j] = from + SHARES[s] * (inside[j] - from);
+            at[j] = from + TANGENT_RETREATS[s] * (inside[j] - from);
         }
         limit = tangent_at(curves, curve, at, milp);
     }
@@ -231,7 +230,7 @@ static bool add_tangent(Curves *curves, const Curve *curve, const double *x, con
         return false;
     int line =
         milp_add_row(milp, curves->cut.items, curves->cut.count, (Interval){-INFINITY, limit});
-    if (milp_activity(milp, line, x) - limit > TOL_CUT_DEPTH * milp->lines.items[line].size)
+    if (milp_activity(milp, line, x) - limit > LEAST_TANGENT_DEPTH * milp->lines.items[line].size)
         return true;
     milp_truncate(milp, line);
     return false;

@@ -18,8 +18,8 @@ static Interval *whole_box(Formulation *form)
             program_tighten(program, BY_ALL_ROWS, box);
         for (int j = 0; j < program->variable_count; j++) {
             if (problem_is_integer(form->problem, j))
-                box[j] = (Interval){ceil(box[j].low - TOL_ON_LATTICE) + 0,
-                                    floor(box[j].high + TOL_ON_LATTICE)};
+                box[j] =
+                    (Interval){ceil(box[j].low - ON_LATTICE) + 0, floor(box[j].high + ON_LATTICE)};
             form->is_empty |= box[j].low > box[j].high;
         }
     }
@@ -45,7 +45,7 @@ static Heap *size_hints(const Program *program)
 static double column_size(Heap *hints, Interval bounds, double natural)
 {
     double width = bounds.high - bounds.low;
-    if (width > TOL_WHOLE_POINT_FEASIBLE * (fabs(bounds.low) + natural) && isfinite(width))
+    if (width > WHOLE_POINT_FEASIBLE * (fabs(bounds.low) + natural) && isfinite(width))
         heap_push(hints, width, 0);
     if (hints->count < 2)
         heap_push(hints, natural, 0);
@@ -111,7 +111,7 @@ static bool has_big_coefficient(const Milp *milp, const LinearTerms *terms)
         largest[column->is_integer] =
             fmax(largest[column->is_integer], fabs(terms->items[k].coefficient) * column->size);
     }
-    return largest[false] > 0 && largest[false] < TOL_DELICATE * largest[true];
+    return largest[false] > 0 && largest[false] < DELICATE_STEP * largest[true];
 }
 
 static void add_row(Formulation *form, const Row *row, LinearTerms *terms, const Interval *box)
@@ -129,7 +129,7 @@ static void add_row(Formulation *form, const Row *row, LinearTerms *terms, const
     }
     int line = milp_add_row(&form->milp, terms->items, terms->count, bounds);
     double step = lattice_step(lattice);
-    form->milp.is_delicate |= step > 0 ? step < TOL_DELICATE * form->milp.lines.items[line].size
+    form->milp.is_delicate |= step > 0 ? step < DELICATE_STEP * form->milp.lines.items[line].size
                                        : has_big_coefficient(&form->milp, terms);
 }
 
@@ -160,7 +160,7 @@ static void describe_outcome(Formulation *form, int i, const Domain *domain)
     }
     outcome->size = outcome->size > 0 ? outcome->size : 1;
     form->milp.is_delicate |=
-        outcome->is_discrete && lattice_step(outcome->lattice) < TOL_DELICATE * outcome->size;
+        outcome->is_discrete && lattice_step(outcome->lattice) < DELICATE_STEP * outcome->size;
 }
 
 void formulation_init(Formulation *form, const Problem *problem)
@@ -216,7 +216,7 @@ void formulation_limit(Formulation *form, const double *limits)
 {
     for (int i = 0; i < form->problem->outcome_count; i++) {
         double constant = form->outcomes[i].constant;
-        double blur = TOL_FRACTION * (fabs(limits[i]) + fabs(constant));
+        double blur = FRACTION_ROUNDING * (fabs(limits[i]) + fabs(constant));
         form->milp.lines.items[form->first_outcome_row + i].bounds.high =
             limits[i] - constant + blur;
     }
@@ -236,13 +236,13 @@ static bool meets_linear_row(const Formulation *form, int i, const double *x)
         double value = term.coefficient * x[term.variable];
         *(column->is_integer ? &whole : &rest) += value;
         if (!column->is_integer)
-            slack += TOL_WHOLE_POINT_FEASIBLE * fabs(value) +
-                     TOL_DUST * fabs(term.coefficient) * column->size;
+            slack += WHOLE_POINT_FEASIBLE * fabs(value) +
+                     PIVOTING_DUST * fabs(term.coefficient) * column->size;
         else if (value != round(value))
-            slack += TOL_FRACTION * fabs(value);
+            slack += FRACTION_ROUNDING * fabs(value);
     }
     double side = isfinite(row->upper) ? row->upper : row->lower;
-    slack += side != round(side) || slack == 0 ? TOL_FRACTION * fabs(side) : 0;
+    slack += side != round(side) || slack == 0 ? FRACTION_ROUNDING * fabs(side) : 0;
     return rest >= row->lower - whole - slack && rest <= row->upper - whole + slack;
 }
 
@@ -252,16 +252,16 @@ static bool meets_curved_row(const Formulation *form, int i, const double *x)
     double size = 0;
     double excess = function_measure(&row->function, x, &size, NULL) - row->upper;
     if (form->is_pure)
-        return excess <= TOL_DUST * size;
+        return excess <= PIVOTING_DUST * size;
     const MilpLine *line = &form->milp.lines.items[form->milp.columns + i];
-    return excess <= TOL_TANGENTS_FEASIBLE * (fabs(row->upper) + fmin(line->size, size + 1));
+    return excess <= TANGENTS_FEASIBLE * (fabs(row->upper) + fmin(line->size, size + 1));
 }
 
 bool formulation_check(const Formulation *form, const double *point, double *x, double *y)
 {
     const Problem *problem = form->problem;
     for (int j = 0; j < problem->variable_count; j++) {
-        double dust = TOL_DUST * form->milp.lines.items[j].size;
+        double dust = PIVOTING_DUST * form->milp.lines.items[j].size;
         double value = fabs(point[j]) <= dust ? 0 : point[j];
         x[j] = clamp(value, problem->smooth.lower[j], problem->smooth.upper[j]);
         if (problem_is_integer(problem, j))

@@ -218,7 +218,7 @@ static void measure_ends(OracleState *state)
         double range = payoff->nadir[i] - payoff->ideal[i];
         double step = lattice_step(form->lattice);
         bool is_flat = range <= inquiry_resolution(inquiry, i);
-        payoff->range[i] = !is_flat ? range : step > 0 ? step : TOL_FLAT_RANGE * form->size;
+        payoff->range[i] = !is_flat ? range : step > 0 ? step : FLAT_INTEGER_RANGE * form->size;
         inquiry->scale[i] = is_flat ? form->size : range;
         payoff->resolution[i] = inquiry_resolution(inquiry, i);
         continuous += !form->is_discrete;

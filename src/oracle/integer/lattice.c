@@ -12,7 +12,7 @@ static const double TYPICAL_REACH = 1e3;
 
 static bool is_whole(double value)
 {
-    return fabs(value - round(value)) <= TOL_FRACTION * fabs(value);
+    return fabs(value - round(value)) <= FRACTION_ROUNDING * fabs(value);
 }
 
 // The least whole multiplier that makes the value whole, by continued fractions; or infinity.
@@ -110,7 +110,7 @@ static double snap(Lattice lattice, double value, double shift)
     double step = lattice_step(lattice);
     if (step == 0 || !isfinite(value))
         return value;
-    double blur = TOL_FRACTION * (fabs(value) + fabs(lattice.origin)) / step + TOL_ON_LATTICE;
+    double blur = FRACTION_ROUNDING * (fabs(value) + fabs(lattice.origin)) / step + ON_LATTICE;
     double steps = floor((value - lattice.origin) / step + fmax(shift, blur));
     return lattice.origin + steps * lattice.numerator / lattice.denominator;
 }

@@ -60,11 +60,11 @@ double inquiry_resolution(const Inquiry *inquiry, int outcome)
     const OutcomeForm *form = &inquiry->form.outcomes[outcome];
     if (lattice_step(form->lattice) > 0)
         return NEARLY_A_STEP * lattice_step(form->lattice);
-    double share = form->is_discrete    ? TOL_DISCRETE_RESOLUTION
-                   : is_curved(inquiry) ? TOL_CURVED_RESOLUTION
-                                        : TOL_MIXED_RESOLUTION;
-    return fmax(share * inquiry->scale[outcome], TOL_DISCRETE_RESOLUTION * form->size) +
-           TOL_DUST * fabs(form->constant);
+    double share = form->is_discrete    ? DISCRETE_RESOLUTION
+                   : is_curved(inquiry) ? CURVED_RESOLUTION
+                                        : MIXED_RESOLUTION;
+    return fmax(share * inquiry->scale[outcome], DISCRETE_RESOLUTION * form->size) +
+           PIVOTING_DUST * fabs(form->constant);
 }
 
 static bool keeps_limit(const MilpClient *client, int i, double y)
@@ -75,7 +75,7 @@ static bool keeps_limit(const MilpClient *client, int i, double y)
     Lattice lattice = inquiry->form.outcomes[i].lattice;
     if (lattice_step(lattice) > 0)
         return y <= lattice_at_most(lattice, client->question->limits[i]);
-    return y <= client->question->limits[i] + TOL_LIMIT_SHARE * inquiry_resolution(inquiry, i);
+    return y <= client->question->limits[i] + LIMIT_MISS_SHARE * inquiry_resolution(inquiry, i);
 }
 
 // Infinite if the point breaks a limit.
@@ -208,10 +208,10 @@ static void choose_margin(MilpClient *client)
     for (int i = 0; i < client->p; i++)
         if (question->weights[i] > 0)
             finest = fmin(finest, question->weights[i] * inquiry_resolution(client->inquiry, i));
-    double share = is_curved(client->inquiry) ? TOL_CURVED_RESOLUTION : TOL_DISCRETE_RESOLUTION;
+    double share = is_curved(client->inquiry) ? CURVED_RESOLUTION : DISCRETE_RESOLUTION;
     double closest = fmin(finest, share * client->scale) / 4;
     // Half a step would do. The rest of it is what lets a bound be rounded up.
-    double whole = step - fmin(step / 2, TOL_DISCRETE_RESOLUTION * client->scale);
+    double whole = step - fmin(step / 2, DISCRETE_RESOLUTION * client->scale);
     client->margin = fmax(question->gap, fmax(whole, closest));
     client->is_exact = client->margin == whole;
     client->best.is_unique = client->is_exact || client->margin <= finest;

@@ -4,6 +4,7 @@
 
 #include "base/memory.h"
 #include "base/text/unicode.h"
+#include "numeric/tolerances.h"
 
 #include <string.h>
 
@@ -136,7 +137,7 @@ static void figure_fill(Canvas *canvas, Pen pen, const Vec3s *polygon)
     Vec3 *corners = NEW_ARRAY(Vec3, count);
     for (int i = 0; i < count; i++)
         corners[i] = on_paper(polygon->items[area > 0 ? i : count - 1 - i]);
-    if (fabs(area) > 1e-4)
+    if (fabs(area) > LEAST_FILLED_AREA)
         add_path((Figure *)canvas, pen, corners, count, (Path){.closed = true});
     free(corners);
 }

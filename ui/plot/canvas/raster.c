@@ -1,6 +1,7 @@
 #include "plot/canvas/raster.h"
 
 #include "base/memory.h"
+#include "numeric/tolerances.h"
 
 enum { BRAILLE = 0x2800, DOTS_ACROSS = 2, DOTS_DOWN = 4 };
 
@@ -109,7 +110,7 @@ static char slope_glyph(const Walk *walk, int i)
     if (walk->steep)
         return (char)(size < 0.4 ? '|' : diagonal);
     double depth = fmod(walk_cross(walk, i), 1);
-    if (size < 1e-6)
+    if (size < LEVEL_LINE)
         return '-';
     if (size < 0.3)
         return depth < 0.6 ? '-' : '_';

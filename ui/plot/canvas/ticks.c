@@ -1,6 +1,7 @@
 #include "plot/canvas/ticks.h"
 
 #include "base/memory.h"
+#include "numeric/tolerances.h"
 #include "numeric/vector.h"
 
 #include <stdio.h>
@@ -31,14 +32,14 @@ static void shorten_exponent(NumberText *label)
 static NumberText tick_label(double value, double step, double largest)
 {
     NumberText label = {"0"};
-    int last = (int)floor(log10(step) + 1e-9);
+    int last = (int)floor(log10(step) + RECOMPUTED_VALUE);
     int first = (int)floor(log10(largest));
     if (value == 0)
         return label;
     if (first >= -3 && (first < 5 || (first < 15 && first - last > 3))) {
         snprintf(label.text, sizeof label.text, "%.*f", clamp_int(-last, 0, 17), value);
     } else {
-        int digits = clamp_int((int)floor(log10(fabs(value)) + 1e-9) - last, 0, 16);
+        int digits = clamp_int((int)floor(log10(fabs(value)) + RECOMPUTED_VALUE) - last, 0, 16);
         snprintf(label.text, sizeof label.text, "%.*e", digits, value);
         shorten_exponent(&label);
     }
@@ -59,7 +60,7 @@ Ticks ticks_choose(Axis axis, int most)
 {
     Ticks ticks = {0};
     double range = axis.high - axis.low;
-    if (axis.scale == SCALE_NONE || !(range > 1e-300) || !isfinite(range) || most < 1)
+    if (axis.scale == SCALE_NONE || !(range > LEAST_DIVISOR) || !isfinite(range) || most < 1)
         return ticks;
     most = min_int(most, MAX_TICKS);
     double step = round_step(axis.low, axis.high, most);

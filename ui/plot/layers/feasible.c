@@ -2,6 +2,7 @@
 #include "plot/views/views.h"
 
 #include "base/memory.h"
+#include "numeric/tolerances.h"
 
 static void decision_at(const Viewport *viewport, Vec3 at, double *x)
 {
@@ -17,7 +18,7 @@ static void cut_between(const Viewport *viewport, Vec3s *polygon, const double *
     decision_at(viewport, (Vec3){0}, corner);
     double at_corner = constant + vector_dot(normal, corner, 2);
     Vec3 rise = viewport_normal(viewport, normal);
-    double slack = 1e-7 * (fabs(rise.x) + fabs(rise.y));
+    double slack = DRAWN_ROW_SLACK * (fabs(rise.x) + fabs(rise.y));
     if (isfinite(range.high))
         polygon_cut(polygon, rise, range.high - at_corner + slack);
     if (isfinite(range.low))

@@ -6,10 +6,9 @@
 #include "plot/views/views.h"
 
 #include "base/memory.h"
+#include "numeric/tolerances.h"
 
 enum { COLUMNS_PER_CELL = 4, HALVINGS = 11 };
-// As a share of the height: a band thinner than this is two lines that coincide.
-static const double CLOSED = 1e-4;
 
 typedef struct {
     const Snapshot *snapshot;
@@ -128,7 +127,8 @@ static void add_corner(Vec3s *polygon, Vec3 at)
     if (polygon->count >= 2) {
         Vec3 a = polygon->items[polygon->count - 2];
         Vec3 b = ARRAY_LAST(*polygon);
-        polygon->count -= fabs((b.x - a.x) * (at.y - a.y) - (b.y - a.y) * (at.x - a.x)) < 1e-9;
+        polygon->count -=
+            fabs((b.x - a.x) * (at.y - a.y) - (b.y - a.y) * (at.x - a.x)) < STRAIGHT_CORNER;
     }
     ARRAY_PUSH(*polygon, at);
 }
@@ -163,7 +163,7 @@ static void fill_band(const Snapshot *snapshot, const Viewport *viewport, Role r
     else
         lower_to(&band, ROLE_POINT, snapshot->shown[ROLE_CHORD].count > 0, band.high);
     for (int first = 0, end = 0; first < band.count; first = ++end) {
-        while (end < band.count && fmin(band.high[end], 1) - fmax(band.low[end], 0) > CLOSED)
+        while (end < band.count && fmin(band.high[end], 1) - fmax(band.low[end], 0) > CLOSED_BAND)
             end++;
         if (end > first)
             fill_columns(&band, first, end);

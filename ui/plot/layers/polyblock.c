@@ -4,21 +4,22 @@
 #include "plot/views/views.h"
 
 #include "base/memory.h"
+#include "numeric/tolerances.h"
 
 // The live corners whose boxes reach into view. Those that lie off its better sides are moved to
 // just outside, which changes nothing that is seen.
 static Vec3s visible_corners(const Snapshot *snapshot, const Viewport *viewport, Role role)
 {
     Vec3 worse = layer_worse(snapshot, viewport);
-    static const double OUTSIDE = -1e-3;
     Vec3s corners = {0};
     ARRAY_RESERVE(corners, snapshot->shown[role].count + 1);
     for (int i = 0; i < snapshot->shown[role].count; i++) {
         const Shape *shape = snapshot_enter(snapshot, viewport->canvas, role, i);
         Vec3 at = vec3_turn(viewport_point(viewport, snapshot_point(snapshot, shape, 0)), worse);
         if (!snapshot_is_gone(snapshot, shape) && at.x <= 1 && at.y <= 1 && at.z <= 1)
-            corners.items[corners.count++] = (Vec3){
-                at.x < 0 ? OUTSIDE : at.x, at.y < 0 ? OUTSIDE : at.y, at.z < 0 ? OUTSIDE : at.z};
+            corners.items[corners.count++] =
+                (Vec3){at.x < 0 ? -NEAR_FACE : at.x, at.y < 0 ? -NEAR_FACE : at.y,
+                       at.z < 0 ? -NEAR_FACE : at.z};
     }
     viewport->canvas->shape = NO_SHAPE;
     return corners;

@@ -3,9 +3,7 @@
 #include "plot/views/views.h"
 
 #include "base/memory.h"
-
-// As shares of the cube: what rounding may put between a point and a plane.
-static const double ON_PLANE = 1e-6;
+#include "numeric/tolerances.h"
 
 bool solid_faces_eye(const Viewport *viewport, Vec3 normal)
 {
@@ -101,7 +99,7 @@ void solid_draw_edge(const Viewport *viewport, Pen pen, Vec3 from, Vec3 to)
     for (int axis = 0; axis < 3; axis++) {
         double a = vec3_dot(from, vec3_unit(axis));
         double b = vec3_dot(to, vec3_unit(axis));
-        if (fmin(a, b) >= 1 - ON_PLANE || fmax(a, b) <= ON_PLANE)
+        if (fmin(a, b) >= 1 - ON_FACE || fmax(a, b) <= ON_FACE)
             pen = PEN_RIM;
     }
     viewport_line(viewport, pen, vec3_clamp(from), vec3_clamp(to));
@@ -121,7 +119,7 @@ typedef ARRAY(Face) Faces;
 static bool reaches_beyond(const Vec3s *corners, const Face *plane)
 {
     for (int i = 0; i < corners->count; i++)
-        if (vec3_dot(plane->normal, corners->items[i]) > plane->limit + ON_PLANE)
+        if (vec3_dot(plane->normal, corners->items[i]) > plane->limit + ON_FACE)
             return true;
     return false;
 }
@@ -223,7 +221,7 @@ static bool is_open(const Snapshot *snapshot, const Viewport *viewport, const Fa
         const Shape *vertex = snapshot_shape(snapshot, vertices->items[i]);
         Vec3 at = viewport_point(viewport, snapshot_point(snapshot, vertex, 0));
         if (!snapshot_is_gone(snapshot, vertex) && vertex->value != 0 &&
-            vec3_dot(face->normal, at) > face->limit - 1e3 * ON_PLANE)
+            vec3_dot(face->normal, at) > face->limit - NEAR_FACE)
             return true;
     }
     return vertices->count > MOST_VERTICES;

@@ -3,6 +3,7 @@
 
 #include "base/memory.h"
 #include "base/text/unicode.h"
+#include "numeric/tolerances.h"
 
 static const Role DECIDED[] = {ROLE_KNOWN_VERTEX, ROLE_POINT, ROLE_RELAXED, ROLE_INCUMBENT};
 
@@ -132,7 +133,7 @@ static void draw_plane(const Snapshot *snapshot, const Viewport *viewport)
 static Ints largest_variables(const double *x, int count, int room)
 {
     Ints kept = {0};
-    double zero = 1e-9 * vector_largest(x, count);
+    double zero = UNDRAWN_VARIABLE * vector_largest(x, count);
     for (int i = 0; i < count; i++) {
         if (count > room && !(fabs(x[i]) > zero))
             continue;

@@ -2,6 +2,8 @@
 // that faces the eye: from there no part of a frontier hides another.
 #include "plot/views/views.h"
 
+#include "numeric/tolerances.h"
+
 // The directions, within the cube, of the screen's right and up and of the eye.
 typedef struct {
     Vec3 right, up, eye;
@@ -69,7 +71,7 @@ static Viewport solid_viewport(const Snapshot *snapshot, Canvas *canvas, Rect ar
 static Vec3 outwards_of(const Viewport *viewport, int axis)
 {
     Vec3 along = viewport->basis[axis];
-    if (axis == 2 || fabs(along.x) < 1e-6)
+    if (axis == 2 || fabs(along.x) < LEVEL_LINE)
         return (Vec3){axis == 2 ? -1 : 1, 0, 0};
     return (Vec3){-along.y / along.x, 1, 0};
 }

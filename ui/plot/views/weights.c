@@ -2,6 +2,8 @@
 // three, and projections for more.
 #include "plot/views/views.h"
 
+#include "numeric/tolerances.h"
+
 // +1 if a larger goal is worse.
 static double goal_sign(const Snapshot *snapshot)
 {
@@ -123,7 +125,7 @@ static const Shape *best_weight(const Snapshot *snapshot)
     double best = snapshot_best(snapshot);
     for (int i = 0; i < snapshot->shown[ROLE_WEIGHT].count; i++) {
         const Shape *weight = snapshot_shape(snapshot, snapshot->shown[ROLE_WEIGHT].items[i]);
-        if (isfinite(best) && fabs(weight->value - best) <= 1e-12 * fabs(best))
+        if (isfinite(best) && fabs(weight->value - best) <= GOAL_TIE * fabs(best))
             return weight;
     }
     return NULL;

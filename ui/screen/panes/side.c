@@ -2,6 +2,7 @@
 #include "screen/panes/panes.h"
 
 #include "base/text/number.h"
+#include "numeric/tolerances.h"
 
 #include <string.h>
 
@@ -46,7 +47,7 @@ static void put_displays(const PaneContext *pane, Rect *area)
 static void add_values(Lines *rows, const Strings *names, const double *values, int width)
 {
     Text row = {0};
-    double noise = 1e-8 * vector_largest(values, names->count);
+    double noise = UNLISTED_VARIABLE * vector_largest(values, names->count);
     for (int i = 0, listed = 0; i < names->count && listed < MOST_VARIABLES; i++) {
         if (names->count > 8 && fabs(values[i]) <= noise)
             continue;
