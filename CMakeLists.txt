@@ -4,6 +4,7 @@ project(outspace VERSION 0.2.0 LANGUAGES C
 
 option(OUTSPACE_WERROR "Treat compiler warnings as errors" OFF)
 option(OUTSPACE_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
+option(OUTSPACE_ARCHIVES "Link the program with static libraries, so that it starts sooner" ON)
 option(OUTSPACE_TESTS "Build the tests" OFF)
 
 if(NOT CMAKE_BUILD_TYPE)

@@ -4,7 +4,8 @@ find_library(GLPK_LIBRARY glpk REQUIRED)
 find_library(AMD_LIBRARY amd REQUIRED)
 find_library(LDL_LIBRARY ldl REQUIRED)
 target_link_libraries(layer_common INTERFACE ${AMD_LIBRARY} ${LDL_LIBRARY})
-target_link_libraries(layer_common INTERFACE PkgConfig::CORE_LIBS Threads::Threads ${GLPK_LIBRARY} m)
+target_link_libraries(layer_common INTERFACE PkgConfig::CORE_LIBS Threads::Threads ${GLPK_LIBRARY}
+                                             ${CMAKE_DL_LIBS} m)
 
 add_layer(base)
 add_layer(numeric USES base)

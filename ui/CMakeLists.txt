@@ -13,6 +13,14 @@ target_link_libraries(outspace_ui INTERFACE outspace_core PkgConfig::TERMINAL_LI
 
 add_executable(outspace main.c)
 target_link_libraries(outspace PRIVATE outspace_ui)
+if(OUTSPACE_ARCHIVES)
+  include(${PROJECT_SOURCE_DIR}/cmake/archives.cmake)
+  find_archives(archives readline ncursesw tinfo glpk ltdl z colamd amd ldl suitesparseconfig gmp
+                jansson seccomp utf8proc)
+  target_link_libraries(outspace PRIVATE outspace_core ${archives})
+endif()
+# This drops the shared libraries that the archives replace, and OpenBLAS, which loads on demand.
+target_link_options(outspace PRIVATE LINKER:--as-needed)
 set_target_properties(outspace PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 
 # The program finds its examples relative to itself, here as in an installed tree.

@@ -1,6 +1,7 @@
 #include "api/worker.h"
 
 #include "base/memory.h"
+#include "engines/blas.h"
 #include "engines/lp/glpk_guard.h"
 
 #include <locale.h>
@@ -64,6 +65,7 @@ static void reset_lock(void)
 
 static void watch_forks(void)
 {
+    blas_load(NULL);
     reset_lock();
     pthread_atfork(before_fork, after_fork, reset_lock);
 }

@@ -1,13 +1,13 @@
 // The engines. Each offers what it finds to an Answer, which checks it, and returns false only
-// when it is interrupted.
+// when it is interrupted or its library is missing.
 #pragma once
 
 #include "engines/lp/lp.h"
 #include "engines/subproblem.h"
 #include "numeric/tolerances.h"
 
-// Keeps LAPACK to one thread in the whole process. The matrices are too small to gain from more,
-// and results then repeat exactly.
+// Before any solve: keeps OpenBLAS to one thread in the whole process. The matrices are too small
+// to gain from more, and results then repeat exactly.
 void engines_use_one_thread(void);
 
 typedef enum {

@@ -64,7 +64,8 @@ static void fit_sums(const Terms *terms, Fit *fit)
     }
 }
 
-static void fit_variables(const Terms *terms, Fit *fit)
+// Returns the largest change.
+static double fit_variables(const Terms *terms, Fit *fit)
 {
     vector_fill(fit->pull, 0, terms->n + 1);
     vector_fill(fit->weight, SIZE_FIT_ANCHOR, terms->n + 1);
@@ -74,8 +75,13 @@ static void fit_variables(const Terms *terms, Fit *fit)
         fit->pull[entry->first] += degree * (fit->level[entry->sum] - entry->log_coefficient);
         fit->weight[entry->first] += degree * degree;
     }
-    for (int j = 0; j < terms->n; j++)
+    double change = 0;
+    for (int j = 0; j < terms->n; j++) {
+        double before = fit->log_size[j];
         fit->log_size[j] = fit->pull[j] / fit->weight[j];
+        change = fmax(change, fabs(fit->log_size[j] - before));
+    }
+    return change;
 }
 
 double *natural_sizes(const Program *program)
@@ -98,7 +104,10 @@ double *natural_sizes(const Program *program)
     int sweeps = clamp_int(SWEPT_ENTRIES / (1 + terms.entries.count), LEAST_SWEEPS, MOST_SWEEPS);
     for (int sweep = 0; sweep < sweeps; sweep++) {
         fit_sums(&terms, &fit);
-        fit_variables(&terms, &fit);
+        // The changes shrink, so this is as far as any size can still move.
+        double reach = fit_variables(&terms, &fit) * (sweeps - sweep);
+        if (reach <= DBL_EPSILON || vector_largest(fit.log_size, n) + reach < log(ORDINARY))
+            break;
     }
     double *sizes = fit.log_size;
     for (int j = 0; j < n; j++)

@@ -112,7 +112,7 @@ static bool is_mostly_utf8(const char *bytes, size_t length)
         balance += size == 0 ? -1 : 2 * (long)size - 3;
         i += size ? size : 1;
     }
-    return balance > 0 || ascii_length(bytes, length) == length;
+    return balance > 0;
 }
 
 // Keeps what is UTF-8, and converts the stray bytes.
@@ -171,14 +171,20 @@ bool decode_text(const char *bytes, size_t length, const char *origin, Text *tex
         return FAIL(error, STATUS_INVALID, "%s:1:1: the file is %s", origin, kind);
     const char *wide = wide_encoding(bytes, length);
     const char *encoding = wide ? wide : "WINDOWS-1252";
-    iconv_t converter = iconv_open("UTF-8", encoding);
-    if ((intptr_t)converter == -1)
-        return FAIL(error, STATUS_INVALID, "%s: this system cannot read %s", origin, encoding);
     Text utf8 = {0};
-    bool valid = !wide && is_mostly_utf8(bytes, length)
-                     ? convert_strays(converter, bytes, length, &utf8)
-                     : convert(converter, bytes, length, &utf8);
-    iconv_close(converter);
+    bool valid = true;
+    // Opening a converter loads a library, which plain ASCII is spared.
+    if (!wide && ascii_length(bytes, length) == length) {
+        text_add_bytes(&utf8, bytes, length);
+    } else {
+        iconv_t converter = iconv_open("UTF-8", encoding);
+        if ((intptr_t)converter == -1)
+            return FAIL(error, STATUS_INVALID, "%s: this system cannot read %s", origin, encoding);
+        valid = !wide && is_mostly_utf8(bytes, length)
+                    ? convert_strays(converter, bytes, length, &utf8)
+                    : convert(converter, bytes, length, &utf8);
+        iconv_close(converter);
+    }
     drop_padding(&utf8);
     bool binary = strlen(text_view(&utf8)) < utf8.length;
     size_t start = text->length;

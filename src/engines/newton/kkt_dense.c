@@ -2,23 +2,13 @@
 #include "engines/newton/kkt.h"
 
 #include "base/memory.h"
-#include "engines/engines.h"
+#include "engines/blas.h"
+#include "numeric/vector.h"
 
-#include <cblas.h>
-#include <lapack.h>
 #include <stdlib.h>
 
-// Only in the threaded OpenBLAS, whose idle threads otherwise spin for a tenth of a second.
-int blas_thread_shutdown_(void) __attribute__((weak));
-
-void engines_use_one_thread(void)
-{
-    openblas_set_num_threads(1);
-    if (blas_thread_shutdown_)
-        blas_thread_shutdown_();
-}
-
 struct KktMatrices {
+    const Blas *blas; // Without it, nothing can be factored
     double *jacobian;
     double *hessian; // NULL if the system is reduced to its rows
     double *scaled, *factor, *border;
@@ -28,7 +18,8 @@ struct KktMatrices {
 static KktMatrices *create(int width, int rows, int order)
 {
     KktMatrices *m = NEW(KktMatrices);
-    *m = (KktMatrices){.jacobian = NEW_ARRAY(double, rows *width),
+    *m = (KktMatrices){.blas = blas_load(NULL),
+                       .jacobian = NEW_ARRAY(double, rows *width),
                        .scaled = NEW_ARRAY(double, rows *width),
                        .factor = NEW_ARRAY(double, order *order),
                        .border = NEW_ARRAY(double, rows)};
@@ -100,20 +91,20 @@ static void isolate(Kkt *kkt, const bool *fixed)
 static void subtract_curvature(const Kkt *kkt, const double *z, double *out)
 {
     if (kkt->matrices->hessian)
-        cblas_dsymv(CblasRowMajor, CblasLower, kkt->width, -1, kkt->matrices->hessian, kkt->width,
-                    z, 1, 1, out, 1);
+        kkt->matrices->blas->dsymv(CblasRowMajor, CblasLower, kkt->width, -1,
+                                   kkt->matrices->hessian, kkt->width, z, 1, 1, out, 1);
 }
 
 static void multiply(const Kkt *kkt, double factor, const double *z, double *out)
 {
-    cblas_dgemv(CblasRowMajor, CblasNoTrans, kkt->rows, kkt->width, factor, kkt->matrices->jacobian,
-                kkt->width, z, 1, 1, out, 1);
+    kkt->matrices->blas->dgemv(CblasRowMajor, CblasNoTrans, kkt->rows, kkt->width, factor,
+                               kkt->matrices->jacobian, kkt->width, z, 1, 1, out, 1);
 }
 
 static void multiply_transposed(const Kkt *kkt, double factor, const double *y, double *out)
 {
-    cblas_dgemv(CblasRowMajor, CblasTrans, kkt->rows, kkt->width, factor, kkt->matrices->jacobian,
-                kkt->width, y, 1, 1, out, 1);
+    kkt->matrices->blas->dgemv(CblasRowMajor, CblasTrans, kkt->rows, kkt->width, factor,
+                               kkt->matrices->jacobian, kkt->width, y, 1, 1, out, 1);
 }
 
 // How many rows or columns make some ten milliseconds of work on a matrix of this order.
@@ -130,18 +121,18 @@ static bool is_stopped(Kkt *kkt)
 
 // Factors `width` columns from `first` on, and takes them out of the columns that follow. `factor`
 // is an upper triangle by rows, and so a lower one by columns: the faster of LAPACK's two.
-static bool eliminate(double *factor, int order, int first, int width)
+static bool eliminate(const KktMatrices *m, int order, int first, int width)
 {
-    double *corner = factor + first * order + first;
+    double *corner = m->factor + first * order + first;
     int rest = order - first - width;
     lapack_int failed_at = 0;
-    LAPACK_dpotrf("L", &width, corner, &order, &failed_at);
+    m->blas->dpotrf("L", &width, corner, &order, &failed_at, 1);
     if (failed_at != 0 || rest == 0)
         return failed_at == 0;
-    cblas_dtrsm(CblasColMajor, CblasRight, CblasLower, CblasTrans, CblasNonUnit, rest, width, 1,
-                corner, order, corner + width, order);
-    cblas_dsyrk(CblasColMajor, CblasLower, CblasNoTrans, rest, width, -1, corner + width, order, 1,
-                corner + width * order + width, order);
+    m->blas->dtrsm(CblasColMajor, CblasRight, CblasLower, CblasTrans, CblasNonUnit, rest, width, 1,
+                   corner, order, corner + width, order);
+    m->blas->dsyrk(CblasColMajor, CblasLower, CblasNoTrans, rest, width, -1, corner + width, order,
+                   1, corner + width * order + width, order);
     return true;
 }
 
@@ -154,20 +145,20 @@ static bool cholesky(Kkt *kkt, int order, const double *diagonal, double shift)
     }
     int slice = slice_for(order);
     for (int first = 0; first < order; first += slice)
-        if (!eliminate(kkt->matrices->factor, order, first, min_int(slice, order - first)) ||
+        if (!eliminate(kkt->matrices, order, first, min_int(slice, order - first)) ||
             is_stopped(kkt))
             return false;
     return order == 0 || isfinite(kkt->matrices->factor[order * order - 1]);
 }
 
-static void substitute(const double *factor, int order, double *vector)
+static void substitute(const KktMatrices *m, int order, double *vector)
 {
     if (order == 0)
         return;
-    cblas_dtrsv(CblasRowMajor, CblasUpper, CblasTrans, CblasNonUnit, order, factor, order, vector,
-                1);
-    cblas_dtrsv(CblasRowMajor, CblasUpper, CblasNoTrans, CblasNonUnit, order, factor, order, vector,
-                1);
+    m->blas->dtrsv(CblasRowMajor, CblasUpper, CblasTrans, CblasNonUnit, order, m->factor, order,
+                   vector, 1);
+    m->blas->dtrsv(CblasRowMajor, CblasUpper, CblasNoTrans, CblasNonUnit, order, m->factor, order,
+                   vector, 1);
 }
 
 // Adds to `factor` the Gram matrix of `depth` rows of `scaled`, or of that many columns.
@@ -177,8 +168,9 @@ static bool add_gram(Kkt *kkt, CBLAS_TRANSPOSE way, int order, int depth)
     for (int first = 0; first < depth && order > 0; first += slice) {
         const double *part =
             kkt->matrices->scaled + (way == CblasTrans ? first * kkt->width : first);
-        cblas_dsyrk(CblasRowMajor, CblasUpper, way, order, min_int(slice, depth - first), 1, part,
-                    kkt->width, 1, kkt->matrices->factor, order);
+        kkt->matrices->blas->dsyrk(CblasRowMajor, CblasUpper, way, order,
+                                   min_int(slice, depth - first), 1, part, kkt->width, 1,
+                                   kkt->matrices->factor, order);
         if (is_stopped(kkt))
             return false;
     }
@@ -187,6 +179,8 @@ static bool add_gram(Kkt *kkt, CBLAS_TRANSPOSE way, int order, int depth)
 
 static bool factor_by_columns(Kkt *kkt, double shift)
 {
+    if (!kkt->matrices->blas)
+        return false;
     int width = kkt->width;
     for (int i = 0; i < kkt->rows; i++) {
         double weight = 1 / sqrt(kkt->softness[i]);
@@ -194,20 +188,23 @@ static bool factor_by_columns(Kkt *kkt, double shift)
             kkt->matrices->scaled[j] = weight * kkt->matrices->jacobian[j];
     }
     for (int j = 0; j < width; j++)
-        cblas_dcopy(width - j, kkt->matrices->hessian + j * width + j, width,
-                    kkt->matrices->factor + j * width + j, 1);
+        kkt->matrices->blas->dcopy(width - j, kkt->matrices->hessian + j * width + j, width,
+                                   kkt->matrices->factor + j * width + j, 1);
     return add_gram(kkt, CblasTrans, width, kkt->rows) &&
            cholesky(kkt, width, kkt->diagonal, shift);
 }
 
 static double dot_with_t_column(const Kkt *kkt, const double *y)
 {
-    return cblas_ddot(kkt->rows, kkt->matrices->jacobian + kkt->width - 1, kkt->width, y, 1);
+    return kkt->matrices->blas->ddot(kkt->rows, kkt->matrices->jacobian + kkt->width - 1,
+                                     kkt->width, y, 1);
 }
 
 // t has no curvature to divide by, so it borders the reduced matrix.
 static bool factor_by_rows(Kkt *kkt, double shift)
 {
+    if (!kkt->matrices->blas)
+        return false;
     int width = kkt->width;
     double *weights = kkt->scratch;
     for (int j = 0; j < width - 1; j++)
@@ -222,7 +219,7 @@ static bool factor_by_rows(Kkt *kkt, double shift)
     if (!add_gram(kkt, CblasNoTrans, kkt->rows, width - 1) ||
         !cholesky(kkt, kkt->rows, kkt->softness, shift))
         return false;
-    substitute(kkt->matrices->factor, kkt->rows, kkt->matrices->border);
+    substitute(kkt->matrices, kkt->rows, kkt->matrices->border);
     kkt->matrices->border_pivot =
         kkt->diagonal[width - 1] + dot_with_t_column(kkt, kkt->matrices->border);
     return kkt->matrices->border_pivot > 0;
@@ -235,7 +232,7 @@ static void solve_by_columns(const Kkt *kkt, const double *top, const double *bo
         dy[i] = bottom[i] / kkt->softness[i];
     vector_copy(dz, top, kkt->width);
     multiply_transposed(kkt, 1, dy, dz);
-    substitute(kkt->matrices->factor, kkt->width, dz);
+    substitute(kkt->matrices, kkt->width, dz);
     for (int i = 0; i < kkt->rows; i++)
         dy[i] = -bottom[i];
     multiply(kkt, 1, dz, dy);
@@ -253,7 +250,7 @@ static void solve_by_rows(const Kkt *kkt, const double *top, const double *botto
     for (int i = 0; i < kkt->rows; i++)
         dy[i] = -bottom[i];
     multiply(kkt, 1, dz, dy);
-    substitute(kkt->matrices->factor, kkt->rows, dy);
+    substitute(kkt->matrices, kkt->rows, dy);
     double dt = (top[t] - dot_with_t_column(kkt, dy)) / kkt->matrices->border_pivot;
     vector_add(dy, dt, kkt->matrices->border, kkt->rows);
     vector_copy(dz, top, kkt->width);

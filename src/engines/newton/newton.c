@@ -1,4 +1,5 @@
 // A primal-dual interior-point method, at two paces.
+#include "engines/blas.h"
 #include "engines/engines.h"
 
 #include "engines/newton/newton_step.h"
@@ -208,6 +209,8 @@ static bool recall(Newton *newton, const Doubles *memory)
 bool newton_solve(const Subproblem *sub, Pace pace, Doubles *memory, Interrupt interrupt,
                   Answer *answer, Error *error)
 {
+    if (!barrier_is_sparse(sub) && !blas_load(error))
+        return false;
     Newton newton;
     newton_init(&newton, sub, pace == PACE_BOLD && !sub->fine);
     newton.barrier.kkt.interrupt = interrupt;

@@ -1,10 +1,9 @@
 #include "engines/simplex/kernel.h"
 
-#include "numeric/exchange.h"
+#include "numeric/matrix.h"
 #include "numeric/tolerances.h"
 #include "numeric/vector.h"
 
-#include <cblas.h>
 #include <limits.h>
 #include <string.h>
 
@@ -250,9 +249,12 @@ static void solve_rest(Kernel *kernel, Side given, bool bounds, const double *ve
     double *gathered = kernel->gathered.items;
     for (int i = 0; i < rest; i++)
         gathered[i] = vector[kernel->triangles[given].order.items[done + i]];
-    cblas_dgemv(CblasRowMajor, given == ROWS ? CblasNoTrans : CblasTrans, rest, rest, 1,
-                (bounds ? kernel->inverse_sizes : kernel->inverse).items, rest, gathered, 1, 0,
-                gathered + rest, 1);
+    const double *inverse = (bounds ? kernel->inverse_sizes : kernel->inverse).items;
+    vector_fill(gathered + rest, 0, rest);
+    if (given == ROWS)
+        matrix_multiply(inverse, rest, rest, gathered, gathered + rest);
+    else
+        matrix_add_rows(inverse, rest, rest, 1, gathered, gathered + rest);
     for (int i = 0; i < rest; i++)
         solution[kernel->triangles[!given].order.items[done + i]] = gathered[rest + i];
 }

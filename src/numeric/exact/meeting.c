@@ -2,7 +2,7 @@
 
 #include "base/memory.h"
 #include "numeric/exact/fraction.h"
-#include "numeric/exchange.h"
+#include "numeric/matrix.h"
 #include "numeric/tolerances.h"
 
 #include <stdlib.h>

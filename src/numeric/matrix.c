@@ -1,0 +1,73 @@
+#include "numeric/matrix.h"
+
+// Compiled twice, and chosen for the processor when the program starts.
+#if defined(__x86_64__) && defined(__gnu_linux__) && !defined(__clang__)
+#define WIDE __attribute__((target_clones("avx2", "default")))
+#else
+#define WIDE
+#endif
+
+// Loops go in blocks of this many, which a compiler turns into vector instructions.
+enum { LANES = 4 };
+
+static inline void add_multiple(double *restrict to, double factor, const double *restrict from,
+                                int count)
+{
+    int j = 0;
+    for (; j + LANES <= count; j += LANES)
+        for (int lane = 0; lane < LANES; lane++)
+            to[j + lane] += factor * from[j + lane];
+    for (; j < count; j++)
+        to[j] += factor * from[j];
+}
+
+WIDE void matrix_exchange(double *entries, int height, int width, int k)
+{
+    double *pivot_row = entries + k * width;
+    double factor = -1 / pivot_row[k];
+    pivot_row[k] = -1;
+    for (int j = 0; j < width; j++)
+        pivot_row[j] *= factor;
+    for (int i = 0; i < height; i++) {
+        double *row = entries + i * width;
+        if (i == k || row[k] == 0)
+            continue;
+        double multiple = row[k];
+        add_multiple(row, multiple, pivot_row, width);
+        row[k] = multiple * pivot_row[k];
+    }
+}
+
+void matrix_swap_rows(double *entries, int width, int a, int b)
+{
+    for (int j = 0; a != b && j < width; j++) {
+        double kept = entries[a * width + j];
+        entries[a * width + j] = entries[b * width + j];
+        entries[b * width + j] = kept;
+    }
+}
+
+WIDE void matrix_multiply(const double *entries, int height, int width, const double *vector,
+                          double *product)
+{
+    for (int i = 0; i < height; i++) {
+        const double *row = entries + i * width;
+        double sums[LANES] = {0};
+        int j = 0;
+        for (; j + LANES <= width; j += LANES)
+            for (int lane = 0; lane < LANES; lane++)
+                sums[lane] += row[j + lane] * vector[j + lane];
+        double sum = (sums[0] + sums[2]) + (sums[1] + sums[3]);
+        for (; j < width; j++)
+            sum += row[j] * vector[j];
+        product[i] = sum;
+    }
+}
+
+WIDE void matrix_add_rows(const double *entries, int height, int width, double factor,
+                          const double *vector, double *sum)
+{
+    for (int i = 0; i < height; i++)
+        if (vector[i] != 0)
+            add_multiple(sum, factor * vector[i], entries + i * width, width);
+}
