@@ -1,6 +1,7 @@
 #include "engines/milp/node.h"
 
 #include "base/memory.h"
+#include "engines/milp/reprice.h"
 #include "numeric/tolerances.h"
 
 // In entries of tableaux. Past the first, a sparse factorisation is faster.
@@ -90,6 +91,12 @@ void node_narrow(MilpNode *node, int column, Interval bounds)
 void node_refresh(MilpNode *node)
 {
     node->is_stale = true;
+}
+
+void node_reprice(MilpNode *node)
+{
+    node->is_stale = node->is_stale || !tableau_reprice(&node->tableaux.items[node->top], node->milp,
+                                                        node->x, node->interrupt, &node->work);
 }
 
 void node_tidy(MilpNode *node)

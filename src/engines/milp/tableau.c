@@ -8,14 +8,9 @@
 // A column that its cost pushes towards a missing bound waits this many sizes or extents away.
 // Farther would cost digits.
 static const double FAR_SIZES = 1e3, FAR_EXTENTS = 30;
-enum { COST_ROW = -1, MOST_FLIPS = 64 };
+enum { MOST_FLIPS = 64 };
 // For each entry of a row, against one multiplication of a pivot.
 static const double LENGTH_WORK = 3;
-
-static double *row_of(const Tableau *tableau, int row)
-{
-    return tableau->entries.items + (size_t)(row + 1) * (size_t)tableau->nonbasic.count;
-}
 
 static void reserve_rows(Tableau *tableau, int rows)
 {
@@ -57,13 +52,13 @@ void tableau_reset(Tableau *tableau, const Milp *milp, double *x)
     }
     reserve_rows(tableau, 0);
     for (int k = 0; k < tableau->nonbasic.count; k++)
-        row_of(tableau, COST_ROW)[k] = milp->lines.items[tableau->nonbasic.items[k].line].cost;
+        tableau_row(tableau, COST_ROW)[k] = milp->lines.items[tableau->nonbasic.items[k].line].cost;
 }
 
 static void copy_row(const Tableau *to, int to_row, const Tableau *from, int from_row)
 {
-    double *restrict target = row_of(to, to_row);
-    const double *restrict source = row_of(from, from_row);
+    double *restrict target = tableau_row(to, to_row);
+    const double *restrict source = tableau_row(from, from_row);
     const int *kept = to->kept.items;
     for (int k = 0; k < to->nonbasic.count; k++)
         target[k] = source[kept[k]];
@@ -114,7 +109,7 @@ static void take_row(Tableau *tableau, const Milp *milp, int line, const int *pl
                      const double *x)
 {
     int width = tableau->nonbasic.count;
-    double *row = row_of(tableau, tableau->basic.count);
+    double *row = tableau_row(tableau, tableau->basic.count);
     memset(row, 0, (size_t)width * sizeof *row);
     const LinearTerm *terms = milp_terms(milp, line);
     for (int k = 0; k < milp->lines.items[line].count; k++) {
@@ -122,7 +117,7 @@ static void take_row(Tableau *tableau, const Milp *milp, int line, const int *pl
         if (place > 0)
             row[place - 1] += terms[k].coefficient;
         else if (place < 0)
-            add_multiple(row, terms[k].coefficient, row_of(tableau, -1 - place), width);
+            add_multiple(row, terms[k].coefficient, tableau_row(tableau, -1 - place), width);
     }
     tableau->basic.items[tableau->basic.count++] = (Slot){line, milp_activity(milp, line, x)};
 }
@@ -145,11 +140,11 @@ static void take_rows(Tableau *tableau, const Milp *milp, double *x)
     }
 }
 
-static void move(Tableau *tableau, int column, double value)
+void tableau_move(Tableau *tableau, int column, double value)
 {
     double step = value - tableau->nonbasic.items[column].value;
     tableau->nonbasic.items[column].value = value;
-    const double *entry = row_of(tableau, COST_ROW) + column;
+    const double *entry = tableau_row(tableau, COST_ROW) + column;
     tableau->cost += step * *entry;
     for (int i = 0; i < tableau->basic.count; i++) {
         entry += tableau->nonbasic.count;
@@ -175,12 +170,12 @@ static double resting_place(const MilpLine *line, double slope, double value, bo
 void tableau_update(Tableau *tableau, const Milp *milp, double *x)
 {
     bool is_new = tableau->next_line == milp->columns;
-    const double *slopes = row_of(tableau, COST_ROW);
+    const double *slopes = tableau_row(tableau, COST_ROW);
     for (int k = 0; k < tableau->nonbasic.count; k++) {
         Slot slot = tableau->nonbasic.items[k];
         double place = resting_place(&milp->lines.items[slot.line], slopes[k], slot.value, is_new);
         if (place != slot.value)
-            move(tableau, k, place);
+            tableau_move(tableau, k, place);
     }
     if (tableau->next_line < milp->lines.count)
         take_rows(tableau, milp, x);
@@ -196,7 +191,7 @@ static double shortfall(const MilpLine *line, double value)
 
 static double squared_length(const Tableau *tableau, const Milp *milp, int row)
 {
-    const double *entries = row_of(tableau, row);
+    const double *entries = tableau_row(tableau, row);
     double size = milp->lines.items[tableau->basic.items[row].line].size;
     double sum = size * size;
     for (int k = 0; k < tableau->nonbasic.count; k++) {
@@ -239,8 +234,8 @@ static int choose_leaving(const Tableau *tableau, const Milp *milp, double *work
 
 static void list_breakpoints(Tableau *tableau, const Milp *milp, int row, double sign)
 {
-    const double *entries = row_of(tableau, row);
-    const double *slopes = row_of(tableau, COST_ROW);
+    const double *entries = tableau_row(tableau, row);
+    const double *slopes = tableau_row(tableau, COST_ROW);
     double least = TABLEAU_PIVOT * milp->lines.items[tableau->basic.items[row].line].size;
     ARRAY_RESERVE(tableau->breakpoints, tableau->nonbasic.count + 1);
     int count = 0;
@@ -292,35 +287,32 @@ static int choose_entering(Tableau *tableau, const Milp *milp, int row)
         int column = next_breakpoint(tableau, TABLEAU_TIE);
         Slot slot = tableau->nonbasic.items[column];
         Interval bounds = milp->lines.items[slot.line].bounds;
-        double entry = row_of(tableau, row)[column];
+        double entry = tableau_row(tableau, row)[column];
         double end = sign * entry > 0 ? bounds.high : bounds.low;
         double left = sign * (shortfall(line, leaving->value) - entry * (end - slot.value));
         if (left <= TABLEAU_FEASIBLE * line->size || flips == MOST_FLIPS)
             return column;
-        move(tableau, column, end);
+        tableau_move(tableau, column, end);
     }
     return -1;
 }
 
-// Returns the number of rows that changed.
-static int pivot(Tableau *tableau, const Milp *milp, int row, int column)
+double tableau_pivot(Tableau *tableau, int row, int column, double end)
 {
     int width = tableau->nonbasic.count;
-    double *pivot_row = row_of(tableau, row);
+    double *pivot_row = tableau_row(tableau, row);
     Slot leaving = tableau->basic.items[row];
-    const MilpLine *line = &milp->lines.items[leaving.line];
-    double miss = shortfall(line, leaving.value);
+    double miss = end - leaving.value;
     double inverse = 1 / pivot_row[column];
-    move(tableau, column, tableau->nonbasic.items[column].value + miss * inverse);
+    tableau_move(tableau, column, tableau->nonbasic.items[column].value + miss * inverse);
     tableau->basic.items[row] = tableau->nonbasic.items[column];
-    tableau->nonbasic.items[column] =
-        (Slot){leaving.line, miss > 0 ? line->bounds.low : line->bounds.high};
+    tableau->nonbasic.items[column] = (Slot){leaving.line, end};
     for (int k = 0; k < width; k++)
         pivot_row[k] *= -inverse;
     pivot_row[column] = inverse;
     int changed = 1;
     for (int i = COST_ROW; i < tableau->basic.count; i++) {
-        double *other = row_of(tableau, i);
+        double *other = tableau_row(tableau, i);
         double factor = other[column];
         if (i == row || factor == 0)
             continue;
@@ -328,7 +320,7 @@ static int pivot(Tableau *tableau, const Milp *milp, int row, int column)
         add_multiple(other, factor, pivot_row, width);
         changed++;
     }
-    return changed;
+    return (double)(changed + 8) * width;
 }
 
 TableauResult tableau_solve(Tableau *tableau, const Milp *milp, double cutoff, int most_pivots,
@@ -345,7 +337,9 @@ TableauResult tableau_solve(Tableau *tableau, const Milp *milp, double cutoff, i
             tableau->blocked = row;
             return TABLEAU_INFEASIBLE;
         }
-        *work += (double)(pivot(tableau, milp, row, column) + 8) * tableau->nonbasic.count;
+        Slot leaving = tableau->basic.items[row];
+        Interval bounds = milp->lines.items[leaving.line].bounds;
+        *work += tableau_pivot(tableau, row, column, clamp(leaving.value, bounds.low, bounds.high));
     }
     return TABLEAU_UNFINISHED;
 }
@@ -353,7 +347,7 @@ TableauResult tableau_solve(Tableau *tableau, const Milp *milp, double cutoff, i
 static void collect(const Tableau *tableau, const Milp *milp, int row, double sign,
                     Multipliers *multipliers)
 {
-    const double *entries = row_of(tableau, row);
+    const double *entries = tableau_row(tableau, row);
     ARRAY_RESERVE(*multipliers, tableau->nonbasic.count + 1);
     multipliers->count = 0;
     for (int k = 0; k < tableau->nonbasic.count; k++)

@@ -49,6 +49,18 @@ void tableau_update(Tableau *tableau, const Milp *milp, double *x);
 TableauResult tableau_solve(Tableau *tableau, const Milp *milp, double cutoff, int most_pivots,
                             double *work);
 
+enum { COST_ROW = -1 };
+
+static inline double *tableau_row(const Tableau *tableau, int row)
+{
+    return tableau->entries.items + (size_t)(row + 1) * (size_t)tableau->nonbasic.count;
+}
+
+// Sets a nonbasic line, and the basic ones follow.
+void tableau_move(Tableau *tableau, int column, double value);
+// The row's line leaves the basis with the value `end`. Returns the work.
+double tableau_pivot(Tableau *tableau, int row, int column, double end);
+
 // Writes the columns that the tableau still has.
 void tableau_point(const Tableau *tableau, const Milp *milp, double *x);
 // Those that bound the cost, and those that refute the blocked line.
