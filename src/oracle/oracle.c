@@ -108,6 +108,17 @@ bool oracle_linear_within(Oracle *oracle, const double *cost, const double *limi
     return oracle->type->linear_within(oracle->state, cost, limits, solution, error);
 }
 
+bool oracle_first_box(Oracle *oracle, GoalBox *box, Solution *best, Error *error)
+{
+    return oracle->type->first_box(oracle->state, box, best, error);
+}
+
+bool oracle_halve_box(Oracle *oracle, const GoalBox *box, GoalBox halves[2], Solution *best,
+                      Error *error)
+{
+    return oracle->type->halve_box(oracle->state, box, halves, best, error);
+}
+
 void oracle_set_gap(Oracle *oracle, double gap)
 {
     if (oracle->type->set_gap)

@@ -45,6 +45,17 @@ typedef struct {
     bool is_exact[MAX_OUTCOMES]; // Row i is proved to attain the least outcome i, to rounding
 } Payoff;
 
+// A box of outcomes, with a bound on the goal within it. The goal is a loss here: one that is
+// maximised is negated.
+typedef struct {
+    double bound;     // No point in it has a smaller loss; infinite if none beats the best point
+    Interval *ranges; // The outcomes', then the oracle's own; or NULL. The caller frees them.
+    // Where the bound is loosest: along an outcome, a larger number if among the decisions, or -1
+    // if nothing can be split.
+    int cut, node;
+    double below, above;
+} GoalBox;
+
 // A constraint or a variable's bound that holds the last solution in place.
 typedef struct {
     const char *name;
@@ -91,7 +102,15 @@ bool oracle_make_efficient(Oracle *oracle, Solution *solution, Error *error);
 bool oracle_efficient_ray(Oracle *oracle, const double *origin, const double *direction,
                           Solution *solution, Error *error);
 
-// From now on, the value and the bound of a ray or a weighted sum may be this far apart; at first
+// These two need no payoff table, and only the global oracle has them. They set x and y to the best
+// point met so far, or x to NULL, and a box keeps only what could be as good.
+// A box around all outcomes.
+bool oracle_first_box(Oracle *oracle, GoalBox *box, Solution *best, Error *error);
+// The two sides of a box's cut.
+bool oracle_halve_box(Oracle *oracle, const GoalBox *box, GoalBox halves[2], Solution *best,
+                      Error *error);
+
+// From now on, the value and the bound of a subproblem may be this far apart; at first
 // 0, for as close as can be. An answer that is cut short may be wider, but the oracle then works
 // longer on later ones, so that asking again makes progress.
 void oracle_set_gap(Oracle *oracle, double gap);

@@ -31,6 +31,9 @@ struct OracleType {
     // These may be NULL.
     bool (*linear_within)(OracleState *state, const double *cost, const double *limits,
                           Solution *solution, Error *error);
+    bool (*first_box)(OracleState *state, GoalBox *box, Solution *best, Error *error);
+    bool (*halve_box)(OracleState *state, const GoalBox *box, GoalBox halves[2], Solution *best,
+                      Error *error);
     void (*set_gap)(OracleState *state, double gap);
     int (*active)(const OracleState *state, const ActiveConstraint **active);
     void (*report)(const OracleState *state, Text *out);

@@ -292,13 +292,6 @@ PointText trace_text(const Trace *trace, const double *y)
     return point_text(shown, p, p > 2 ? SENTENCE_DIGITS - 1 : SENTENCE_DIGITS);
 }
 
-void trace_subproblems(Trace *trace, int count, const char *report)
-{
-    trace->pending.subproblems += count;
-    if (report)
-        trace->pending.report = timeline_add_text(trace->timeline, report);
-}
-
 Text *trace_report(Trace *trace)
 {
     text_clear(&trace->report);
@@ -351,7 +344,9 @@ static void note_solver_work(Trace *trace)
     int solved = oracle_count(trace->oracle) - trace->oracle_count;
     if (solved > 0 && trace->report.length == 0 && !trace->omits_words)
         oracle_report(trace->oracle, &trace->report);
-    trace_subproblems(trace, solved, trace->report.length ? text_view(&trace->report) : NULL);
+    trace->pending.subproblems += solved;
+    if (trace->report.length > 0)
+        trace->pending.report = timeline_add_text(trace->timeline, text_view(&trace->report));
     text_clear(&trace->report);
     trace->oracle_count += solved;
 }

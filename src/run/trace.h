@@ -73,8 +73,6 @@ void trace_tell(Trace *trace, Telling kind, const char *format, ...) PRINTF_LIKE
 void trace_omit_words(Trace *trace);
 // An outcome point for a sentence, in the user's sense.
 PointText trace_text(const Trace *trace, const double *y);
-// For subproblems solved without the Solver, whose own are counted and reported automatically.
-void trace_subproblems(Trace *trace, int count, const char *report);
 // An empty text for the step's own account of a subproblem, in place of the oracle's.
 Text *trace_report(Trace *trace);
 // What a cell's value is called; "bound" unless set.

@@ -95,8 +95,9 @@ void node_refresh(MilpNode *node)
 
 void node_reprice(MilpNode *node)
 {
-    node->is_stale = node->is_stale || !tableau_reprice(&node->tableaux.items[node->top], node->milp,
-                                                        node->x, node->interrupt, &node->work);
+    node->is_stale =
+        node->is_stale || !tableau_reprice(&node->tableaux.items[node->top], node->milp, node->x,
+                                           node->interrupt, &node->work);
 }
 
 void node_tidy(MilpNode *node)

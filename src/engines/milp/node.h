@@ -57,7 +57,8 @@ void node_pop(MilpNode *node);
 void node_narrow(MilpNode *node, int column, Interval bounds);
 // Makes the next solve start afresh, so that fixed columns are exactly at their values.
 void node_refresh(MilpNode *node);
-// Takes in new costs, after NODE_OPEN and before any other change. The next solve starts from there.
+// Takes in new costs, after NODE_OPEN and before any other change. The next solve starts from
+// there.
 void node_reprice(MilpNode *node);
 // Lets go of the cuts that are slack.
 void node_tidy(MilpNode *node);

@@ -1,7 +1,6 @@
 // Branch and bound over boxes of outcomes, for a goal that need not be monotone. A box's bound is a
 // linear program of envelopes (McCormick, 1976), and it is split where they are worst.
 #include "base/memory.h"
-#include "oracle/global/goal_parts.h"
 #include "problem/classify.h"
 #include "run/pool.h"
 #include "run/stopping.h"
@@ -12,12 +11,18 @@ enum { POLE_DEPTH = 80 };
 struct MethodState {
     const MethodContext *context;
     double sign; // Of the goal, to make it a loss
-    GoalParts *parts;
-    ARRAY(GoalPart) boxes;
+    ARRAY(GoalBox) boxes;
     Pool pool;
-    GoalPart halves[2]; // Until they are drawn
-    ShapeId pruned_by;  // The incumbent when boxes were last pruned
+    GoalBox halves[2]; // Until they are drawn
+    Solution best;     // The oracle's, until it is offered
+    ShapeId pruned_by; // The incumbent when boxes were last pruned
 };
+
+static void release(GoalBox *box)
+{
+    free(box->ranges);
+    box->ranges = NULL;
+}
 
 static NumberText bound_text(const MethodState *state, double loss)
 {
@@ -29,43 +34,39 @@ static double best_loss(const MethodState *state)
     return state->sign * trace_best(state->context->trace);
 }
 
-// Takes the part over. One that cannot beat the best point is dropped.
-static bool add_box(MethodState *state, GoalPart *part)
+// Takes the box over. One that cannot beat the best point is dropped.
+static bool add_box(MethodState *state, GoalBox *box)
 {
     int p = state->context->problem->outcome_count;
-    if (!part->ranges || part->bound >= best_loss(state)) {
-        goal_part_free(part);
+    if (!box->ranges || box->bound >= best_loss(state)) {
+        release(box);
         return false;
     }
     double corners[2 * MAX_OUTCOMES];
     for (int i = 0; i < p; i++) {
-        corners[i] = part->ranges[i].low;
-        corners[p + i] = part->ranges[i].high;
+        corners[i] = box->ranges[i].low;
+        corners[p + i] = box->ranges[i].high;
     }
-    pool_add(&state->pool, state->boxes.count, corners, 2, state->sign * part->bound);
-    ARRAY_PUSH(state->boxes, *part);
-    *part = (GoalPart){0};
+    pool_add(&state->pool, state->boxes.count, corners, 2, state->sign * box->bound);
+    ARRAY_PUSH(state->boxes, *box);
+    *box = (GoalBox){0};
     return true;
 }
 
 static void remove_box(MethodState *state, int box, Fate fate)
 {
     pool_remove(&state->pool, box, fate);
-    goal_part_free(&state->boxes.items[box]);
+    release(&state->boxes.items[box]);
 }
 
-static bool offer_best(MethodState *state, double *y)
+static bool offer_best(MethodState *state)
 {
-    const MethodContext *context = state->context;
-    const double *x = goal_parts_best(state->parts);
-    trace_subproblems(context->trace, goal_parts_take_count(state->parts), NULL);
-    if (!x)
-        return false;
-    problem_outcomes(context->problem, x, y);
-    return trace_offer(context->trace, y, x, problem_goal(context->problem, y));
+    const Solution *best = &state->best;
+    return best->x && trace_offer(state->context->trace, best->y, best->x,
+                                  problem_goal(state->context->problem, best->y));
 }
 
-static bool check_bounded(const MethodState *state, const GoalPart *whole, Error *error)
+static bool check_bounded(const MethodState *state, const GoalBox *whole, Error *error)
 {
     const Problem *problem = state->context->problem;
     for (int i = 0; whole->ranges && i < problem->outcome_count; i++) {
@@ -96,15 +97,14 @@ static bool update_bound(MethodState *state, Error *error)
 static bool start(MethodState *state, Error *error)
 {
     Trace *trace = state->context->trace;
-    GoalPart whole;
-    if (!goal_parts_whole(state->parts, &whole, error))
+    GoalBox whole;
+    if (!oracle_first_box(state->context->oracle, &whole, &state->best, error))
         return false;
     if (!check_bounded(state, &whole, error)) {
-        goal_part_free(&whole);
+        release(&whole);
         return false;
     }
-    double y[MAX_OUTCOMES];
-    offer_best(state, y);
+    offer_best(state);
     NumberText bound = bound_text(state, fmin(whole.bound, best_loss(state)));
     double gap = best_loss(state) - whole.bound;
     if (!add_box(state, &whole) || gap <= stopping_allowance(state->context, GAP_RELATIVE))
@@ -119,7 +119,7 @@ static bool start(MethodState *state, Error *error)
     return update_bound(state, error);
 }
 
-static const GoalPart *selected(const MethodState *state)
+static const GoalBox *selected(const MethodState *state)
 {
     return &state->boxes.items[state->pool.selected];
 }
@@ -134,7 +134,7 @@ static bool select_box(MethodState *state, Error *error)
     // Among boxes without a bound the newest is taken, which leads straight to a pole.
     for (int box = max_int(state->boxes.count - 2, 0); box < state->boxes.count; box++)
         first = pool_is_open(pool, box) && isinf(state->boxes.items[box].bound) ? box : first;
-    const GoalPart *best = &state->boxes.items[first];
+    const GoalBox *best = &state->boxes.items[first];
     if (isinf(best->bound) && (best->cut < 0 || pool->cells.items[first].depth > POLE_DEPTH))
         return FAIL(error, STATUS_INVALID,
                     "no bound on %s can be proved, as at a pole; keep its denominators away from 0",
@@ -157,7 +157,7 @@ static void word_cut(const MethodState *state)
 {
     const Problem *problem = state->context->problem;
     Trace *trace = state->context->trace;
-    const GoalPart *box = selected(state);
+    const GoalBox *box = selected(state);
     if (box->cut == problem->outcome_count) {
         trace_say(trace, "The envelopes are worst among the decisions, so the halves may overlap.");
         trace_tell(trace, TELL_CHANGE, "its bound is loosest among its decisions");
@@ -176,24 +176,25 @@ static bool bound_halves(MethodState *state, Error *error)
     if (selected(state)->cut < 0)
         return FAIL(error, STATUS_NUMERICAL,
                     "the box is too small to split, so the gap cannot be closed further");
-    double gap = stopping_allowance(state->context, GAP_MIXED) / 2;
-    if (!goal_parts_split(state->parts, selected(state), gap, state->halves, error))
+    Oracle *oracle = state->context->oracle;
+    oracle_set_gap(oracle, stopping_allowance(state->context, GAP_MIXED) / 2);
+    if (!oracle_halve_box(oracle, selected(state), state->halves, &state->best, error))
         return false;
     word_cut(state);
-    trace_why(trace,
-              "A smaller box has tighter envelopes. One linear program bounds each half, and its "
-              "decision is tried in the model itself.\nbounds = %s and %s",
-              bound_text(state, state->halves[0].bound).text,
-              bound_text(state, state->halves[1].bound).text);
+    trace_why(
+        trace,
+        "A smaller box has tighter envelopes. Linear programs shrink each half to what could beat "
+        "the best point, and then bound it.\nbounds = %s and %s",
+        bound_text(state, state->halves[0].bound).text,
+        bound_text(state, state->halves[1].bound).text);
     return true;
 }
 
 static void update(MethodState *state)
 {
     Trace *trace = state->context->trace;
-    double y[MAX_OUTCOMES];
-    bool is_better = offer_best(state, y);
-    if (is_better) {
+    const double *y = state->best.x ? state->best.y : NULL;
+    if (offer_best(state)) {
         trace_say(trace, "The outcome %s is the best so far: the goal is %s there.",
                   trace_text(trace, y).text, number_text(trace_best(trace), 7).text);
         trace_tell(trace, TELL_FINDING, "in one of its halves");
@@ -203,7 +204,7 @@ static void update(MethodState *state)
     }
     trace_why(trace, "A relaxation's decision counts only if it meets every constraint, and then "
                      "with the goal's true value.");
-    trace_row(trace, goal_parts_best(state->parts) ? y : NULL);
+    trace_row(trace, y);
 }
 
 static bool split(MethodState *state, Error *error)
@@ -228,8 +229,8 @@ static bool split(MethodState *state, Error *error)
     if (pruned > 0)
         trace_say(trace, " %d older box%s cannot.", pruned, pruned > 1 ? "es" : "");
     trace_why(trace,
-              "A half shrinks to what its constraints allow, and is dropped if its bound is no "
-              "better than the best point.\nboxes = %d",
+              "Each half has shrunk, and is dropped if its bound is no better than the best "
+              "point.\nboxes = %d",
               pool->open_count);
     return update_bound(state, error);
 }
@@ -245,7 +246,6 @@ static MethodState *create(const MethodContext *context)
     state->context = context;
     state->pruned_by = NO_SHAPE;
     state->sign = sense_sign(context->problem->goal_sense);
-    state->parts = goal_parts_create(context->problem, context->interrupt);
     state->pool = pool_create(context, ROLE_BOX, goal_order(context->problem));
     return state;
 }
@@ -253,12 +253,11 @@ static MethodState *create(const MethodContext *context)
 static void destroy(MethodState *state)
 {
     for (int box = 0; box < state->boxes.count; box++)
-        goal_part_free(&state->boxes.items[box]);
-    goal_part_free(&state->halves[0]);
-    goal_part_free(&state->halves[1]);
+        release(&state->boxes.items[box]);
+    release(&state->halves[0]);
+    release(&state->halves[1]);
     ARRAY_FREE(state->boxes);
     pool_release(&state->pool);
-    goal_parts_free(state->parts);
     free(state);
 }
 
@@ -268,7 +267,7 @@ static const Algorithm BOXES = {
     {
         {"B = {a box around all outcomes}", PHASE_START, .tries = start},
         {"S = box with the best bound", PHASE_SELECT, .tries = select_box},
-        {"halve S; bound each half by envelopes", PHASE_BOUND, .tries = bound_halves},
+        {"halve S; shrink and bound each half", PHASE_BOUND, .tries = bound_halves},
         {"keep their decisions if they beat the best", PHASE_UPDATE, .does = update},
         {"replace S by its halves; drop poor boxes", PHASE_SPLIT, .tries = split},
         {"stop if the gap is within eps", PHASE_TEST, .does = test_gap},

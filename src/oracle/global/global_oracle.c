@@ -5,6 +5,7 @@
 #include "oracle/account.h"
 #include "oracle/global/conflict.h"
 #include "oracle/global/ends.h"
+#include "oracle/global/goal_boxes.h"
 #include "oracle/oracle_type.h"
 
 // The work for one answer, at about 5e7 a second. A method that sets a gap asks again if it has to,
@@ -16,7 +17,8 @@ struct OracleState {
     Interrupt interrupt;
     bool *is_integer;
     GlobalInquiry inquiry;
-    bool is_ready; // The inquiry is
+    bool is_ready;    // The inquiry is
+    GoalBoxes *boxes; // Once a box has been asked for
     double gap;
     double *feasible, *ends, *linear_x;
     Payoff payoff;
@@ -47,6 +49,7 @@ static void destroy(OracleState *state)
 {
     if (state->is_ready)
         global_inquiry_free(&state->inquiry);
+    goal_boxes_free(state->boxes);
     free(state->is_integer);
     free(state->feasible);
     free(state->ends);
@@ -56,7 +59,7 @@ static void destroy(OracleState *state)
 
 static int count(const OracleState *state)
 {
-    return state->inquiry.count;
+    return state->inquiry.count + (state->boxes ? goal_boxes_count(state->boxes) : 0);
 }
 
 static void set_gap(OracleState *state, double gap)
@@ -182,11 +185,26 @@ static bool linear(OracleState *state, const double *cost, Solution *solution, E
     return solved;
 }
 
+static bool first_box(OracleState *state, GoalBox *box, Solution *best, Error *error)
+{
+    if (!state->boxes)
+        state->boxes = goal_boxes_create(state->problem, state->interrupt);
+    return goal_boxes_first(state->boxes, box, best, error);
+}
+
+static bool halve_box(OracleState *state, const GoalBox *box, GoalBox halves[2], Solution *best,
+                      Error *error)
+{
+    return goal_boxes_halve(state->boxes, box, state->gap, halves, best, error);
+}
+
 static void report(const OracleState *state, Text *out)
 {
     const GlobalInquiry *inquiry = &state->inquiry;
     const Query *last = &inquiry->last;
-    if (!inquiry->answer.x)
+    if (state->boxes)
+        goal_boxes_report(state->boxes, out);
+    if (state->boxes || !inquiry->answer.x)
         return;
     char *engine = string_printf(
         "a global search, which looked at %ld part%s of the decision space%s", inquiry->visits,
@@ -213,6 +231,8 @@ const OracleType GLOBAL_ORACLE = {
     .make_efficient = make_efficient,
     .feasible_point = feasible_point,
     .linear = linear,
+    .first_box = first_box,
+    .halve_box = halve_box,
     .set_gap = set_gap,
     .report = report,
 };

@@ -9,6 +9,8 @@
 enum { MOST_ROUNDS = 60, PATIENCE = 3, FACET_WORK = 25 };
 // A round of cuts is idle if it closes less than this share of what is left to prove.
 static const double IDLE_SHARE = 0.05;
+// An end of a range is not worth a program if a solution has come within this share of the width.
+static const double LEAST_NARROWING = 0.05;
 // A multiplication in a tableau, in steps of interval arithmetic.
 static const double PIVOT_WORK = 0.1;
 // A narrow range far from 0 is given this share of its distance as its size, or the tolerances of
@@ -158,6 +160,12 @@ static int add_facets(Planes *planes, const Ranges *ranges)
     return added;
 }
 
+static int add_cuts(Planes *planes, const Ranges *ranges)
+{
+    const double *point = planes_point(planes);
+    return add_tangents(planes, ranges, point, point) + add_facets(planes, ranges);
+}
+
 // Row i holds outcome i to the query.
 static void add_query(Planes *planes, const Query *query, const double *floor)
 {
@@ -292,29 +300,75 @@ PlanesResult planes_bound(Planes *planes, const Ranges *ranges, const Query *que
         double now = planes->lp.bound * query_unit(query);
         idle = now - last < IDLE_SHARE * fmin(target - now, query_unit(query)) ? idle + 1 : 0;
         last = now;
-        const double *point = planes_point(planes);
         if (bound >= target || round == MOST_ROUNDS || idle == PATIENCE ||
-            add_tangents(planes, ranges, point, point) + add_facets(planes, ranges) == 0)
+            add_cuts(planes, ranges) == 0)
             break;
     }
     add_pressure_of_facets(planes);
     return PLANES_SOLVED;
 }
 
+static void aim_at(Planes *planes, int node, double sign)
+{
+    MilpLine *columns = planes->milp.lines.items;
+    for (int k = 0; k < planes->milp.columns; k++)
+        columns[k].cost = k == node ? sign / columns[k].size : 0;
+}
+
+// What the last solve proves of the node aimed at.
+static double proven_least(const Planes *planes, int node)
+{
+    double least = planes->milp.lines.items[node].size *
+                   (planes->lp.bound - slope_allowance(&planes->milp, &planes->lp.multipliers));
+    return least - GLOBAL_FEASIBLE * fabs(least);
+}
+
 double planes_least(Planes *planes, const Ranges *ranges, int node, double sign)
 {
     set_columns(planes, ranges);
     add_sums(planes, ranges);
-    double size = planes->milp.lines.items[node].size;
-    planes->milp.lines.items[node].cost = sign / size;
+    aim_at(planes, node, sign);
     node_restart(&planes->lp);
     double least = -INFINITY;
     for (int round = 0; round < MOST_ROUNDS && isinf(least) && solve(planes) == NODE_OPEN;
          round++) {
-        least = size * (planes->lp.bound - slope_allowance(&planes->milp, &planes->lp.multipliers));
-        const double *point = planes_point(planes);
-        if (add_tangents(planes, ranges, point, point) + add_facets(planes, ranges) == 0)
+        least = proven_least(planes, node);
+        if (add_cuts(planes, ranges) == 0)
             break;
     }
-    return least - GLOBAL_FEASIBLE * fabs(least);
+    return least;
+}
+
+// Goes on from the last solution, with one round of cuts.
+static bool solve_for(Planes *planes, const Ranges *ranges, int node, double sign)
+{
+    aim_at(planes, node, sign);
+    node_reprice(&planes->lp);
+    return solve(planes) == NODE_OPEN &&
+           (add_cuts(planes, ranges) == 0 || solve(planes) == NODE_OPEN);
+}
+
+bool planes_narrow(Planes *planes, Ranges *ranges, const Ints *nodes)
+{
+    const double *point = planes_point(planes);
+    Interval *reached = NEW_ARRAY(Interval, nodes->count);
+    for (int i = 0; i < nodes->count; i++)
+        reached[i] = interval_point(point[nodes->items[i]]);
+    bool holds = true;
+    for (int k = 0; holds && k < 2 * nodes->count; k++) {
+        int node = nodes->items[k % nodes->count];
+        double sign = k < nodes->count ? 1 : -1;
+        Interval range = interval_scale(ranges->of[node], sign);
+        double most_gain = interval_scale(reached[k % nodes->count], sign).low - range.low;
+        if (!ranges->is_needed[node] || most_gain < LEAST_NARROWING * (range.high - range.low))
+            continue;
+        if (!solve_for(planes, ranges, node, sign))
+            break;
+        holds = ranges_limit(
+            ranges, node, interval_scale((Interval){proven_least(planes, node), INFINITY}, sign));
+        for (int i = 0; i < nodes->count; i++)
+            reached[i] = interval_hull(reached[i], interval_point(point[nodes->items[i]]));
+    }
+    free(reached);
+    return holds;
 }

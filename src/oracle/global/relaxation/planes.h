@@ -34,6 +34,9 @@ PlanesResult planes_bound(Planes *planes, const Ranges *ranges, const Query *que
                           const double *hint, double *floor);
 // A lower bound on sign * node.
 double planes_least(Planes *planes, const Ranges *ranges, int node, double sign);
+// Straight after PLANES_SOLVED: narrows each node to what that relaxation allows. False if this
+// leaves nothing.
+bool planes_narrow(Planes *planes, Ranges *ranges, const Ints *nodes);
 
 // The relaxed value of each node.
 static inline const double *planes_point(const Planes *planes)
