@@ -2,7 +2,7 @@ pkg_check_modules(CMOCKA REQUIRED IMPORTED_TARGET cmocka)
 find_library(CDD_LIBRARY cddgmp REQUIRED)
 find_library(GMP_LIBRARY gmp REQUIRED)
 
-file(GLOB SUPPORT_SOURCES CONFIGURE_DEPENDS support/*.c)
+file(GLOB_RECURSE SUPPORT_SOURCES CONFIGURE_DEPENDS support/*.c)
 add_library(test_support STATIC ${SUPPORT_SOURCES})
 target_include_directories(test_support PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
 target_link_libraries(test_support PUBLIC outspace_ui PkgConfig::CMOCKA ${CDD_LIBRARY}

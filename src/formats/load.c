@@ -11,7 +11,7 @@
 #include "formats/mps/mps.h"
 #include "formats/nl/nl.h"
 #include "formats/starter.h"
-#include "language/ampl.h"
+#include "language/imported.h"
 #include "language/origins.h"
 #include "language/tables/csv.h"
 

@@ -1,6 +1,6 @@
 // Making a model from its scripts, and releasing it.
-#include "language/ampl.h"
 #include "language/assembly.h"
+#include "language/imported.h"
 
 #include "base/file.h"
 #include "base/memory.h"

@@ -5,7 +5,7 @@
 #include "language/expr.h"
 #include "language/origins.h"
 #include "language/parse/syntax.h"
-#include "language/tuples.h"
+#include "language/sets/tuples.h"
 
 typedef enum { VALUE_UNSET, VALUE_COMPUTING, VALUE_KNOWN } ValueState;
 

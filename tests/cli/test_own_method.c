@@ -1,9 +1,9 @@
 // A researcher's round: the example program writes a recording, which is checked and compared.
 #include "base/memory.h"
 #include "support/check.h"
-#include "support/program.h"
 #include "support/scratch.h"
-#include "support/sessions.h"
+#include "support/ui/program.h"
+#include "support/ui/sessions.h"
 
 #include <fcntl.h>
 #include <spawn.h>

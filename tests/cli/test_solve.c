@@ -2,8 +2,8 @@
 #include "base/memory.h"
 #include "base/text/text.h"
 #include "support/check.h"
-#include "support/program.h"
 #include "support/scratch.h"
+#include "support/ui/program.h"
 
 #include <jansson.h>
 #include <stdlib.h>

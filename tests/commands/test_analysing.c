@@ -1,7 +1,7 @@
 // Exploring and pinning. On the disc every answer has a closed form.
 #include "base/memory.h"
 #include "support/check.h"
-#include "support/sessions.h"
+#include "support/ui/sessions.h"
 
 #include <string.h>
 

@@ -2,8 +2,8 @@
 #include "base/text/unicode.h"
 #include "session/words.h"
 #include "support/check.h"
-#include "support/program.h"
 #include "support/scratch.h"
+#include "support/ui/program.h"
 
 #include <string.h>
 

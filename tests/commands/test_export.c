@@ -2,7 +2,7 @@
 #include "base/memory.h"
 #include "support/check.h"
 #include "support/scratch.h"
-#include "support/sessions.h"
+#include "support/ui/sessions.h"
 
 #include <string.h>
 

@@ -1,7 +1,7 @@
 // Movement, breakpoints, selection, what-if and comparison.
 #include "base/memory.h"
 #include "support/check.h"
-#include "support/sessions.h"
+#include "support/ui/sessions.h"
 
 #include <string.h>
 

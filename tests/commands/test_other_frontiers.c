@@ -3,7 +3,7 @@
 #include "base/random.h"
 #include "support/check.h"
 #include "support/scratch.h"
-#include "support/sessions.h"
+#include "support/ui/sessions.h"
 
 #include <string.h>
 

@@ -8,7 +8,7 @@
 #include "session/words.h"
 #include "support/check.h"
 #include "support/scratch.h"
-#include "support/sessions.h"
+#include "support/ui/sessions.h"
 
 #include <string.h>
 

@@ -1,7 +1,7 @@
 // Changing the model while exploring. The frontier is an arc of radius r around (2, 2).
 #include "support/check.h"
 #include "support/scratch.h"
-#include "support/sessions.h"
+#include "support/ui/sessions.h"
 
 #include <string.h>
 

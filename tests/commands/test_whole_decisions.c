@@ -2,8 +2,8 @@
 #include "base/memory.h"
 #include "support/check.h"
 #include "support/scratch.h"
-#include "support/screens.h"
-#include "support/sessions.h"
+#include "support/ui/screens.h"
+#include "support/ui/sessions.h"
 
 #include <string.h>
 

@@ -3,7 +3,7 @@
 #include "commands/complete.h"
 #include "support/check.h"
 #include "support/scratch.h"
-#include "support/sessions.h"
+#include "support/ui/sessions.h"
 
 static void assert_read_as(TestSession *test, const char *line, const char *meant)
 {

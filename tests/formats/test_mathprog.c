@@ -1,4 +1,4 @@
-#include "base/subprocess.h"
+#include "base/process/subprocess.h"
 #include "formats/linear/mathprog.h"
 #include "formats/load.h"
 #include "support/check.h"

@@ -4,7 +4,7 @@
 #include "support/check.h"
 #include "support/runs.h"
 #include "support/scratch.h"
-#include "support/sessions.h"
+#include "support/ui/sessions.h"
 
 #include <string.h>
 

@@ -1,6 +1,6 @@
 // The language's reading of AMPL, with its data and commands; and then an edit at the prompt.
 #include "harness.h"
-#include "language/ampl.h"
+#include "language/imported.h"
 
 #include <string.h>
 

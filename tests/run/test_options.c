@@ -1,7 +1,7 @@
 // An option is declared once, and everything that lists options follows.
 #include "run/method.h"
 #include "support/check.h"
-#include "support/sessions.h"
+#include "support/ui/sessions.h"
 
 static void every_option_has_room_help_and_a_value_in_force(void **state)
 {

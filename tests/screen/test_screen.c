@@ -2,7 +2,7 @@
 #include "base/memory.h"
 #include "base/random.h"
 #include "support/check.h"
-#include "support/screens.h"
+#include "support/ui/screens.h"
 
 #include <string.h>
 

@@ -4,7 +4,7 @@
 #include "base/text/unicode.h"
 #include "support/check.h"
 #include "support/scratch.h"
-#include "support/screens.h"
+#include "support/ui/screens.h"
 
 #include <ctype.h>
 #include <stdio.h>

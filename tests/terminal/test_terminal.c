@@ -2,7 +2,7 @@
 #include "base/memory.h"
 #include "support/check.h"
 #include "support/scratch.h"
-#include "support/tmux.h"
+#include "support/ui/tmux.h"
 
 #include <signal.h>
 #include <stdio.h>

@@ -2,7 +2,7 @@
 #include "formats/recording/recording.h"
 #include "session/library.h"
 #include "support/check.h"
-#include "support/sessions.h"
+#include "support/ui/sessions.h"
 #include "timeline/invariants.h"
 
 #include <string.h>

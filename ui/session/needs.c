@@ -1,6 +1,6 @@
 #include "session/needs.h"
 
-#include "session/endless.h"
+#include "session/frontier_window.h"
 
 bool session_awaits_first_step(const Session *session)
 {

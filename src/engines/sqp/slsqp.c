@@ -2,7 +2,7 @@
 #include "engines/engines.h"
 
 #include "base/memory.h"
-#include "base/subprocess.h"
+#include "base/process/subprocess.h"
 #include "numeric/tolerances.h"
 
 #include <nlopt.h>

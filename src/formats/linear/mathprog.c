@@ -1,7 +1,7 @@
 #include "formats/linear/mathprog.h"
 
 #include "base/memory.h"
-#include "base/subprocess.h"
+#include "base/process/subprocess.h"
 #include "formats/linear/words.h"
 #include "numeric/vector.h"
 

@@ -1,7 +1,7 @@
 #include "commands/explore/choice.h"
 
 #include "problem/window.h"
-#include "session/endless.h"
+#include "session/frontier_window.h"
 #include "session/needs.h"
 
 enum { GROWTH = 2, MOST_GROWTHS = 12 };

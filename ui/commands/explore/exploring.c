@@ -2,7 +2,7 @@
 
 #include "explore/neighbours.h"
 #include "session/describe.h"
-#include "session/endless.h"
+#include "session/frontier_window.h"
 #include "session/values.h"
 #include "session/words.h"
 

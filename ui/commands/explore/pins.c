@@ -2,7 +2,7 @@
 
 #include "base/memory.h"
 #include "commands/explore/exploring.h"
-#include "session/endless.h"
+#include "session/frontier_window.h"
 #include "session/values.h"
 
 #include <string.h>

@@ -10,7 +10,7 @@
 #include "commands/view/viewer.h"
 #include "explore/neighbours.h"
 #include "plot/canvas/markup.h"
-#include "session/endless.h"
+#include "session/frontier_window.h"
 
 #include <string.h>
 

@@ -12,7 +12,7 @@
 #include "commands/view/scene.h"
 #include "commands/view/viewer.h"
 #include "lessons/lesson.h"
-#include "session/endless.h"
+#include "session/frontier_window.h"
 
 #include <string.h>
 

@@ -1,4 +1,4 @@
-#include "session/endless.h"
+#include "session/frontier_window.h"
 
 #include "oracle/oracle.h"
 #include "problem/window.h"

@@ -1,6 +1,6 @@
-#include "base/subprocess.h"
+#include "base/process/subprocess.h"
 
-#include "base/sandbox.h"
+#include "base/process/sandbox.h"
 
 #include <errno.h>
 #include <fcntl.h>

@@ -1,4 +1,4 @@
-#include "language/tuples.h"
+#include "language/sets/tuples.h"
 
 #include "base/memory.h"
 #include "language/limits.h"

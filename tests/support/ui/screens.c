@@ -1,4 +1,4 @@
-#include "support/screens.h"
+#include "support/ui/screens.h"
 
 #include "base/memory.h"
 #include "support/check.h"

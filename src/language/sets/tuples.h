@@ -1,7 +1,7 @@
 // A set of tuples of members, in the order in which they were added.
 #pragma once
 
-#include "language/members.h"
+#include "language/sets/members.h"
 
 typedef struct Slices Slices;
 

@@ -1,4 +1,4 @@
-#include "support/sessions.h"
+#include "support/ui/sessions.h"
 
 #include "base/memory.h"
 #include "support/check.h"

@@ -1,4 +1,4 @@
-#include "language/members.h"
+#include "language/sets/members.h"
 
 #include "base/text/decode.h"
 #include "base/text/number.h"

@@ -1,4 +1,4 @@
-#include "support/program.h"
+#include "support/ui/program.h"
 
 #include "base/text/text.h"
 #include "support/check.h"

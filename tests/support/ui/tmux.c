@@ -1,4 +1,4 @@
-#include "support/tmux.h"
+#include "support/ui/tmux.h"
 
 #include "base/memory.h"
 #include "support/check.h"
