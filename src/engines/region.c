@@ -124,7 +124,7 @@ double region_magnitude(const Region *region, int variable, double value)
     return fmin(fabs(value), fmax(OFFSET * width, LEAST_SIZE_OF_OFFSET * fabs(value)));
 }
 
-void region_adopt_sizes(Region *region, const double *sizes)
+void region_use_sizes(Region *region, const double *sizes)
 {
     if (sizes != region->size)
         vector_copy(region->size, sizes, region->n);
@@ -153,7 +153,7 @@ void region_set_sizes(Region *region, const double *magnitudes)
         double size = fmax(fabs(magnitudes[j]), least * region->natural[j]);
         region->size[j] = fmin(region_magnitude(region, j, size), width > 0 ? width : 1);
     }
-    region_adopt_sizes(region, region->size);
+    region_use_sizes(region, region->size);
 }
 
 bool region_is_fixed(const Region *region, int variable)

@@ -30,7 +30,7 @@ void region_free(Region *region);
 // Takes each variable's size from the largest magnitude that it has been seen to have.
 void region_set_sizes(Region *region, const double *magnitudes);
 // Takes them as they are.
-void region_adopt_sizes(Region *region, const double *sizes);
+void region_use_sizes(Region *region, const double *sizes);
 
 // The magnitude of a variable's value, less an offset that it has throughout the feasible set.
 double region_magnitude(const Region *region, int variable, double value);

@@ -171,9 +171,9 @@ static void try_everything(void *context, int channel)
     text_add(&reply, unlink("kept") == 0 ? " remove" : "");
     text_add(&reply, socket(AF_UNIX, SOCK_STREAM, 0) >= 0 ? " socket" : "");
     text_add(&reply, dlopen("libresolv.so.2", RTLD_NOW | RTLD_LOCAL) ? " library" : "");
-    confined_seal();
+    subprocess_seal();
     text_add(&reply, open("kept", O_RDONLY) >= 0 ? " read again" : "");
-    confined_reply(channel, &reply);
+    subprocess_reply(channel, &reply);
 }
 
 // As if the scan had let everything through.
@@ -199,7 +199,7 @@ static void glpk_itself_cannot_write(void **state)
 
 static void reply_at_once(void *context, int channel)
 {
-    confined_reply(channel, context);
+    subprocess_reply(channel, context);
 }
 
 static void without_a_sandbox_nothing_is_run(void **state)
@@ -215,7 +215,7 @@ static void without_a_sandbox_nothing_is_run(void **state)
         Text reply = {0};
         Error error = {0};
         text_add(&word, "ran");
-        confined_run((ConfinedJob){reply_at_once, &word, 5}, NO_INTERRUPT, &reply, &error);
+        subprocess_run((SubprocessJob){reply_at_once, &word, 5}, NO_INTERRUPT, &reply, &error);
         _exit(reply.length > 0 || !strstr(error.message, "seccomp"));
     }
     int status = -1;
@@ -238,14 +238,14 @@ static void a_confined_job_only_reads_and_runs_out_of_time(void **state)
     int opened = open("kept", O_WRONLY);
     int inherited = fcntl(opened, F_DUPFD, 20);
     assert_int_equal(
-        confined_run((ConfinedJob){try_everything, &inherited, 5}, NO_INTERRUPT, &reply, NULL),
-        CONFINED_REPLIED);
+        subprocess_run((SubprocessJob){try_everything, &inherited, 5}, NO_INTERRUPT, &reply, NULL),
+        SUBPROCESS_REPLIED);
     close(opened);
     close(inherited);
     assert_string_equal(text_view(&reply), "read");
     assert_int_equal(count_files(), 1);
-    assert_int_equal(confined_run((ConfinedJob){spin, &busy, 1}, NO_INTERRUPT, &reply, NULL),
-                     CONFINED_TOO_SLOW);
+    assert_int_equal(subprocess_run((SubprocessJob){spin, &busy, 1}, NO_INTERRUPT, &reply, NULL),
+                     SUBPROCESS_TOO_SLOW);
     text_free(&reply);
 }
 

@@ -18,13 +18,13 @@ static Settings with_window(const Session *session, const double *worst)
     return overrides;
 }
 
-Problem *endless_try_window(const Session *session, const double *worst, Error *error)
+Problem *session_try_window(const Session *session, const double *worst, Error *error)
 {
     Settings overrides = with_window(session, worst);
     return match_problem(session->loaded.model, &overrides, session->interrupt, error);
 }
 
-bool endless_move_window(Session *session, const double *worst, Error *error)
+bool session_move_window(Session *session, const double *worst, Error *error)
 {
     Settings overrides = with_window(session, worst);
     LoadedModel same = loaded_share(&session->loaded);
@@ -78,7 +78,7 @@ static Status enclose(const Session *session, double *worst)
 static Status find_ends(const Session *session, const double *worst, double *best, double *nadir)
 {
     Error error;
-    Problem *problem = endless_try_window(session, worst, &error);
+    Problem *problem = session_try_window(session, worst, &error);
     if (!problem)
         return error.status;
     Explorer *explorer = explorer_create(problem, session->interrupt);
@@ -144,7 +144,7 @@ static bool may_be_endless(const Problem *problem, Status refusal)
            !problem->has_window && !program_is_linear(&problem->smooth);
 }
 
-bool endless_find_window(Session *session, Error *error)
+bool session_find_window(Session *session, Error *error)
 {
     if (!may_be_endless(session->loaded.problem, session_timeline(session)->result.status))
         return true;
@@ -154,12 +154,12 @@ bool endless_find_window(Session *session, Error *error)
         status = open_sides(session, worst);
     if (status == STATUS_OK) {
         cover_last_window(session, worst);
-        status = endless_move_window(session, worst, error) ? STATUS_OK : error->status;
+        status = session_move_window(session, worst, error) ? STATUS_OK : error->status;
     }
     return status != STATUS_INTERRUPTED || FAIL(error, STATUS_INTERRUPTED, "interrupted");
 }
 
-void endless_describe(const Session *session, Text *out)
+void session_describe_window(const Session *session, Text *out)
 {
     const Problem *problem = session->loaded.problem;
     if (!problem || !problem->has_window)

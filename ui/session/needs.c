@@ -18,7 +18,7 @@ static bool take_first_step(Session *session, Error *error)
         }
         if (progress == RUN_INTERRUPTED)
             return FAIL(error, STATUS_INTERRUPTED, "interrupted");
-        if (!endless_find_window(session, error))
+        if (!session_find_window(session, error))
             return false;
         session->is_refused = session->run && session_timeline(session)->ended;
     }

@@ -15,14 +15,14 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-enum { POLL_MILLISECONDS = 10, WAITING_FACTOR = 3, EXIT_UNCONFINED = 77 };
+enum { POLL_MILLISECONDS = 10, WAITING_FACTOR = 3, EXIT_NO_SANDBOX = 77 };
 
 // The sandbox allows writing to what is open, so only the channel may be. Returns its new number.
 static int keep_only(int channel)
 {
     enum { KEPT = STDERR_FILENO + 1 };
     if (dup2(channel, KEPT) < 0)
-        _exit(EXIT_UNCONFINED);
+        _exit(EXIT_NO_SANDBOX);
     closefrom(KEPT + 1);
     for (int descriptor = 0; descriptor < KEPT; descriptor++)
         close(descriptor);
@@ -32,7 +32,7 @@ static int keep_only(int channel)
 }
 
 // The parent's handlers would redraw or restore its terminal from here.
-static _Noreturn void run_child(ConfinedJob job, int channel)
+static _Noreturn void run_child(SubprocessJob job, int channel)
 {
     for (int number = 1; number < NSIG; number++)
         signal(number, number == SIGINT ? SIG_IGN : SIG_DFL);
@@ -44,12 +44,12 @@ static _Noreturn void run_child(ConfinedJob job, int channel)
     sigemptyset(&none);
     sigprocmask(SIG_SETMASK, &none, NULL);
     if (!sandbox_enter(SANDBOX_READS_FILES))
-        _exit(EXIT_UNCONFINED);
+        _exit(EXIT_NO_SANDBOX);
     job.work(job.context, channel);
     _exit(EXIT_FAILURE);
 }
 
-static pid_t start_child(ConfinedJob job, int channel)
+static pid_t start_child(SubprocessJob job, int channel)
 {
     sigset_t all;
     sigset_t before;
@@ -78,13 +78,13 @@ static bool await_reply(int channel, Interrupt interrupt, Text *reply, Error *er
     return false;
 }
 
-static ConfinedEnd fail_to_start(Error *error)
+static SubprocessEnd fail_to_start(Error *error)
 {
     error_set(error, STATUS_INVALID, "cannot start a process: %s", strerror(errno));
-    return CONFINED_FAILED;
+    return SUBPROCESS_FAILED;
 }
 
-static ConfinedEnd watch(pid_t child, int channel, Interrupt interrupt, Text *reply, Error *error)
+static SubprocessEnd watch(pid_t child, int channel, Interrupt interrupt, Text *reply, Error *error)
 {
     bool finished = await_reply(channel, interrupt, reply, error);
     if (!finished)
@@ -93,25 +93,25 @@ static ConfinedEnd watch(pid_t child, int channel, Interrupt interrupt, Text *re
     while (waitpid(child, &status, 0) < 0 && errno == EINTR)
         continue;
     if (!finished)
-        return CONFINED_FAILED;
-    if (WIFEXITED(status) && WEXITSTATUS(status) == EXIT_UNCONFINED) {
+        return SUBPROCESS_FAILED;
+    if (WIFEXITED(status) && WEXITSTATUS(status) == EXIT_NO_SANDBOX) {
         error_set(
             error, STATUS_INVALID,
             "this system cannot keep a process from writing files: it has no seccomp filters");
-        return CONFINED_FAILED;
+        return SUBPROCESS_FAILED;
     }
     if (WIFSIGNALED(status) && (WTERMSIG(status) == SIGXCPU || WTERMSIG(status) == SIGALRM))
-        return CONFINED_TOO_SLOW;
-    return status == 0 && reply->length > 0 ? CONFINED_REPLIED : CONFINED_CRASHED;
+        return SUBPROCESS_TOO_SLOW;
+    return status == 0 && reply->length > 0 ? SUBPROCESS_REPLIED : SUBPROCESS_CRASHED;
 }
 
-ConfinedEnd confined_run(ConfinedJob job, Interrupt interrupt, Text *reply, Error *error)
+SubprocessEnd subprocess_run(SubprocessJob job, Interrupt interrupt, Text *reply, Error *error)
 {
     int ends[2];
     if (socketpair(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0, ends) != 0)
         return fail_to_start(error);
     pid_t child = start_child(job, ends[1]);
-    ConfinedEnd end = child < 0 ? fail_to_start(error) : CONFINED_REPLIED;
+    SubprocessEnd end = child < 0 ? fail_to_start(error) : SUBPROCESS_REPLIED;
     close(ends[1]);
     if (child > 0)
         end = watch(child, ends[0], interrupt, reply, error);
@@ -127,21 +127,21 @@ static void send_text(int descriptor, const Text *text)
         _exit(EXIT_FAILURE);
 }
 
-_Noreturn void confined_reply(int channel, const Text *reply)
+_Noreturn void subprocess_reply(int channel, const Text *reply)
 {
     send_text(channel, reply);
     _exit(EXIT_SUCCESS);
 }
 
-char *confined_file(const Text *text)
+char *subprocess_file(const Text *text)
 {
     int descriptor = (int)syscall(SYS_memfd_create, "outspace", 0);
     send_text(descriptor, text);
     return string_printf("/proc/self/fd/%d", descriptor);
 }
 
-void confined_seal(void)
+void subprocess_seal(void)
 {
     if (!sandbox_enter(SANDBOX_SEALED))
-        _exit(EXIT_UNCONFINED);
+        _exit(EXIT_NO_SANDBOX);
 }

@@ -6,24 +6,24 @@
 #include "base/interrupt.h"
 
 typedef enum {
-    CONFINED_REPLIED,
-    CONFINED_TOO_SLOW,
-    CONFINED_CRASHED,
-    CONFINED_FAILED, // It was interrupted, or could not be started or confined: see the error
-} ConfinedEnd;
+    SUBPROCESS_REPLIED,
+    SUBPROCESS_TOO_SLOW,
+    SUBPROCESS_CRASHED,
+    SUBPROCESS_FAILED, // It was interrupted, or could not be started or confined: see the error
+} SubprocessEnd;
 
 typedef struct {
-    // Runs in the child, with no terminal, and ends with confined_reply().
+    // Runs in the child, with no terminal, and ends with subprocess_reply().
     void (*work)(void *context, int channel);
     void *context;
     int seconds; // Of processor time. It may wait for three times as long.
-} ConfinedJob;
+} SubprocessJob;
 
-ConfinedEnd confined_run(ConfinedJob job, Interrupt interrupt, Text *reply, Error *error);
+SubprocessEnd subprocess_run(SubprocessJob job, Interrupt interrupt, Text *reply, Error *error);
 
 // For the child. Sends the reply, and ends the process.
-_Noreturn void confined_reply(int channel, const Text *reply);
+_Noreturn void subprocess_reply(int channel, const Text *reply);
 // Makes the text readable under a path, without touching a disk. The caller frees the path.
-char *confined_file(const Text *text);
+char *subprocess_file(const Text *text);
 // From here on, no file can be read either.
-void confined_seal(void);
+void subprocess_seal(void);

@@ -216,7 +216,7 @@ static void optimise_in_child(void *context, int channel)
     optimise(slsqp);
     Text reply = {0};
     text_add_bytes(&reply, (const char *)slsqp->found, found_size(slsqp));
-    confined_reply(channel, &reply);
+    subprocess_reply(channel, &reply);
 }
 
 // An iteration is cubic and cannot be interrupted, so a large model is solved in a child process.
@@ -224,14 +224,14 @@ static void optimise_responsively(Slsqp *slsqp)
 {
     Text reply = {0};
     Error failure = {0};
-    ConfinedJob job = {optimise_in_child, slsqp, CHILD_SECONDS};
-    ConfinedEnd end = slsqp->n < LEAST_CHILD_VARIABLES
-                          ? CONFINED_FAILED
-                          : confined_run(job, slsqp->interrupt, &reply, &failure);
+    SubprocessJob job = {optimise_in_child, slsqp, CHILD_SECONDS};
+    SubprocessEnd end = slsqp->n < LEAST_CHILD_VARIABLES
+                            ? SUBPROCESS_FAILED
+                            : subprocess_run(job, slsqp->interrupt, &reply, &failure);
     slsqp->stopped = failure.status == STATUS_INTERRUPTED;
-    if (end == CONFINED_FAILED && !slsqp->stopped)
+    if (end == SUBPROCESS_FAILED && !slsqp->stopped)
         optimise(slsqp);
-    else if (end == CONFINED_REPLIED && reply.length == found_size(slsqp))
+    else if (end == SUBPROCESS_REPLIED && reply.length == found_size(slsqp))
         memcpy(slsqp->found, reply.bytes, reply.length);
     text_free(&reply);
 }

@@ -40,7 +40,7 @@ static _Noreturn void reply(Child *child, const Linear *linear)
     text_add_bytes(&text, (const char *)translation.lines.items,
                    (size_t)translation.lines.count * sizeof(Position));
     text_add(&text, text_view(&translation.text));
-    confined_reply(child->channel, &text);
+    subprocess_reply(child->channel, &text);
 }
 
 static int keep_log(void *context, const char *text)
@@ -229,14 +229,14 @@ static glp_prob *translate(Child *child)
 {
     const Scan *scan = child->scan;
     glp_tran *translator = glp_mpl_alloc_wksp();
-    child->model_path = confined_file(&scan->model.text);
-    child->data_path = scan->data.source.text ? confined_file(&scan->data.text) : NULL;
+    child->model_path = subprocess_file(&scan->model.text);
+    child->data_path = scan->data.source.text ? subprocess_file(&scan->data.text) : NULL;
     if (glp_mpl_read_model(translator, child->model_path, child->data_path != NULL) != 0)
         reply_with_complaint(child, MATHPROG_NOT_PARSED);
     if (child->data_path && glp_mpl_read_data(translator, child->data_path) != 0)
         reply_with_complaint(child, MATHPROG_FAILED);
     if (!child->folder || chdir(child->folder) != 0)
-        confined_seal();
+        subprocess_seal();
     text_clear(&child->log);
     if (glp_mpl_generate(translator, NULL) != 0)
         reply_with_complaint(child, MATHPROG_FAILED);
@@ -276,9 +276,9 @@ MathProgEnd mathprog_translate(const Scan *scan, const char *folder, Interrupt i
     Text answer = {0};
     Verdict verdict = {.end = MATHPROG_FAILED};
     const char *origin = scan->model.source.origin;
-    ConfinedEnd end =
-        confined_run((ConfinedJob){work, &child, MATHPROG_SECONDS}, interrupt, &answer, error);
-    if (end == CONFINED_REPLIED && answer.length >= sizeof verdict) {
+    SubprocessEnd end =
+        subprocess_run((SubprocessJob){work, &child, MATHPROG_SECONDS}, interrupt, &answer, error);
+    if (end == SUBPROCESS_REPLIED && answer.length >= sizeof verdict) {
         memcpy(&verdict, answer.bytes, sizeof verdict);
         size_t size = (size_t)verdict.line_count * sizeof(Position);
         ARRAY_RESERVE(translation->lines, verdict.line_count);
@@ -286,12 +286,12 @@ MathProgEnd mathprog_translate(const Scan *scan, const char *folder, Interrupt i
         translation->lines.count = verdict.line_count;
         text_add(&translation->text, answer.bytes + sizeof verdict + size);
         *error = verdict.error;
-    } else if (end == CONFINED_TOO_SLOW) {
+    } else if (end == SUBPROCESS_TOO_SLOW) {
         error_set(
             error, STATUS_INVALID,
             "%s: the model is too large: translating it takes more than the limit of %d seconds",
             origin, MATHPROG_SECONDS);
-    } else if (end == CONFINED_FAILED) {
+    } else if (end == SUBPROCESS_FAILED) {
         if (error->status != STATUS_INTERRUPTED)
             error_set(error, error->status, "%s: GLPK was not run: %s", origin, error->message);
     } else {

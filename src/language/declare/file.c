@@ -7,7 +7,7 @@
 
 #include <string.h>
 
-void expander_adopt_error(Expander *expander, const Error *cause)
+void expander_pass_error(Expander *expander, const Error *cause)
 {
     if (!expander->failed && expander->error)
         *expander->error = *cause;
@@ -27,7 +27,7 @@ static bool open_sheet(Expander *expander, const Statement *statement)
                               &text, &cause) &&
                   sheet_open(text_view(&text), path, expander->interrupt, sheet, &cause);
     if (!is_open)
-        expander_adopt_error(expander, &cause);
+        expander_pass_error(expander, &cause);
     text_free(&text);
     free(path);
     return is_open;
@@ -83,7 +83,7 @@ static void read_parameter(Expander *expander, int index, Value *values)
     // A list over whole numbers may be one of several columns, under its own name.
     if (by_label || cause.status == STATUS_INTERRUPTED || entity_dimension(entity) != 1 ||
         !has_own_column(expander, index) || !fill_by_labels(expander, index, is_labelled, values))
-        expander_adopt_error(expander, &cause);
+        expander_pass_error(expander, &cause);
 }
 
 static Member translated(Expander *expander, Member member)

@@ -235,7 +235,7 @@ static void take_values(Match *match, Value *values)
     Error cause = {0};
     if (!expander->failed &&
         !csv_take_values(&match->sheet.grid, sheet_source(&match->sheet), &cells, &numbers, &cause))
-        expander_adopt_error(expander, &cause);
+        expander_pass_error(expander, &cause);
     for (int i = 0, taken = 0; taken < numbers.count; i++)
         if (values[i].state == VALUE_KNOWN)
             values[i].number = numbers.items[taken++];
@@ -314,7 +314,7 @@ static bool match_table(Match *match, Value *values)
         return false;
     Error cause = {0};
     if (!sheet_check(&match->sheet, &cause))
-        expander_adopt_error(match->expander, &cause);
+        expander_pass_error(match->expander, &cause);
     else if (arrange(match) && check_order(match) && match_rows(match))
         take_values(match, values);
     return true;

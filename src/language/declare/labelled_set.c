@@ -59,7 +59,7 @@ Value read_set_of_labels(Expander *expander, int statement)
     Set set = set_create(match.entity->width);
     Error cause = {0};
     if (!sheet_check(&match.sheet, &cause))
-        expander_adopt_error(expander, &cause);
+        expander_pass_error(expander, &cause);
     if (match.statement->of_headings && match.sheet.header < 0)
         match.sheet.header = match.sheet.top++;
     int column = match.statement->of_headings || expander->failed ? 0 : find_set_column(&match);

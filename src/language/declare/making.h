@@ -47,7 +47,7 @@ Entity *expander_entity(const Expander *expander, int statement);
 char *expander_member_name(Expander *expander, int statement, int member);
 
 // Fails with an error that was made elsewhere.
-void expander_adopt_error(Expander *expander, const Error *cause);
+void expander_pass_error(Expander *expander, const Error *cause);
 
 // Finds the members. There are `taken` of their sort already, and may be `limit`.
 void enumerate_members(Expander *expander, int index, long taken, int limit, const char *sort);

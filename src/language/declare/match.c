@@ -34,7 +34,7 @@ bool match_fail(Match *match, int row, int column, const char *format, ...)
     error_at_list(&cause, sheet_source(&match->sheet), match_cell(match, row, column).start, format,
                   arguments);
     va_end(arguments);
-    expander_adopt_error(match->expander, &cause);
+    expander_pass_error(match->expander, &cause);
     return false;
 }
 

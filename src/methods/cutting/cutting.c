@@ -43,7 +43,7 @@ bool cutting_prepare(Cutting *cutting, Error *error)
     for (int i = 0; i < p; i++) {
         Halfspace side = {0};
         side.normal[i] = 1;
-        outer_confine(cutting->outer, &side);
+        outer_add_side(cutting->outer, &side);
     }
     return true;
 }

@@ -1,6 +1,6 @@
 #include "methods/cutting/drawn_edges.h"
 
-static int position_of(const WireList *list, int other)
+static int position_of(const EdgesAtNode *list, int other)
 {
     for (int i = 0; i < list->count; i++)
         if (list->items[i].other == other)
@@ -8,17 +8,17 @@ static int position_of(const WireList *list, int other)
     return -1;
 }
 
-bool wires_has(const Wires *wires, int a, int b)
+bool drawn_edges_has(const DrawnEdges *edges, int a, int b)
 {
-    return a < wires->count && position_of(&wires->items[a], b) >= 0;
+    return a < edges->count && position_of(&edges->items[a], b) >= 0;
 }
 
-void wires_add(Wires *wires, int a, int b, ShapeId shape)
+void drawn_edges_add(DrawnEdges *edges, int a, int b, ShapeId shape)
 {
-    while (wires->count <= max_int(a, b))
-        ARRAY_PUSH(*wires, (WireList){0});
-    ARRAY_PUSH(wires->items[a], (Wire){b, shape});
-    ARRAY_PUSH(wires->items[b], (Wire){a, shape});
+    while (edges->count <= max_int(a, b))
+        ARRAY_PUSH(*edges, (EdgesAtNode){0});
+    ARRAY_PUSH(edges->items[a], (DrawnEdge){b, shape});
+    ARRAY_PUSH(edges->items[b], (DrawnEdge){a, shape});
 }
 
 static bool is_among(const Ints *nodes, int node)
@@ -29,31 +29,31 @@ static bool is_among(const Ints *nodes, int node)
     return false;
 }
 
-static void remove_wire(WireList *list, int position)
+static void remove_edge(EdgesAtNode *list, int position)
 {
     list->items[position] = list->items[--list->count];
 }
 
-void wires_retire(Wires *wires, Trace *trace, int node, const Ints *kept, Fate fate)
+void drawn_edges_retire(DrawnEdges *edges, Trace *trace, int node, const Ints *kept, Fate fate)
 {
-    if (node >= wires->count)
+    if (node >= edges->count)
         return;
-    WireList *own = &wires->items[node];
+    EdgesAtNode *own = &edges->items[node];
     for (int i = own->count - 1; i >= 0; i--) {
-        Wire wire = own->items[i];
-        if (is_among(kept, wire.other))
+        DrawnEdge edge = own->items[i];
+        if (is_among(kept, edge.other))
             continue;
-        trace_retire(trace, wire.shape, fate);
-        remove_wire(&wires->items[wire.other], position_of(&wires->items[wire.other], node));
-        remove_wire(own, i);
+        trace_retire(trace, edge.shape, fate);
+        remove_edge(&edges->items[edge.other], position_of(&edges->items[edge.other], node));
+        remove_edge(own, i);
     }
     if (own->count == 0)
         ARRAY_FREE(*own);
 }
 
-void wires_free(Wires *wires)
+void drawn_edges_free(DrawnEdges *edges)
 {
-    for (int i = 0; i < wires->count; i++)
-        ARRAY_FREE(wires->items[i]);
-    ARRAY_FREE(*wires);
+    for (int i = 0; i < edges->count; i++)
+        ARRAY_FREE(edges->items[i]);
+    ARRAY_FREE(*edges);
 }

@@ -6,14 +6,14 @@
 typedef struct {
     int other;
     ShapeId shape;
-} Wire;
+} DrawnEdge;
 
-typedef ARRAY(Wire) WireList;
+typedef ARRAY(DrawnEdge) EdgesAtNode;
 // By node. A zeroed one is empty.
-typedef ARRAY(WireList) Wires;
+typedef ARRAY(EdgesAtNode) DrawnEdges;
 
-bool wires_has(const Wires *wires, int a, int b);
-void wires_add(Wires *wires, int a, int b, ShapeId shape);
+bool drawn_edges_has(const DrawnEdges *edges, int a, int b);
+void drawn_edges_add(DrawnEdges *edges, int a, int b, ShapeId shape);
 // Retires the edges at `node`, except those to the nodes in `kept`, which may be NULL.
-void wires_retire(Wires *wires, Trace *trace, int node, const Ints *kept, Fate fate);
-void wires_free(Wires *wires);
+void drawn_edges_retire(DrawnEdges *edges, Trace *trace, int node, const Ints *kept, Fate fate);
+void drawn_edges_free(DrawnEdges *edges);

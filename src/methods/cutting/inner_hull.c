@@ -124,7 +124,7 @@ void inner_hull_release(InnerHull *inner)
         free(inner->points.items[i].x);
     ARRAY_FREE(inner->points);
     ARRAY_FREE(inner->changed);
-    wires_free(&inner->chords);
+    drawn_edges_free(&inner->chords);
 }
 
 double inner_hull_eps(const InnerHull *inner)
@@ -241,13 +241,13 @@ static void draw_chords(InnerHull *inner, int id)
     Trace *trace = inner->context->trace;
     Ints neighbours = {0};
     hull_neighbours(inner->hull, id, &neighbours);
-    wires_retire(&inner->chords, trace, id, &neighbours, FATE_REPLACED);
+    drawn_edges_retire(&inner->chords, trace, id, &neighbours, FATE_REPLACED);
     for (int i = 0; i < neighbours.count; i++) {
         int other = neighbours.items[i];
-        if (!wires_has(&inner->chords, id, other))
-            wires_add(&inner->chords, id, other,
-                      trace_segment(trace, ROLE_CHORD, inner->points.items[id].sample.y.at,
-                                    inner->points.items[other].sample.y.at, NAN));
+        if (!drawn_edges_has(&inner->chords, id, other))
+            drawn_edges_add(&inner->chords, id, other,
+                            trace_segment(trace, ROLE_CHORD, inner->points.items[id].sample.y.at,
+                                          inner->points.items[other].sample.y.at, NAN));
     }
     ARRAY_FREE(neighbours);
 }

@@ -34,7 +34,7 @@ typedef struct {
     Survey from_payoff;      // Unless the oracle is exact
     ARRAY(HullPoint) points; // By their numbers in the hull; those of directions are unused
     Ints changed;
-    Wires chords;
+    DrawnEdges chords;
     int drawn_count;
 } InnerHull;
 

@@ -63,7 +63,7 @@ static bool build_box(Cutting *cutting, Error *error)
     for (int i = 0; i < cutting->frame.dimension; i++) {
         Halfspace side = {.offset = -frame_enter(&cutting->frame, far.at).at[i]};
         side.normal[i] = -1;
-        outer_confine(cutting->outer, &side);
+        outer_add_side(cutting->outer, &side);
     }
     cutting_begin(cutting);
     word_outcomes(cutting, far.at);

@@ -6,7 +6,7 @@
 #include "numeric/tolerances.h"
 
 enum {
-    MOST_WIRED_DIMENSIONS = 3, // Beyond it, edges are too many to record or to read
+    MOST_EDGE_DIMENSIONS = 3, // Beyond it, edges are too many to record or to read
     MOST_FACE_VERTICES = 64,
     MOST_NAMED_TERMS = 3,
 };
@@ -22,7 +22,7 @@ struct Outer {
     Ints cuts;         // The shape of each facet
     ShapeId shown_cut; // Drawn, and not yet made
     int vertex_count;
-    Wires edges;
+    DrawnEdges edges;
 };
 
 Outer *outer_create(const MethodContext *context, const Frame *frame, Polytope *polytope,
@@ -46,7 +46,7 @@ void outer_free(Outer *outer)
     polytope_free(outer->polytope);
     pool_release(&outer->pool);
     ARRAY_FREE(outer->cuts);
-    wires_free(&outer->edges);
+    drawn_edges_free(&outer->edges);
     free(outer);
 }
 
@@ -69,19 +69,20 @@ static void draw_vertex(Outer *outer, int vertex, double value)
 static void draw_edges(Outer *outer, int vertex)
 {
     const PolytopeVertex *from = vertex_at(outer, vertex);
-    if (outer->frame.dimension > MOST_WIRED_DIMENSIONS || !from->alive)
+    if (outer->frame.dimension > MOST_EDGE_DIMENSIONS || !from->alive)
         return;
     for (int i = 0; i < from->neighbours.count; i++) {
         int other = from->neighbours.items[i];
         const PolytopeVertex *start = from->is_direction ? vertex_at(outer, other) : from;
         const PolytopeVertex *end = from->is_direction ? from : vertex_at(outer, other);
-        if (start->is_direction || wires_has(&outer->edges, vertex, other))
+        if (start->is_direction || drawn_edges_has(&outer->edges, vertex, other))
             continue;
         Coordinates a = frame_leave(&outer->frame, start->at);
         Coordinates b = end->is_direction ? frame_leave_direction(&outer->frame, end->at)
                                           : frame_leave(&outer->frame, end->at);
         Role role = end->is_direction ? ROLE_OPEN_EDGE : ROLE_EDGE;
-        wires_add(&outer->edges, vertex, other, trace_segment(outer->trace, role, a.at, b.at, NAN));
+        drawn_edges_add(&outer->edges, vertex, other,
+                        trace_segment(outer->trace, role, a.at, b.at, NAN));
     }
 }
 
@@ -96,7 +97,7 @@ static void draw_new_vertices(Outer *outer)
     }
 }
 
-void outer_confine(Outer *outer, const Halfspace *side)
+void outer_add_side(Outer *outer, const Halfspace *side)
 {
     polytope_cut(outer->polytope, side->normal, side->offset, -1);
 }
@@ -152,7 +153,7 @@ static void face_corners(const Outer *outer, Doubles *corners)
         if (vertex->is_direction)
             continue;
         doubles_append(corners, vertex->at, p);
-        for (int j = 0; p <= MOST_WIRED_DIMENSIONS && j < vertex->neighbours.count; j++) {
+        for (int j = 0; p <= MOST_EDGE_DIMENSIONS && j < vertex->neighbours.count; j++) {
             int other = vertex->neighbours.items[j];
             if (!vertex_at(outer, other)->is_direction ||
                 !polytope_touches(outer->polytope, other, change->facet))
@@ -166,7 +167,7 @@ static void face_corners(const Outer *outer, Doubles *corners)
 static void draw_face(Outer *outer)
 {
     int p = outer->frame.dimension;
-    if (p > MOST_WIRED_DIMENSIONS && outer->polytope->change.face.count > MOST_FACE_VERTICES)
+    if (p > MOST_EDGE_DIMENSIONS && outer->polytope->change.face.count > MOST_FACE_VERTICES)
         return;
     Doubles corners = {0};
     face_corners(outer, &corners);
@@ -186,7 +187,7 @@ static void retire_removed(Outer *outer)
     for (int i = 0; i < change->removed.count; i++) {
         int vertex = change->removed.items[i];
         pool_remove(&outer->pool, vertex, FATE_CUT);
-        wires_retire(&outer->edges, outer->trace, vertex, NULL, FATE_CUT);
+        drawn_edges_retire(&outer->edges, outer->trace, vertex, NULL, FATE_CUT);
         outer->vertex_count -= !vertex_at(outer, vertex)->is_direction;
     }
     for (int i = 0; i < change->dropped.count; i++)

@@ -20,7 +20,7 @@ Outer *outer_create(const MethodContext *context, const Frame *frame, Polytope *
                     Ranking ranking);
 void outer_free(Outer *outer);
 // Adds a side of the first polytope, unless it is exact.
-void outer_confine(Outer *outer, const Halfspace *side);
+void outer_add_side(Outer *outer, const Halfspace *side);
 // Draws the first polytope, whose sides must leave no line in it.
 void outer_begin(Outer *outer);
 

@@ -87,7 +87,7 @@ bool sandwich_start(Sandwich *sandwich, Error *error)
     for (int i = 0; !inner->is_exact && i < p; i++) {
         Halfspace side = {0};
         side.normal[i] = 1;
-        outer_confine(sandwich->outer, &side);
+        outer_add_side(sandwich->outer, &side);
     }
     trace_label_cells(sandwich->context->trace, "distance");
     inner_hull_introduce(inner);

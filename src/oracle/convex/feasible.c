@@ -111,7 +111,7 @@ static bool explain_linear_conflict(Solver *solver, Error *error)
     return false;
 }
 
-static void adopt_answer(Solver *solver)
+static void start_from_answer(Solver *solver)
 {
     vector_copy(solver->start, solver->answer.x, solver->region.n);
     region_set_sizes(&solver->region, solver->start);
@@ -142,7 +142,7 @@ static bool meet_linear_rows(Solver *solver, Error *error)
         return failure.status == STATUS_INFEASIBLE
                    ? explain_linear_conflict(solver, error)
                    : FAIL(error, failure.status, "%s", failure.message);
-    adopt_answer(solver);
+    start_from_answer(solver);
     return true;
 }
 
@@ -208,7 +208,7 @@ static bool meet_curved_rows(Solver *solver, Error *error)
         // A narrow margin may be an artefact of the scales, so it has to survive new ones.
         if (solver->answer.proof.bound > (round < 3 ? CLEAR_CONFLICT : FEASIBILITY))
             return fail_with_conflict(solver, error);
-        adopt_answer(solver);
+        start_from_answer(solver);
     }
     return FAIL(error, STATUS_NUMERICAL,
                 "no feasible point was found, and it could not be proved that there is none");

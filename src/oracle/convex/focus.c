@@ -77,7 +77,7 @@ static bool is_sharp(const Solver *solver, const Question *question, const Solut
 static void set_scales(Solver *solver, const double *units, const double *sizes)
 {
     vector_copy(solver->units, units, solver->sub.parts.count);
-    region_adopt_sizes(&solver->region, sizes);
+    region_use_sizes(&solver->region, sizes);
 }
 
 // Takes the scales from x, if they differ much from those in force. `solution` is NULL unless x has

@@ -76,7 +76,7 @@ static void centre_on(Solver *solver, const double *x)
                 fmin(region->size[j], fmax(solver->units[i] / slopes[j], magnitudes[j]));
     }
     free(magnitudes);
-    region_adopt_sizes(region, region->size);
+    region_use_sizes(region, region->size);
     solver_scale_rows(solver, solver->start);
 }
 

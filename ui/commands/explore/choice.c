@@ -71,7 +71,7 @@ bool choice_move_window(Session *session, const Choice *choice, Error *error)
     Finding best = first;
     Finding last = first;
     for (int i = 0; i < MOST_GROWTHS && (last == FOUND_NOTHING || last == FOUND_EDGE); i++) {
-        Problem *problem = endless_try_window(session, wider, error);
+        Problem *problem = session_try_window(session, wider, error);
         if (!problem)
             return false;
         Explorer *explorer = explorer_create(problem, session->interrupt);
@@ -85,6 +85,6 @@ bool choice_move_window(Session *session, const Choice *choice, Error *error)
     }
     if (last == FOUND_INTERRUPT)
         return FAIL(error, STATUS_INTERRUPTED, "interrupted");
-    return best == first || (endless_move_window(session, kept, error) &&
+    return best == first || (session_move_window(session, kept, error) &&
                              session_provide(session, NEEDS_FRONTIER, error));
 }

@@ -250,7 +250,7 @@ void exploration_show(Session *session)
     Text text = {0};
     exploration_describe(session, MOST_VARIABLES_SAID, SAID_DIGITS, &text);
     text_printf(&text, "%s\n", exploration_trade_off(session));
-    endless_describe(session, &text);
+    session_describe_window(session, &text);
     session_say_text(session, &text);
 }
 

@@ -137,7 +137,7 @@ bool info_frontier(Session *session, Error *error)
                          {.name = "knee", .y = found->knee.y, .x = found->knee.x}};
     say_table(session, rows, COUNT_OF(rows));
     Text window = {0};
-    endless_describe(session, &window);
+    session_describe_window(session, &window);
     session_say_text(session, &window);
     if (session->loaded.model->cone.kind != CONE_ORTHANT)
         session_say(session, "With a cone, these are the best and worst values at the frontier's "

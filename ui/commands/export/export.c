@@ -105,16 +105,16 @@ typedef enum {
 static const char *const EXTENSIONS[FORMAT_COUNT] = {".svg",  ".tex", ".txt",
                                                      ".json", ".csv", ".html"};
 
-typedef enum { EXPORT_PINS, EXPORT_REPORT, EXPORT_SLIDES, EXPORT_PLAIN } Subject;
+typedef enum { EXPORT_PINS, EXPORT_REPORT, EXPORT_SLIDES, EXPORT_PLAIN } Contents;
 
 // The words that may come before the file's name, and the formats that they go with.
 static const struct {
     const char *word;
     Format format;
-} SUBJECTS[] = {{"pins", FORMAT_CSV}, {"report", FORMAT_HTML}, {"slides", FORMAT_TEX}};
+} PREFIXES[] = {{"pins", FORMAT_CSV}, {"report", FORMAT_HTML}, {"slides", FORMAT_TEX}};
 
 typedef struct {
-    Subject subject;
+    Contents contents;
     Format format;
     Span span;
     bool has_span;
@@ -148,8 +148,8 @@ static bool read_span(const char *word, Span *span)
 
 static bool is_film(const Order *order)
 {
-    return order->subject == EXPORT_SLIDES ||
-           (order->subject == EXPORT_PLAIN &&
+    return order->contents == EXPORT_SLIDES ||
+           (order->contents == EXPORT_PLAIN &&
             (order->format == FORMAT_HTML || (order->number && order->format <= FORMAT_TXT)));
 }
 
@@ -157,10 +157,10 @@ static bool is_film(const Order *order)
 static bool read_order(const Call *call, Order *order, Error *error)
 {
     *order = (Order){.span = {SETUP_ITERATION, NEVER}};
-    while (order->subject < EXPORT_PLAIN &&
-           !words_equal(call->word[0], SUBJECTS[order->subject].word))
-        order->subject++;
-    int used = order->subject != EXPORT_PLAIN;
+    while (order->contents < EXPORT_PLAIN &&
+           !words_equal(call->word[0], PREFIXES[order->contents].word))
+        order->contents++;
+    int used = order->contents != EXPORT_PLAIN;
     const char *rest = used ? words_rest(call->text) : call->text;
     order->has_span = call->count > used + 1 && read_span(call->word[used], &order->span);
     order->path = words_path(order->has_span ? words_rest(rest) : rest);
@@ -168,10 +168,10 @@ static bool read_order(const Call *call, Order *order, Error *error)
     while (order->format < FORMAT_COUNT &&
            !file_has_extension(order->path, EXTENSIONS[order->format]))
         order->format++;
-    if (used && order->format != SUBJECTS[order->subject].format)
+    if (used && order->format != PREFIXES[order->contents].format)
         return FAIL(error, STATUS_INVALID, "%s: the name must end in %s",
                     order->path[0] ? order->path : "name a file",
-                    EXTENSIONS[SUBJECTS[order->subject].format]);
+                    EXTENSIONS[PREFIXES[order->contents].format]);
     if (order->format == FORMAT_COUNT)
         return FAIL(error, STATUS_INVALID,
                     "%s: the name must end in .svg, .tex, .txt, .html, .json or .csv", order->path);
@@ -184,16 +184,16 @@ static bool read_order(const Call *call, Order *order, Error *error)
 
 static bool write_moment(Session *session, const Order *order, Text *out, Error *error)
 {
-    if (order->subject == EXPORT_REPORT)
+    if (order->contents == EXPORT_REPORT)
         return session_provide(session, NEEDS_FRONTIER, error) && report_write(session, out, error);
     if (order->format <= FORMAT_TXT)
         prepare_scene(session);
     Scene scene = session_scene(session);
     if (order->format == FORMAT_CSV) {
         scene.marks.pin_count =
-            pins_marks(session, order->subject == EXPORT_PINS ? STALE_EXPLAINED : STALE_LEFT_OUT,
+            pins_marks(session, order->contents == EXPORT_PINS ? STALE_EXPLAINED : STALE_LEFT_OUT,
                        &scene.marks.pins);
-        return points_write_csv(&scene, order->subject == EXPORT_PINS, out, error);
+        return points_write_csv(&scene, order->contents == EXPORT_PINS, out, error);
     }
     if (order->format == FORMAT_JSON)
         result_write(scene.timeline, scene.step, out);
@@ -262,7 +262,7 @@ static bool save(Session *session, const char *path, const Text *text, Error *er
 
 static bool export_film(Session *session, const Order *order, Text *text, Error *error)
 {
-    bool is_slides = order->subject == EXPORT_SLIDES;
+    bool is_slides = order->contents == EXPORT_SLIDES;
     Film film;
     if (!film_create(session, order->span, is_slides ? MOST_SLIDES : MOST_FRAMES, &film, error))
         return false;

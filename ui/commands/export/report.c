@@ -81,7 +81,7 @@ static void write_aims(const Report *report)
                     report->header->maximized[i] ? "more" : "less", names->items[i]);
     text_add(&text, ". The frontier holds the best compromises: from any of them, to gain in one "
                     "aim is to lose in another. ");
-    endless_describe(report->session, &text);
+    session_describe_window(report->session, &text);
     write_sentence("p", &text, report->out);
     if (report->header->relaxed)
         html_element("p class=\"note\"",

@@ -85,7 +85,7 @@ static void write_alert(const Session *session, Text *out)
                     timeline->caveat ? timeline->caveat : "no reason is given");
     if (out->length > 0 || !session->loaded.problem || !session->loaded.problem->has_window)
         return;
-    endless_describe(session, out);
+    session_describe_window(session, out);
     text_add(out, " `limit` moves this window.");
 }
 
