@@ -344,6 +344,46 @@ Ranges camera_on_body(const Snapshot *snapshot)
     return frame_outcomes(snapshot, whole, 0.01);
 }
 
+static void add_as_drawn(const Slice *slice, Box *box, const double *y)
+{
+    if (!y)
+        return;
+    double drawn[MAX_OUTCOMES];
+    drawn[slice->across] = y[slice->across];
+    drawn[slice->up] = slice_height(slice, y);
+    slice_complete(slice, drawn);
+    box_add(box, drawn, slice->count);
+}
+
+// A slice holds for one iteration only, so it frames that and no more.
+Ranges camera_on_slice(const Snapshot *snapshot, const Slice *slice)
+{
+    const Story *story = &snapshot->story;
+    Box work = box_empty();
+    add_as_drawn(slice, &work, story->found_at);
+    add_as_drawn(slice, &work, story->hit_at);
+    for (int i = 0; story->chosen && i < story->chosen->point_count; i++)
+        add_as_drawn(slice, &work, snapshot_point(snapshot, story->chosen, i));
+    for (int i = 0; i < min_int(story->made.count, MOST_NAMED_CELLS); i++)
+        if (story->cell_role != ROLE_BOX)
+            add_as_drawn(
+                slice, &work,
+                snapshot_point(snapshot, snapshot_shape(snapshot, story->made.items[i]), 0));
+    Ranges ranges = ranges_create(slice->count);
+    ranges.whole = frontier_box(snapshot);
+    ranges_settle(&ranges, 0.07);
+    attend(&ranges, &work);
+    double least = least_share(snapshot, &ranges);
+    double largest = share_of(&work, &ranges.whole, ranges.count);
+    for (int i = 0; i < ranges.count && work.low[i] <= work.high[i]; i++) {
+        double share = fmax(box_size(&work, i) / box_size(&ranges.whole, i), largest / 8);
+        share = largest > 0 ? share : fmin(least, 0.5);
+        box_set(&ranges.followed, i, box_middle(&work, i),
+                (story->cell_role == ROLE_BOX ? 1.4 : 2) * share * box_size(&ranges.whole, i));
+    }
+    return ranges;
+}
+
 Ranges camera_on_weights(const Snapshot *snapshot)
 {
     Ranges ranges = ranges_create(snapshot->outcome_count);

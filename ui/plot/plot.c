@@ -3,11 +3,15 @@
 
 #include "numeric/tolerances.h"
 
-static const ViewType *const VIEWS[VIEW_COUNT] = {
-    [VIEW_OUTCOME] = &OUTCOME_VIEW, [VIEW_SPACE] = &SPACE_VIEW,
-    [VIEW_PAIRS] = &PAIRS_VIEW,     [VIEW_PARALLEL] = &PARALLEL_VIEW,
-    [VIEW_WEIGHTS] = &WEIGHTS_VIEW, [VIEW_DECISION] = &DECISION_VIEW,
-    [VIEW_BOUNDS] = &BOUNDS_VIEW,   [VIEW_GAP] = &GAP_VIEW};
+static const ViewType *const VIEWS[VIEW_COUNT] = {[VIEW_OUTCOME] = &OUTCOME_VIEW,
+                                                  [VIEW_SLICE] = &SLICE_VIEW,
+                                                  [VIEW_SPACE] = &SPACE_VIEW,
+                                                  [VIEW_PAIRS] = &PAIRS_VIEW,
+                                                  [VIEW_PARALLEL] = &PARALLEL_VIEW,
+                                                  [VIEW_WEIGHTS] = &WEIGHTS_VIEW,
+                                                  [VIEW_DECISION] = &DECISION_VIEW,
+                                                  [VIEW_BOUNDS] = &BOUNDS_VIEW,
+                                                  [VIEW_GAP] = &GAP_VIEW};
 
 static const struct {
     const char *name, *summary;
@@ -89,6 +93,12 @@ View view_default(const Scene *scene)
     return count == 2 ? VIEW_OUTCOME : (count == 3 ? VIEW_SPACE : VIEW_PARALLEL);
 }
 
+View view_shown(View view, const Scene *scene)
+{
+    bool lacks_iteration = view == VIEW_SLICE && !scene_has_iteration(scene);
+    return view_fits(view, scene) && !lacks_iteration ? view : view_default(scene);
+}
+
 View view_next(View view, const Scene *scene, int direction)
 {
     do
@@ -101,12 +111,9 @@ View view_companion(View view, const Scene *scene)
 {
     if (view != view_default(scene))
         return view_default(scene);
+    if (view_shown(VIEW_SLICE, scene) == VIEW_SLICE)
+        return VIEW_SLICE;
     return view_fits(VIEW_DECISION, scene) ? VIEW_DECISION : view_next(view, scene, 1);
-}
-
-static View shown_view(const Plot *plot, const Scene *scene)
-{
-    return view_fits(plot->view, scene) ? plot->view : view_default(scene);
 }
 
 static Ranges find_ranges(const Snapshot *snapshot, View view)
@@ -130,12 +137,12 @@ static Plot explored(const Plot *plot, const Scene *scene)
 
 void view_draw(const Plot *plot, const Scene *scene, Canvas *canvas, Rect area)
 {
-    View view = shown_view(plot, scene);
+    View view = view_shown(plot->view, scene);
     Plot own = scene->marks.y ? explored(plot, scene) : *plot;
     canvas->plot = &own;
     Snapshot snapshot = snapshot_create(&own, scene);
     Ranges ranges = find_ranges(&snapshot, view);
-    if (view <= VIEW_PAIRS && ranges_zoom(&ranges) >= 1.5)
+    if (view <= VIEW_PAIRS && view != VIEW_SLICE && ranges_zoom(&ranges) >= 1.5)
         snapshot_cull(&snapshot, &ranges.window);
     VIEWS[view]->draw(&snapshot, canvas, area, &ranges);
     canvas->plot = plot;
@@ -173,7 +180,7 @@ void plot_zoom(Plot *plot, double factor)
 
 void plot_pan(Plot *plot, const Scene *scene, double right, double up)
 {
-    View view = shown_view(plot, scene);
+    View view = view_shown(plot->view, scene);
     Snapshot snapshot = snapshot_create(plot, scene);
     Ranges ranges = find_ranges(&snapshot, view);
     double rightwards[MAX_OUTCOMES] = {0};
@@ -230,8 +237,8 @@ void plot_choose_variables(Plot *plot, int first, int second)
 
 bool plot_window(const Plot *plot, const Scene *scene, Box *window)
 {
-    View view = shown_view(plot, scene);
-    if (view > VIEW_PARALLEL)
+    View view = view_shown(plot->view, scene);
+    if (view > VIEW_PARALLEL || view == VIEW_SLICE)
         return false;
     Snapshot snapshot = snapshot_create(plot, scene);
     *window = find_ranges(&snapshot, view).window;

@@ -7,6 +7,7 @@
 
 typedef enum {
     VIEW_OUTCOME,  // "outcome": two outcomes, or a chosen pair
+    VIEW_SLICE,    // "slice": a plane along the ray
     VIEW_SPACE,    // "3d": three outcomes, or a chosen triple
     VIEW_PAIRS,    // "pairs"
     VIEW_PARALLEL, // "parallel"
@@ -23,6 +24,8 @@ const char *view_summary(View view);
 bool view_fits(View view, const Scene *scene);
 // Known from the timeline's header, before any step.
 View view_default(const Scene *scene);
+// The view that is drawn for a choice. A slice needs an iteration to follow.
+View view_shown(View view, const Scene *scene);
 // The next that fits, or with `direction` -1 the one before.
 View view_next(View view, const Scene *scene, int direction);
 // The best view to stand beside this one on a wide terminal.
@@ -73,7 +76,7 @@ typedef struct {
 
 // The user's choices. It is a plain value: copy it to draw a second view.
 typedef struct {
-    View view; // One that does not fit the scene is drawn as the default view
+    View view; // See view_shown()
     Camera camera;
     bool hidden[LAYER_COUNT];
     bool detailed[LAYER_COUNT]; // The layer shows all its marks, and not only the few usual ones

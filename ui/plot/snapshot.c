@@ -59,6 +59,13 @@ bool scene_tells_story(const Scene *scene)
              ARRAY_LAST(timeline->steps).iteration >= LONG_RUN);
 }
 
+bool scene_has_iteration(const Scene *scene)
+{
+    const Timeline *timeline = scene->timeline;
+    int step = min_int(scene->step, timeline->steps.count - 1);
+    return scene_tells_story(scene) && timeline->steps.items[step].iteration != SETUP_ITERATION;
+}
+
 Story scene_story(const Scene *scene)
 {
     const ShapeIndex *index = scene->index;
@@ -91,7 +98,7 @@ Snapshot snapshot_create(const Plot *plot, const Scene *scene)
         snapshot.problem = scene->problem;
     if (snapshot.step >= 0) {
         snapshot.now = timeline->steps.items[snapshot.step];
-        snapshot.has_news = scene_tells_story(scene) && snapshot.now.iteration != SETUP_ITERATION;
+        snapshot.has_news = scene_has_iteration(scene);
         snapshot.since = snapshot.has_news ? snapshot.story.first : snapshot.step + 1;
         snapshot.active = snapshot.has_news ? snapshot.story.chosen : NULL;
         if (!borrow_index(&snapshot))
@@ -298,14 +305,24 @@ bool snapshot_has_cone(const Snapshot *snapshot)
     return false;
 }
 
-bool scene_has_weights(const Scene *scene)
+bool snapshot_has_cut(const Snapshot *snapshot, const Shape *cut)
+{
+    bool is_pending = cut->born == snapshot->step && snapshot->now.phase == PHASE_NORMAL;
+    return !snapshot_is_gone(snapshot, cut) && !is_pending;
+}
+
+Role scene_cell_role(const Scene *scene)
 {
     const Timeline *timeline = scene->timeline;
-    if (timeline->header.drawn_in == SPACE_WEIGHTS)
-        return true;
-    // A recording is known by its first cell.
     for (int i = 0; i < timeline->shapes.count; i++)
         if (role_info(timeline->shapes.items[i].role)->is_cell)
-            return timeline->shapes.items[i].role == ROLE_SIMPLEX;
-    return false;
+            return timeline->shapes.items[i].role;
+    return ROLE_COUNT;
+}
+
+// A recording is known by its first cell.
+bool scene_has_weights(const Scene *scene)
+{
+    return scene->timeline->header.drawn_in == SPACE_WEIGHTS ||
+           scene_cell_role(scene) == ROLE_SIMPLEX;
 }

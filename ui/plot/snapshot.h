@@ -69,5 +69,11 @@ double snapshot_gain(const Snapshot *snapshot, const double *y);
 bool snapshot_is_slanted(const Snapshot *snapshot, const double *direction);
 // Whether the upper image goes on without end in other directions than along the axes.
 bool snapshot_has_cone(const Snapshot *snapshot);
+// Whether a plane has cut by now. It may be shown a step before.
+bool snapshot_has_cut(const Snapshot *snapshot, const Shape *cut);
+// The role of the run's first cell, or ROLE_COUNT.
+Role scene_cell_role(const Scene *scene);
+// Whether the picture is of an iteration, and carries its names.
+bool scene_has_iteration(const Scene *scene);
 // Whether the run searches over weights.
 bool scene_has_weights(const Scene *scene);

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "plot/canvas/canvas.h"
+#include "plot/slice.h"
 
 typedef struct {
     Canvas *canvas;
@@ -11,6 +12,7 @@ typedef struct {
     int axes[3];              // Which coordinates of a point it shows
     double start[3], span[3]; // A coordinate is start + share * span
     Vec3 origin, basis[3];    // Where the unit vectors go on the canvas; z is towards the eye
+    const Slice *slice;       // The plane that a flat one shows; NULL for a projection
 } Viewport;
 
 // A flat viewport that fills `area`, for coordinates `across` and `up` of `window`.
@@ -27,8 +29,9 @@ Viewport viewport_with_axes(Canvas *canvas, Rect area, const Box *window, int ac
 // From the coordinates of a point, or of a direction, to the unit cube.
 static inline Vec3 viewport_point(const Viewport *viewport, const double *point)
 {
+    double up = viewport->slice ? slice_height(viewport->slice, point) : point[viewport->axes[1]];
     return (Vec3){(point[viewport->axes[0]] - viewport->start[0]) / viewport->span[0],
-                  (point[viewport->axes[1]] - viewport->start[1]) / viewport->span[1],
+                  (up - viewport->start[1]) / viewport->span[1],
                   viewport->count == 3
                       ? (point[viewport->axes[2]] - viewport->start[2]) / viewport->span[2]
                       : 0};
@@ -36,7 +39,8 @@ static inline Vec3 viewport_point(const Viewport *viewport, const double *point)
 Vec3 viewport_vector(const Viewport *viewport, const double *vector);
 Vec3 viewport_normal(const Viewport *viewport, const double *normal);
 Vec3 viewport_xy(const Viewport *viewport, double across, double up);
-// From the unit cube back to the coordinates that it shows; the others are left alone.
+// From the unit cube back to the coordinates that it shows; the others are left alone, except in a
+// slice.
 void viewport_locate(const Viewport *viewport, Vec3 at, double *point);
 // The way to the eye, within the cube.
 Vec3 viewport_eye(const Viewport *viewport);

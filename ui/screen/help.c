@@ -63,7 +63,7 @@ static void add_glyphs(const Layout *layout, const Display *display, Lines *help
     Picture legend;
     layout_legend(layout, &legend);
     const Scene *scene = &display->scene;
-    View view = view_fits(display->plot->view, scene) ? display->plot->view : view_default(scene);
+    View view = view_shown(display->plot->view, scene);
     char *heading = string_printf("The %s view: %s", view_name(view), view_summary(view));
     add_table(help, heading);
     free(heading);

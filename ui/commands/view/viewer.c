@@ -3,6 +3,23 @@
 #include "commands/host.h"
 
 enum { DEFAULT_COLUMNS = 100, DEFAULT_ROWS = 30, CODE_COLUMNS = 120, CODE_ROWS = 30 };
+enum { ROOMY_COLUMNS = 110, ROOMY_ROWS = 32 };
+
+// A solid or a bundle of lines cannot be read in a small picture, so there an iteration is shown as
+// a slice. A lesson's words are about the usual view.
+static void open_view(Session *session)
+{
+    Viewer *viewer = viewer_of(session);
+    Scene scene = scene_of(session_timeline(session), -1);
+    scene.problem = session->loaded.problem;
+    if (viewer->chose_view || !scene.timeline)
+        return;
+    View usual = view_default(&scene);
+    bool is_cramped = session->host.is_screen && !session->in_lesson &&
+                      (viewer->columns < ROOMY_COLUMNS || viewer->rows < ROOMY_ROWS);
+    viewer->plot.view =
+        is_cramped && (usual == VIEW_SPACE || usual == VIEW_PARALLEL) ? VIEW_SLICE : usual;
+}
 
 // The view and the camera outlast a change that leaves the axes as they are.
 static void follow(Session *session, Change change)
@@ -14,7 +31,8 @@ static void follow(Session *session, Change change)
     viewer->has_run = scene.timeline != NULL;
     if (viewer->has_run && !is_kept && change != CHANGE_CLOSE) {
         viewer->plot = plot_default(&scene);
-        viewer->has_beside = false;
+        viewer->has_beside = viewer->chose_view = false;
+        open_view(session);
     }
 }
 
@@ -41,6 +59,7 @@ void session_resize(Session *session, int columns, int rows)
     viewer->rows = rows;
     if (!viewer->chose_code)
         viewer->show_code = columns >= CODE_COLUMNS && rows >= CODE_ROWS;
+    open_view(session);
 }
 
 void session_require_ascii(Session *session)
@@ -51,9 +70,21 @@ void session_require_ascii(Session *session)
 View session_view(const Session *session)
 {
     Scene scene = session_plain_scene(session);
-    if (!scene.timeline || view_fits(viewer_of(session)->plot.view, &scene))
-        return viewer_of(session)->plot.view;
-    return view_default(&scene);
+    scene.marks.y = session->point ? session->point->y : NULL;
+    View view = viewer_of(session)->plot.view;
+    return scene.timeline ? view_shown(view, &scene) : view;
+}
+
+void session_choose_view(Session *session, View view)
+{
+    viewer_of(session)->plot.view = view;
+    viewer_of(session)->chose_view = true;
+}
+
+Plot *session_steer(Session *session)
+{
+    session_choose_view(session, session_view(session));
+    return &viewer_of(session)->plot;
 }
 
 const Plot *session_beside(Session *session)

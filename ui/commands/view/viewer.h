@@ -7,6 +7,7 @@
 typedef struct {
     Plot plot, beside;
     bool has_beside, may_split;
+    bool chose_view;
     bool has_run; // The plot was made for one
     bool ascii, needs_ascii, mouse, show_code, chose_code;
     int columns, rows;
@@ -15,7 +16,10 @@ typedef struct {
 // Takes the launch's choices.
 void viewer_start(Session *session);
 Viewer *viewer_of(const Session *session);
-// The view that is drawn, which is the chosen one if that fits.
+// The view that is drawn.
 View session_view(const Session *session);
+// The plot, for a command that moves the camera of the view that is drawn. That view then stays.
+Plot *session_steer(Session *session);
+void session_choose_view(Session *session, View view);
 // The second view, with the camera and layers of the first; or NULL.
 const Plot *session_beside(Session *session);

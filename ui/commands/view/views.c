@@ -57,7 +57,8 @@ bool do_view(Session *session, const Call *call, Error *error)
     for (int i = 0; i < call->count; i++)
         if (!read_view(session, call->word[i], &views[i], error))
             return false;
-    viewer->plot.view = views[0];
+    if (call->count > 0)
+        session_choose_view(session, views[0]);
     viewer->beside.view = views[1];
     viewer->has_beside |= call->count == 2;
     return true;
@@ -136,16 +137,17 @@ bool do_axes(Session *session, const Call *call, Error *error)
         next_axes(session);
     } else if (words_equal(call->text, "bars")) {
         plot_choose_variables(plot, -1, -1);
-        plot->view = VIEW_DECISION;
+        session_choose_view(session, VIEW_DECISION);
     } else if (call->count < 2) {
         return FAIL(error, STATUS_INVALID, "name two or three outcomes, or two variables");
     } else if (read_axes(call, &header->outcomes, "outcome", axes, error)) {
         plot_choose_axes(plot, axes, call->count);
-        if (session_view(session) != VIEW_WEIGHTS)
-            plot->view = call->count == 2 ? VIEW_OUTCOME : VIEW_SPACE;
+        View view = session_view(session);
+        if (view != VIEW_WEIGHTS && (view != VIEW_SLICE || call->count == 3))
+            session_choose_view(session, call->count == 2 ? VIEW_OUTCOME : VIEW_SPACE);
     } else if (call->count == 2 && read_axes(call, &header->variables, "variable", axes, NULL)) {
         plot_choose_variables(plot, axes[0], axes[1]);
-        plot->view = VIEW_DECISION;
+        session_choose_view(session, VIEW_DECISION);
     } else {
         return false;
     }
@@ -162,13 +164,13 @@ bool do_zoom(Session *session, const Call *call, Error *error)
             return false;
         factor = choice == IN ? ZOOM_STEP : 1 / ZOOM_STEP;
         if (choice == FIT) {
-            plot_fit(&viewer_of(session)->plot);
+            plot_fit(session_steer(session));
             return true;
         }
     }
     if (factor <= 0)
         return FAIL(error, STATUS_INVALID, "the factor must be positive: 2 zooms in, 0.5 out");
-    plot_zoom(&viewer_of(session)->plot, factor);
+    plot_zoom(session_steer(session), factor);
     return true;
 }
 
@@ -193,7 +195,7 @@ bool do_pan(Session *session, const Call *call, Error *error)
     if (!read_shift(call, PAN_STEP, &right, &up, error))
         return false;
     Scene scene = session_scene(session);
-    plot_pan(&viewer_of(session)->plot, &scene, right, up);
+    plot_pan(session_steer(session), &scene, right, up);
     return true;
 }
 
@@ -203,7 +205,9 @@ bool do_rotate(Session *session, const Call *call, Error *error)
     double pitch = 0;
     if (!read_shift(call, TURN_DEGREES, &yaw, &pitch, error))
         return false;
-    plot_rotate(&viewer_of(session)->plot, yaw, pitch);
+    if (session_view(session) == VIEW_SLICE)
+        session_choose_view(session, VIEW_SPACE);
+    plot_rotate(session_steer(session), yaw, pitch);
     return true;
 }
 
@@ -213,14 +217,14 @@ void session_drag(Session *session, double right, double up)
     if (!scene.timeline)
         return;
     if (session_view(session) == VIEW_SPACE)
-        plot_rotate(&viewer_of(session)->plot, 180 * right, 90 * up);
+        plot_rotate(session_steer(session), 180 * right, 90 * up);
     else
-        plot_pan(&viewer_of(session)->plot, &scene, right, up);
+        plot_pan(session_steer(session), &scene, right, up);
 }
 
 bool do_follow(Session *session, const Call *call, Error *error)
 {
-    bool follow = plot_is_following(&viewer_of(session)->plot);
+    bool follow = plot_is_following(session_steer(session));
     if (!words_switch(call->word[0], &follow, error))
         return false;
     Scene scene = session_scene(session);

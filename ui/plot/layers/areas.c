@@ -8,6 +8,12 @@ int layer_cell_corners(const Snapshot *snapshot, const Viewport *viewport, const
         corners[i] = viewport_point(viewport, snapshot_point(snapshot, cell, i));
     if (cell->role != ROLE_BOX)
         return cell->point_count;
+    if (viewport->slice) {
+        double end = slice_best_level(viewport->slice, snapshot_point(snapshot, cell, 1));
+        corners[1].y = viewport_xy(viewport, 0, end).y;
+        if ((corners[1].y - corners[0].y) * layer_worse(snapshot, viewport).y < 0)
+            return 0;
+    }
     corners[2] = corners[1];
     corners[1].y = corners[0].y;
     corners[3] = (Vec3){corners[0].x, corners[2].y, 0};
@@ -52,7 +58,8 @@ void layer_outline_box(const Snapshot *snapshot, const Viewport *viewport, Pen p
 // overlap or stand in space.
 static Pen outline_pen(const Snapshot *snapshot, const Viewport *viewport, const Shape *cell)
 {
-    bool is_fine = viewport->canvas->fineness > 1 && snapshot->outcome_count == 2;
+    bool is_fine =
+        viewport->canvas->fineness > 1 && (snapshot->outcome_count == 2 || viewport->slice);
     bool is_detailed = viewport->canvas->plot->detailed[LAYER_CELLS];
     bool is_box = cell->role == ROLE_BOX;
     if (cell == snapshot->active)

@@ -29,10 +29,17 @@ static int column_from(const Band *band, double x)
     return (int)clamp(ceil(x * band->count - 0.5), 0, band->count);
 }
 
-static Vec3s live_points(const Band *band, Role role)
+static Vec3s live_points(const Band *band, Role role, bool is_convex)
 {
     const Snapshot *snapshot = band->snapshot;
     Vec3s points = {0};
+    if (band->viewport->slice && is_convex) {
+        points = role == ROLE_POINT ? section_of_hull(snapshot, band->viewport)
+                                    : section_of_polytope(snapshot, band->viewport, false);
+        for (int i = 0; i < points.count; i++)
+            points.items[i] = vec3_turn(points.items[i], band->worse);
+        return points;
+    }
     ARRAY_RESERVE(points, snapshot->shown[role].count + 1);
     for (int i = 0; i < snapshot->shown[role].count; i++) {
         const Shape *shape = &snapshot->timeline->shapes.items[snapshot->shown[role].items[i]];
@@ -65,7 +72,7 @@ static void extend_hull(const Band *band, Vec3s *points)
 // Lowers `heights` to the floor of all that is worse than a role's points, or than their hull.
 static void lower_to(const Band *band, Role role, bool is_convex, double *heights)
 {
-    Vec3s points = live_points(band, role);
+    Vec3s points = live_points(band, role, is_convex);
     if (is_convex)
         extend_hull(band, &points);
     for (int i = 0; i < points.count; i++) {
@@ -150,6 +157,13 @@ static void fill_columns(const Band *band, int first, int end)
     ARRAY_FREE(polygon);
 }
 
+// Recordings of the first release do not say so, but have chords.
+static bool mixes_points(const Snapshot *snapshot, Role role)
+{
+    return snapshot->shown[ROLE_CHORD].count > 0 ||
+           (role == ROLE_VERTEX && snapshot->timeline->header.to_hull);
+}
+
 static void fill_band(const Snapshot *snapshot, const Viewport *viewport, Role role)
 {
     Band band = {snapshot, viewport, layer_worse(snapshot, viewport),
@@ -161,7 +175,7 @@ static void fill_band(const Snapshot *snapshot, const Viewport *viewport, Role r
     if (snapshot_has_level(snapshot))
         lower_to_level(&band, role);
     else
-        lower_to(&band, ROLE_POINT, snapshot->shown[ROLE_CHORD].count > 0, band.high);
+        lower_to(&band, ROLE_POINT, mixes_points(snapshot, role), band.high);
     for (int first = 0, end = 0; first < band.count; first = ++end) {
         while (end < band.count && fmin(band.high[end], 1) - fmax(band.low[end], 0) > CLOSED_BAND)
             end++;
@@ -207,7 +221,7 @@ void layer_play(const Snapshot *snapshot, const Viewport *viewport)
     fill_cells(snapshot, viewport, ROLE_TRIANGLE);
     fill_cells(snapshot, viewport, ROLE_BOX);
     canvas->shape = NO_SHAPE;
-    if (layer_has_band(snapshot))
+    if (layer_has_band(snapshot) || (viewport->slice && snapshot->story.cell_role != ROLE_BOX))
         fill_band(snapshot, viewport,
                   snapshot->shown[ROLE_CORNER].count > 0 ? ROLE_CORNER : ROLE_VERTEX);
 }

@@ -70,7 +70,8 @@ static void draw_chords(const Snapshot *snapshot, const Viewport *viewport)
 static void draw_cut(const Snapshot *snapshot, const Viewport *viewport)
 {
     const Shape *cut = snapshot_latest(snapshot, ROLE_CUT);
-    if (!cut || !snapshot_is_new(snapshot, cut) || viewport->count != snapshot->outcome_count)
+    if (!cut || !snapshot_is_new(snapshot, cut) ||
+        (viewport->count != snapshot->outcome_count && !viewport->slice))
         return;
     bool is_pending = snapshot->now.phase == PHASE_NORMAL;
     viewport->canvas->shape = (ShapeId)(cut - snapshot->timeline->shapes.items);
@@ -111,6 +112,9 @@ static void draw_directions(const Snapshot *snapshot, const Viewport *viewport)
 static bool is_crowd(const Snapshot *snapshot, const Viewport *viewport, Role role)
 {
     const Plot *plot = viewport->canvas->plot;
+    // Nor do they lie in a slice.
+    if (viewport->slice)
+        return true;
     if (role == ROLE_KNOWN_VERTEX)
         return !plot->detailed[LAYER_CELLS];
     if (!role_info(role)->is_cell)
@@ -177,10 +181,14 @@ void layer_shapes(const Snapshot *snapshot, const Viewport *viewport)
                                    ROLE_VERTEX, ROLE_POINT,        ROLE_RELAXED};
     bool is_solid = viewport->count == 3 && layer_polytope_solid(snapshot, viewport);
     layer_polyblock(snapshot, viewport);
-    draw_edges(snapshot, viewport, ROLE_EDGE, is_solid);
-    draw_edges(snapshot, viewport, ROLE_OPEN_EDGE, is_solid);
-    draw_directions(snapshot, viewport);
-    draw_chords(snapshot, viewport);
+    if (viewport->slice) {
+        layer_section(snapshot, viewport);
+    } else {
+        draw_edges(snapshot, viewport, ROLE_EDGE, is_solid);
+        draw_edges(snapshot, viewport, ROLE_OPEN_EDGE, is_solid);
+        draw_directions(snapshot, viewport);
+        draw_chords(snapshot, viewport);
+    }
     layer_areas(snapshot, viewport);
     layer_facets(snapshot, viewport);
     draw_cut(snapshot, viewport);

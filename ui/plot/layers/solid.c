@@ -81,8 +81,8 @@ void solid_paint_face(const Snapshot *snapshot, const Viewport *viewport, const 
 {
     Painter painter = {snapshot, viewport, (Pen)(PEN_PLAY_SIDE + tone_of(normal))};
     bool is_frontier = snapshot->timeline->header.aim == AIM_FRONTIER;
-    viewport->canvas->play_label =
-        is_frontier ? "the frontier lies just behind" : "a better point can only be here or behind";
+    viewport->canvas->play_label = is_frontier ? "the frontier lies just under this surface"
+                                               : "a better point can only be here or behind";
     viewport_fill(viewport, (Pen)(PEN_BODY_SIDE + tone_of(normal)), face->items, face->count);
     if (!is_open)
         return;
@@ -197,9 +197,7 @@ static bool apply_cuts(const Snapshot *snapshot, const Viewport *viewport, Faces
         face.limit =
             vec3_dot(face.normal, viewport_point(viewport, snapshot_point(snapshot, cut, 1)));
         double reach = fmax(face.normal.x, 0) + fmax(face.normal.y, 0) + fmax(face.normal.z, 0);
-        // A plane may be shown a step before it cuts.
-        bool is_pending = cut->born == snapshot->step && snapshot->now.phase == PHASE_NORMAL;
-        if (snapshot_is_gone(snapshot, cut) || is_pending || reach <= face.limit)
+        if (!snapshot_has_cut(snapshot, cut) || reach <= face.limit)
             continue;
         if (faces->count >= MOST_FACES || ++tried > MOST_TRIED)
             return false;

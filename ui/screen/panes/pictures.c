@@ -5,11 +5,6 @@
 
 enum { WIDTH_FOR_TWO = 112, WIDTH_FOR_CAPTION = 68, HEIGHT_FOR_TABS = 28 };
 
-static View shown_view(const Plot *plot, const Scene *scene)
-{
-    return view_fits(plot->view, scene) ? plot->view : view_default(scene);
-}
-
 static void put_picture(const PaneContext *pane, const Plot *plot, const Scene *scene, Rect area)
 {
     Layout *layout = pane->layout;
@@ -26,7 +21,7 @@ static void put_tabs(const PaneContext *pane, Rect row)
         if (!view_fits((View)view, scene))
             continue;
         char *name = string_printf(" %s ", view_name((View)view));
-        Ink ink = (View)view == shown_view(plot, scene) ? INK_SELECTED_ROW : INK_DIM;
+        Ink ink = (View)view == view_shown(plot->view, scene) ? INK_SELECTED_ROW : INK_DIM;
         pane_add_target(pane, put_left(pane->grid, &row, ink, name), TARGET_VIEW, view);
         free(name);
     }
@@ -86,7 +81,7 @@ void pictures_draw(const PaneContext *pane, Rect area)
         put_comparison(pane, area);
         return;
     }
-    View view = shown_view(display->plot, &display->scene);
+    View view = view_shown(display->plot->view, &display->scene);
     Plot second = display->beside ? *display->beside : *display->plot;
     if (!display->beside)
         second.view = view_companion(view, &display->scene);
@@ -119,7 +114,7 @@ void legend_draw(const PaneContext *pane, Rect area)
     if (area.height == 0)
         return;
     if (pane->grid->height < HEIGHT_FOR_TABS) {
-        View view = shown_view(pane->display.plot, &pane->display.scene);
+        View view = view_shown(pane->display.plot->view, &pane->display.scene);
         Rect column = cut_right(&area, max_int((int)strlen(view_name(view)), (int)strlen(MORE)));
         Rect tab = put_right(pane->grid, &(Rect){column.x, column.y, column.width, 1}, INK_HEADING,
                              view_name(view));
