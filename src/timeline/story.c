@@ -112,17 +112,21 @@ static void note_change(Story *story, const Shape *cell, Ints *redrawn)
         return;
     if (is_new)
         ARRAY_PUSH(story->made, (ShapeId)(latest - shapes));
-    else if (latest->retired <= story->step && latest->fate != FATE_EXPIRED)
-        *(latest->fate == FATE_PRUNED ? &story->dropped_count : &story->cut_count) += 1;
+    if (is_new || latest->retired > story->step || latest->fate == FATE_EXPIRED)
+        return;
+    *(latest->fate == FATE_PRUNED ? &story->dropped_count : &story->cut_count) += 1;
+    story->also_gone = story->also_gone ? story->also_gone : latest;
 }
 
-static void count_cell(Story *story, const Shape *cell, int chosen_step)
+static void count_cell(Story *story, const Shape *cell, int chosen_step, double tie)
 {
     story->cell_role = cell->role;
     if (cell->born < chosen_step && cell->retired >= chosen_step) {
         story->rival_count++;
         story->is_least &= !(cell->value < story->chosen_value);
         story->is_greatest &= !(cell->value > story->chosen_value);
+        story->is_tied |= fabs(cell->value - story->chosen_value) <= tie * fabs(cell->value) &&
+                          latest_form(story, cell) != story->chosen;
     }
     story->cell_count += cell->retired > story->step;
     if (story_is_open(story, cell))
@@ -138,6 +142,7 @@ static void gather_cells(Story *story)
         is_cell[role] = role_info((Role)role)->is_cell;
     bool is_setup = story->now.iteration == SETUP_ITERATION;
     int chosen_step = is_setup ? -1 : find_chosen(story);
+    double tie = pow(10, -story->value_digits - 1);
     Ints redrawn = {0};
     for (int id = story->before.shape_count; id <= story->now.shape_count && !is_setup; id++)
         ARRAY_PUSH(redrawn, false);
@@ -146,7 +151,7 @@ static void gather_cells(Story *story)
         story->point_count += shape->role == ROLE_POINT && shape->retired > story->step;
         if (!is_cell[shape->role])
             continue;
-        count_cell(story, shape, chosen_step);
+        count_cell(story, shape, chosen_step, tie);
         bool has_gone = shape->retired >= story->first && shape->retired <= story->step;
         if (!is_setup && (has_gone || shape->born >= story->first))
             note_change(story, shape, &redrawn);

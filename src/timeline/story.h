@@ -30,6 +30,7 @@ typedef struct {
     int rival_count;            // The cells that it was chosen among, itself included
     double chosen_value;        // When it was chosen
     bool is_least, is_greatest; // Among those
+    bool is_tied;               // One of them had the same value, as far as it is shown
 
     const Shape *found;  // The point w, or NULL
     const Shape *weight; // The weight that gave it, or NULL
@@ -42,6 +43,7 @@ typedef struct {
     Ints made;         // New cells, oldest first; some may have been dropped since
     int cut_count;     // Older cells that went with the chosen one
     int dropped_count; // Older cells that were pruned
+    const Shape *also_gone; // The first of either kind, or NULL
 
     Role cell_role; // ROLE_COUNT if the run has had no cells
     int cell_count, point_count;

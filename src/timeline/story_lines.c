@@ -60,6 +60,9 @@ static void word_rank(const Story *story, Text *out)
     else
         text_printf(out, "your choice among the %d %s", story->rival_count,
                     story_cell_noun(story, true));
+    // It is why the bound may not move.
+    if (story->is_tied && (story->is_least || story->is_greatest))
+        text_add(out, " (tied)");
 }
 
 static const char *how_placed(const Story *story)
@@ -115,12 +118,11 @@ static void word_source(const Story *story, const char *clause, Text *out)
     if (clause)
         text_printf(out, " %s", clause);
     else if (story->hit_at)
-        text_printf(out, " by the ray%s to %c", start, NAME_HIT);
+        text_printf(out, " by improving on %c, the end of the ray%s", NAME_HIT, start);
     else if (story->ray)
         text_printf(out, " on the ray%s", start);
-    if (story->found_count > 1)
-        text_printf(out, story->weight ? ", best of %d tried" : ", one of %d new points",
-                    story->found_count);
+    if (story->found_count > 1 && !story->weight)
+        text_printf(out, ", one of %d new points", story->found_count);
 }
 
 // A point that was known already is not drawn again, but the iteration's row has its outcome.
@@ -132,9 +134,11 @@ static void word_trial(const Story *story, Text *out)
     if (!y && k < timeline->iterations.count &&
         timeline->iterations.items[k].step == story->weight->born)
         y = timeline_numbers(timeline, timeline->iterations.items[k].y);
-    text_printf(out, "%c%s%s%s at weights %s", NAME_FOUND, y ? ", the outcome " : "",
-                y ? story_point(story, y).text : "", y ? "," : "",
-                story_place(story, story->weight).text);
+    text_printf(out, "%c, the weights %s", NAME_FOUND, story_place(story, story->weight).text);
+    if (story->found_count > 1)
+        text_printf(out, ", best of %d tried", story->found_count);
+    if (y)
+        text_printf(out, ". They give the efficient point %s", story_point(story, y).text);
 }
 
 static int word_finding(const Story *story, const char **verb, Text *out)
@@ -189,12 +193,12 @@ static void word_reason(const Story *story, Fate fate, Text *out)
     else if (story->cell_role == ROLE_SIMPLEX)
         text_add(out, " in half");
     else if (story->cell_role == ROLE_FACET)
-        text_add(out, ", since w lies beyond");
+        text_add(out, ", since w beats a mix of its corners");
     else if (story->found_at && has_new_cut(story))
         text_printf(out, " by the tangent %s at %c", is_flat ? "line" : "plane", end);
     else if (story->found_at && story->cell_role == ROLE_CORNER)
         text_printf(out,
-                    story->hit_at ? ", since nothing beats %c in all outcomes"
+                    story->hit_at ? ", since nothing is strictly better than %c"
                                   : ", since nothing attainable beats %c",
                     end);
     else if (story->found_at && story->cell_role == ROLE_TRIANGLE)
@@ -213,7 +217,10 @@ static void word_replacement(const Story *story, int removed, Text *out)
         return;
     }
     text_add(out, named > 0 ? "; " : "; nothing");
-    list_names(names, story->made.count - named, "N", out);
+    if (story->made.count > named)
+        text_printf(out, "a to %c and %d marked N", names[named - 1], story->made.count - named);
+    else
+        list_names(names, 0, "", out);
     if (removed == 0)
         text_add(out, named > 1 ? " are new." : " is new.");
     else
@@ -309,7 +316,7 @@ static void word_frontier_left(const Story *story, Text *out)
         text_printf(out, "%d point%s found so far", story->point_count, plural);
     } else if (story->cell_role == ROLE_FACET || story->cell_role == ROLE_BOX) {
         text_printf(out, "the rest of the frontier lies %s ",
-                    story->cell_role == ROLE_BOX ? "in" : "just beyond");
+                    story->cell_role == ROLE_BOX ? "in" : "on, or on the better side of,");
         list_open(story, out);
     } else {
         text_printf(out, "the frontier lies between %d %s and the %d point%s found",
@@ -331,7 +338,7 @@ static void word_goal_left(const Story *story, Text *out)
     }
     bool are_points = !(story->open_from <= story->open_to);
     text_printf(out, "the optimum is %s%s ", story->now.incumbent != NO_SHAPE ? "*, or " : "",
-                are_points ? "in the region behind" : "in");
+                are_points ? "in the region that starts at" : "in");
     list_open(story, out);
     if (!are_points && header->outcomes.count <= 2) {
         int digits = story->point_digits - (story->cell_role == ROLE_SIMPLEX);

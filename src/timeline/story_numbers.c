@@ -160,7 +160,9 @@ const char *story_cell_noun(const Story *story, bool plural)
     case ROLE_BOX:
         return plural ? "boxes" : "box";
     case ROLE_FACET:
-        return plural ? "open facets" : "open facet";
+        if (story->timeline->header.outcomes.count == 2)
+            return plural ? "unproved chords" : "unproved chord";
+        return plural ? "unproved facets" : "unproved facet";
     default:
         return plural ? "cells" : "cell";
     }

@@ -70,6 +70,7 @@ void plot_draw(const Plot *plot, const Scene *scene, Grid *grid, Rect area, Pict
     Raster raster = raster_create(area, grid->ascii, plot);
     view_draw(plot, scene, &raster.canvas, grid_rect(&raster.labels));
     raster_place_names(&raster);
+    raster_uncover_slivers(&raster);
     raster_copy(&raster, grid);
     if (!picture) {
         raster_free(&raster);

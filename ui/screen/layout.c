@@ -7,6 +7,8 @@
 enum {
     WIDTH_FOR_TWO_AND_SIDE = 120,
     SHARED_ROWS = 7,
+    MOST_LEGEND_ROWS = 3,
+    LEAST_PICTURE_ROWS = 13,
     LESSON_ROWS = 1,
     EXPLORING_ROWS = 4,
     TALL_SCREEN = 36
@@ -76,11 +78,10 @@ static void draw_summary(const PaneContext *pane, Rect row)
     text_free(&text);
 }
 
-static void draw_run(const PaneContext *pane, Rect area, int rows_used)
+// Returns the rows that the legend needs.
+static int draw_above_story(const PaneContext *pane, Rect area, int legend_height)
 {
-    int height = area.height;
-    story_pane_draw(pane, &area);
-    Rect legend = cut_bottom(&area, legend_rows(pane, rows_used + height - area.height));
+    Rect legend = cut_bottom(&area, legend_height);
     Rect side = cut_right(&area, side_width(pane, area));
     put_divider(pane->grid, &side);
     if (pane->state->writing)
@@ -90,7 +91,25 @@ static void draw_run(const PaneContext *pane, Rect area, int rows_used)
     else if (!pane->display.comparing || *pane->display.displays)
         draw_summary(pane, inset(cut_bottom(&area, 1)));
     pictures_draw(pane, area);
-    legend_draw(pane, inset(legend));
+    return legend_draw(pane, inset(legend));
+}
+
+// A mark without its entry in the legend is a riddle, so the picture gives up a row if need be.
+static void draw_run(const PaneContext *pane, Rect area, int rows_used)
+{
+    int height = area.height;
+    story_pane_draw(pane, &area);
+    Layout *layout = pane->layout;
+    int targets = layout->targets.count;
+    int rows = legend_rows(pane, rows_used + height - area.height);
+    int needed = min_int(draw_above_story(pane, area, rows), MOST_LEGEND_ROWS);
+    if (needed <= rows || area.height - needed < LEAST_PICTURE_ROWS)
+        return;
+    while (layout->picture_count > 0)
+        picture_free(&layout->pictures[--layout->picture_count]);
+    layout->targets.count = targets;
+    grid_fill(pane->grid, area, ' ', INK_PLAIN);
+    draw_above_story(pane, area, needed);
 }
 
 static void draw_body(const PaneContext *pane, Rect area)

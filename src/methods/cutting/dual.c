@@ -48,7 +48,7 @@ static bool start(Dual *dual, Error *error)
 {
     if (!inner_hull_start(&dual->inner, dual->context, error))
         return false;
-    trace_label_cells(dual->context->trace, "gap");
+    trace_label_cells(dual->context->trace, "error");
     inner_hull_introduce(&dual->inner);
     open_facets_begin(&dual->open, &dual->inner);
     measure_error(dual);
@@ -103,10 +103,10 @@ static bool weigh_facet(Dual *dual, Error *error)
         trace_say(trace, "The weights %s are best at %s: %s of the ranges beyond the facet.",
                   weights.text, trace_text(trace, found->y.at).text,
                   number_text(found->gain, 4).text);
-        trace_tell(trace, TELL_FINDING, "by the sum normal to v");
+        trace_tell(trace, TELL_FINDING, "as the best weighted sum, with weights that make v level");
     } else {
         trace_say(trace, "The weights %s find nothing beyond the facet.", weights.text);
-        trace_tell(trace, TELL_FINDING, "nothing beyond v, by the sum normal to it");
+        trace_tell(trace, TELL_FINDING, "no better weighted sum than v's, with weights that make v level");
     }
     trace_why(trace,
               "These weights give every point of the facet the same sum, so the least sum is "

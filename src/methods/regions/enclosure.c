@@ -62,7 +62,7 @@ static void select_zone(MethodState *state)
     } else if (zone != pool_first(pool)) {
         trace_say(trace, "The deepest zone is slow to prove, so the one with %s gets a turn.",
                   text_view(&limits));
-        trace_tell(trace, TELL_CHOICE, "it is untried, and the deepest is slow to prove");
+        trace_tell(trace, TELL_CHOICE, "it is untried, and the greatest error is slow to prove");
     } else {
         trace_say(trace, "The zone with %s is the deepest, at up to %s%% of the ranges.",
                   text_view(&limits), depth.text);

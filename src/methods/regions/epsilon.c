@@ -82,7 +82,7 @@ static void move_limit(MethodState *state)
     trace_say(trace, "The limit moves to %s, which shuts out the last point found.",
               text_view(&limit));
     if (zones->pool.chooser == BY_RANK)
-        trace_tell(trace, TELL_CHOICE, "it is next in order, and asks for %s", text_view(&limit));
+        trace_tell(trace, TELL_CHOICE, "the next box, under the limit %s", text_view(&limit));
     trace_why(trace, eps_of(state) == 0
                          ? "The frontier has finitely many points, so the least step loses none."
                          : "The limit moves by eps of its range, so what it skips is within eps.");

@@ -68,7 +68,7 @@ static bool start(MethodState *state, Error *error)
     const Payoff *payoff = state->payoff = oracle_payoff(state->context->oracle, error);
     if (!payoff)
         return false;
-    trace_label_cells(trace, "depth");
+    trace_label_cells(trace, "error");
     trace_tolerance(trace, zones_eps(state->context, payoff));
     trace_shape(trace, ROLE_IDEAL, payoff->ideal, 1, NAN);
     for (int i = 0; i < 2; i++) {
@@ -99,7 +99,7 @@ static void select_span(MethodState *state)
     trace_why(trace, "Weigh each objective by how far the two points are apart in the other. A "
                      "maximised objective enters with a minus sign.");
     if (state->pool.chooser == BY_RANK)
-        trace_tell(trace, TELL_CHOICE, "it is the deepest box that weights have not tried");
+        trace_tell(trace, TELL_CHOICE, "greatest error of the boxes that weights have not tried");
 }
 
 static bool is_beyond_chord(const MethodState *state, const double *y)

@@ -60,7 +60,7 @@ void probe_show(Zones *zones, const Probe *probe, double value)
                   trace_text(trace, probe->point.y).text);
         trace_tell(trace, TELL_FINDING,
                    probe->point.is_cut_short ? "in v, the best of an unfinished search"
-                                             : "in v, as far as can be from the known points");
+                                             : "in v, where the points so far miss most");
     } else {
         trace_say(trace, "The search finds no point in the zone%s.",
                   probe->point.is_cut_short ? " before its work runs out" : "");
@@ -103,7 +103,7 @@ void probe_apply(Zones *zones, const Probe *probe)
     } else {
         trace_say(trace, "The zone stays, but nothing in it is deeper than %s%% of the ranges.",
                   percent(depth).text);
-        trace_tell(trace, TELL_CHANGE, "nothing in it is deeper than %s%%", percent(depth).text);
+        trace_tell(trace, TELL_CHANGE, "its error is at most %s%%", percent(depth).text);
     }
 }
 
@@ -131,7 +131,7 @@ void probe_note_error(Zones *zones)
 void probe_tell_start(Zones *zones)
 {
     Trace *trace = zones->context->trace;
-    trace_label_cells(trace, "depth");
+    trace_label_cells(trace, "error");
     trace_tolerance(trace, zones_eps(zones->context, zones->payoff));
     probe_note_error(zones);
     int count = zones->pool.open_count;

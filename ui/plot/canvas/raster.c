@@ -283,6 +283,28 @@ void raster_free(Raster *raster)
     free(raster->cells);
 }
 
+static bool shading_shows_near(const Raster *raster, int x, int y)
+{
+    for (int row = y - 1; row <= y + 1; row++)
+        for (int column = x - 2; column <= x + 2; column++)
+            if (rect_contains(grid_rect(&raster->labels), column, row) &&
+                raster->cells[row * raster->area.width + column].pen == PEN_PLAY)
+                return true;
+    return false;
+}
+
+void raster_uncover_slivers(Raster *raster)
+{
+    for (int i = 0; i < raster->area.width * raster->area.height && raster->labels.ascii; i++) {
+        RasterCell *cell = &raster->cells[i];
+        if (cell->fill == PEN_PLAY && (cell->pen == PEN_EDGE || cell->pen == PEN_NEW_EDGE) &&
+            !shading_shows_near(raster, i % raster->area.width, i / raster->area.width)) {
+            cell->pen = PEN_PLAY;
+            cell->glyph = pen_info(PEN_PLAY)->ascii;
+        }
+    }
+}
+
 Pen raster_pen(const Raster *raster, int x, int y)
 {
     const RasterCell *cell = &raster->cells[y * raster->area.width + x];

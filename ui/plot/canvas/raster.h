@@ -23,6 +23,9 @@ typedef struct {
 // Canvas positions count from the corner of `area`.
 Raster raster_create(Rect area, bool ascii, const Plot *plot);
 void raster_free(Raster *raster);
+// In ASCII, lets the shading show through the edges that hide all of a sliver. Call it once all is
+// drawn.
+void raster_uncover_slivers(Raster *raster);
 // The pen that shows in a cell, or PEN_NONE where it is empty or holds text.
 Pen raster_pen(const Raster *raster, int x, int y);
 void raster_copy(const Raster *raster, Grid *grid);

@@ -196,6 +196,27 @@ static void fill_cells(const Snapshot *snapshot, const Viewport *viewport, Role 
     }
 }
 
+void layer_patch_vertices(const Snapshot *snapshot, const Viewport *viewport)
+{
+    enum { FEW = 6 };
+    const Ints *vertices = &snapshot->shown[ROLE_VERTEX];
+    Canvas *canvas = viewport->canvas;
+    if (!snapshot_has_level(snapshot) || snapshot->story.open_count > FEW ||
+        !canvas_shows(canvas, PEN_PLAY) || !canvas->type->inset)
+        return;
+    Vec3 worse = layer_worse(snapshot, viewport);
+    Vec3 sides[] = {{0.15 * worse.x, 0, 0}, {0, worse.z == 0 ? 0.1 * worse.y : 0, 0.15 * worse.z}};
+    for (int i = 0; i < vertices->count; i++) {
+        const Shape *vertex = snapshot_enter(snapshot, canvas, ROLE_VERTEX, i);
+        Vec3 at = viewport_point(viewport, snapshot_point(snapshot, vertex, 0));
+        if (!story_is_open(&snapshot->story, vertex) || !vec3_in_cube(at))
+            continue;
+        viewport_fill(viewport, PEN_PLAY,
+                      (Vec3[]){at, vec3_add(at, 1, sides[0]), vec3_add(at, 1, sides[1])}, 3);
+        viewport_mark(viewport, snapshot_marker(snapshot, vertex), at);
+    }
+}
+
 // A frontier in more outcomes fills the shadow of its body, so a band would mislead. So would one
 // under another ordering cone.
 bool layer_has_band(const Snapshot *snapshot)
@@ -224,4 +245,6 @@ void layer_play(const Snapshot *snapshot, const Viewport *viewport)
     if (layer_has_band(snapshot) || (viewport->slice && snapshot->story.cell_role != ROLE_BOX))
         fill_band(snapshot, viewport,
                   snapshot->shown[ROLE_CORNER].count > 0 ? ROLE_CORNER : ROLE_VERTEX);
+    if (viewport->slice)
+        layer_patch_vertices(snapshot, viewport);
 }

@@ -88,18 +88,11 @@ static void draw_tied_scale(const Viewport *viewport, Axis axis, const Ticks *ti
     }
 }
 
-static void draw_caption(const Snapshot *snapshot, const Slice *slice, Canvas *canvas, Rect area)
+static const char *caption_of(const Snapshot *snapshot)
 {
-    const Shape *cell = snapshot->active;
-    const char *along = cell && cell->role == ROLE_BOX ? "across v" : "along the ray";
-    char *caption = string_printf(
-        "a slice %s: %s with %s",
-        cell && !snapshot->story.ray && cell->role != ROLE_BOX ? "at v" : along,
-        slice->count == 3 ? snapshot_outcome_name(snapshot, first_tied(slice)) : "the rest",
-        snapshot_outcome_name(snapshot, slice->up));
-    canvas_text(canvas, (Vec3){area.x + area.width / 2.0, area.y + 0.5, 0}, ANCHOR_CENTRE, caption,
-                INK_DIM);
-    free(caption);
+    if (snapshot->story.cell_role == ROLE_BOX)
+        return "slice on v's diagonal; names are projected";
+    return snapshot->story.ray ? "slice along the ray; names are projected" : "slice through v";
 }
 
 static void draw_slice(const Snapshot *snapshot, Canvas *canvas, Rect area, const Ranges *ranges)
@@ -108,7 +101,7 @@ static void draw_slice(const Snapshot *snapshot, Canvas *canvas, Rect area, cons
     Slice slice = slice_of(snapshot);
     Axis tied = tied_axis(snapshot, &slice, &ranges->window);
     Ticks ticks = ticks_choose(tied, clamp_int(area.height / 3, 2, 7));
-    int margin = 1 + max_int(ticks.widest, min_int(utf8_width(tied.name), LONGEST_NAME));
+    int margin = 2 + max_int(ticks.widest, min_int(utf8_width(tied.name), LONGEST_NAME));
     Rect below = {area.x, area.y + 1, area.width - (slice.count == 3) * margin, area.height - 1};
     ViewportAxes look = {.names = {snapshot_outcome_name(snapshot, slice.across),
                                    snapshot_outcome_name(snapshot, slice.up)},
@@ -118,7 +111,8 @@ static void draw_slice(const Snapshot *snapshot, Canvas *canvas, Rect area, cons
     if (viewport.area.width <= 0)
         return;
     viewport.slice = &slice;
-    draw_caption(snapshot, &slice, canvas, area);
+    canvas_text(canvas, (Vec3){area.x + area.width / 2.0, area.y + 0.5, 0}, ANCHOR_CENTRE,
+                caption_of(snapshot), INK_DIM);
     if (slice.count == 3)
         draw_tied_scale(&viewport, tied, &ticks);
     layer_play(snapshot, &viewport);

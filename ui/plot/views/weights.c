@@ -178,7 +178,10 @@ static void draw_interval(const Snapshot *snapshot, Canvas *canvas, Rect area, c
         draw_bar(snapshot, &viewport, cell);
     }
     draw_parent(snapshot, &viewport, &parent);
-    draw_phi(snapshot, &viewport);
+    // In ASCII the curve would hide the bars.
+    if (canvas->fineness > 1 || canvas->plot->detailed[LAYER_FRONTIER] ||
+        !canvas_shows(canvas, PEN_PLAY))
+        draw_phi(snapshot, &viewport);
     viewport_say_zoom(&viewport, 1 / viewport.span[0], false, false);
     double best = viewport_xy(&viewport, 0, snapshot_best(snapshot)).y;
     viewport_line(&viewport, PEN_BEST_LINE, (Vec3){0, best, 0}, (Vec3){1, best, 0});

@@ -6,7 +6,7 @@
 
 #include <string.h>
 
-enum { MOST_ROWS = 100, WIDTH_FOR_IDS = 40, MOST_NAMED_ROWS = MOST_NAMED_CELLS + 3 };
+enum { MOST_ROWS = 100, WIDTH_FOR_IDS = 40, MOST_NAMED_ROWS = MOST_NAMED_CELLS + 4 };
 
 typedef struct {
     const Shape *shape;
@@ -110,6 +110,8 @@ static int named_rows(const Story *story, ListRow *rows)
     for (int i = 0; i < min_int(story->made.count, MOST_NAMED_CELLS); i++)
         rows[count++] = row_of(story, (char)(NAME_FIRST_MADE + i),
                                &story->timeline->shapes.items[story->made.items[i]]);
+    if (story->cut_count + story->dropped_count == 1)
+        rows[count++] = row_of(story, NAME_REMOVED, story->also_gone);
     return count;
 }
 

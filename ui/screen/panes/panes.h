@@ -22,8 +22,8 @@ void gallery_draw(const PaneContext *pane, Rect area);
 // The model's text, and what keeps it from running.
 void model_pane_draw(const PaneContext *pane, Rect area);
 void pictures_draw(const PaneContext *pane, Rect area);
-// Draws the legend of the pictures that have been drawn.
-void legend_draw(const PaneContext *pane, Rect area);
+// Draws the legend of the pictures that have been drawn. Returns the rows that all of it needs.
+int legend_draw(const PaneContext *pane, Rect area);
 
 int side_pane_width(const PaneContext *pane);
 void side_pane_draw(const PaneContext *pane, Rect area);

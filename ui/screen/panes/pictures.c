@@ -108,11 +108,11 @@ void layout_legend(const Layout *layout, Picture *legend)
     }
 }
 
-void legend_draw(const PaneContext *pane, Rect area)
+int legend_draw(const PaneContext *pane, Rect area)
 {
     static const char MORE[] = "d more";
     if (area.height == 0)
-        return;
+        return 0;
     if (pane->grid->height < HEIGHT_FOR_TABS) {
         View view = view_shown(pane->display.plot->view, &pane->display.scene);
         Rect column = cut_right(&area, max_int((int)strlen(view_name(view)), (int)strlen(MORE)));
@@ -135,5 +135,5 @@ void legend_draw(const PaneContext *pane, Rect area)
         if (!legend.legend[i].is_name)
             legend.legend[kept++] = legend.legend[i];
     legend.legend_count = kept;
-    picture_draw_legend(&legend, pane->grid, area);
+    return picture_draw_legend(&legend, pane->grid, area);
 }
