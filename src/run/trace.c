@@ -2,6 +2,7 @@
 
 #include "base/memory.h"
 #include "numeric/tolerances.h"
+#include "timeline/story.h"
 
 enum { SENTENCE_DIGITS = 5 };
 
@@ -197,14 +198,31 @@ void trace_claim(Trace *trace, double bound)
     *bound_side(trace) = isfinite(bound) ? bound : NAN;
 }
 
+// "13.1 in risk and 0.209 in yield", if the outcomes are few.
+static void tell_error(Trace *trace, const double *ranges)
+{
+    enum { MOST_LISTED = 4, DIGITS = 3 };
+    const Strings *names = &trace->timeline->header.outcomes;
+    if (trace->omits_words || names->count > MOST_LISTED || !vector_is_finite(ranges, names->count))
+        return;
+    Text clause = {0};
+    for (int i = 0; i < names->count; i++)
+        text_printf(&clause, "%s%s in %s", i == 0 ? "" : (i == names->count - 1 ? " and " : ", "),
+                    story_at_most(trace->pending.error * ranges[i], DIGITS).text, names->items[i]);
+    trace_tell(trace, TELL_ERROR, "%s", text_view(&clause));
+    text_free(&clause);
+}
+
 void trace_frontier_error(Trace *trace, double error, const double *ranges, ErrorMeasure measure)
 {
     RunHeader *header = &trace->timeline->header;
     header->has_ranges = true;
     header->to_hull = measure == ERROR_TO_HULL;
     vector_copy(header->ranges, ranges, header->outcomes.count);
-    if (isfinite(error))
-        trace->pending.error = fmin(trace->pending.error, fmax(error, 0));
+    if (!isfinite(error) || error > trace->pending.error)
+        return;
+    trace->pending.error = fmax(error, 0);
+    tell_error(trace, ranges);
 }
 
 const Step *trace_now(const Trace *trace)

@@ -40,9 +40,9 @@ typedef struct {
     bool is_judged;         // Whether w has been compared with the best point yet
     int found_count;        // New points, or new weights
 
-    Ints made;         // New cells, oldest first; some may have been dropped since
-    int cut_count;     // Older cells that went with the chosen one
-    int dropped_count; // Older cells that were pruned
+    Ints made;              // New cells, oldest first; some may have been dropped since
+    int cut_count;          // Older cells that went with the chosen one
+    int dropped_count;      // Older cells that were pruned
     const Shape *also_gone; // The first of either kind, or NULL
 
     Role cell_role; // ROLE_COUNT if the run has had no cells
@@ -82,6 +82,8 @@ typedef enum {
     FIGURE_GAP
 } StoryFigure; // A frontier's gap is its error
 NumberText story_figure(const Story *story, const Step *step, StoryFigure figure);
+// Rounded up, with more digits where that spares a whole number its exponent.
+NumberText story_at_most(double value, int digits);
 // A cell's bound, or a point's goal.
 NumberText story_value(const Story *story, const Shape *shape);
 PointText story_point(const Story *story, const double *y);

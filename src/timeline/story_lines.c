@@ -193,7 +193,7 @@ static void word_reason(const Story *story, Fate fate, Text *out)
     else if (story->cell_role == ROLE_SIMPLEX)
         text_add(out, " in half");
     else if (story->cell_role == ROLE_FACET)
-        text_add(out, ", since w beats a mix of its corners");
+        text_add(out, ", since w lies on its better side");
     else if (story->found_at && has_new_cut(story))
         text_printf(out, " by the tangent %s at %c", is_flat ? "line" : "plane", end);
     else if (story->found_at && story->cell_role == ROLE_CORNER)
@@ -305,6 +305,18 @@ static void list_open(const Story *story, Text *out)
                     named || story->made.count ? "other " : "", story_cell_noun(story, more > 1));
 }
 
+static void word_width(const Story *story, Text *out)
+{
+    const Step *steps = story->timeline->steps.items;
+    size_t told = 0;
+    for (int at = story->step; at >= 0 && !told && steps[at].error == story->now.error; at--)
+        told = steps[at].told[TELL_ERROR];
+    text_printf(out, ". A move of %s%s crosses that gap",
+                told ? timeline_text(story->timeline, told)
+                     : story_figure(story, &story->now, FIGURE_GAP).text,
+                told ? "" : " of each range");
+}
+
 static void word_frontier_left(const Story *story, Text *out)
 {
     const char *noun = story_cell_noun(story, story->cell_count != 1);
@@ -322,8 +334,7 @@ static void word_frontier_left(const Story *story, Text *out)
         text_printf(out, "the frontier lies between %d %s and the %d point%s found",
                     story->cell_count, noun, story->point_count, plural);
         if (story->now.error > 0)
-            text_printf(out, ", in a gap at most %s of each range wide",
-                        story_figure(story, &story->now, FIGURE_GAP).text);
+            word_width(story, out);
     }
 }
 

@@ -21,7 +21,7 @@ static NumberText nearest(double value, int digits)
     return number_text(value, digits_for(value, digits));
 }
 
-static NumberText rounded_up(double value, int digits)
+NumberText story_at_most(double value, int digits)
 {
     return upper_bound_text(value, digits_for(value, digits));
 }
@@ -34,11 +34,11 @@ static NumberText rounded_down(double value, int digits)
 NumberText story_figure(const Story *story, const Step *step, StoryFigure figure)
 {
     if (figure == FIGURE_UPPER)
-        return rounded_up(step->upper, story->value_digits);
+        return story_at_most(step->upper, story->value_digits);
     if (figure == FIGURE_LOWER)
         return rounded_down(step->lower, story->value_digits);
     bool is_frontier = story->timeline->header.aim == AIM_FRONTIER;
-    return rounded_up(is_frontier ? step->error : step->upper - step->lower, GAP_DIGITS);
+    return story_at_most(is_frontier ? step->error : step->upper - step->lower, GAP_DIGITS);
 }
 
 NumberText story_number(const Story *story, double value)
@@ -65,9 +65,9 @@ NumberText story_value(const Story *story, const Shape *shape)
     if (!role_info(shape->role)->is_cell)
         return story_number(story, shape->value);
     if (aim == AIM_FRONTIER)
-        return rounded_up(shape->value, shape->value >= 1 ? story->value_digits : GAP_DIGITS);
+        return story_at_most(shape->value, shape->value >= 1 ? story->value_digits : GAP_DIGITS);
     return aim == AIM_MINIMIZE ? rounded_down(shape->value, story->value_digits)
-                               : rounded_up(shape->value, story->value_digits);
+                               : story_at_most(shape->value, story->value_digits);
 }
 
 NumberText story_quote(const Story *story, double value, bool is_coordinate)

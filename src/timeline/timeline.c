@@ -63,7 +63,7 @@ const char *fate_name(Fate fate)
 
 const char *telling_name(Telling telling)
 {
-    static const char *const names[TELL_COUNT] = {"chose", "found", "changed"};
+    static const char *const names[TELL_COUNT] = {"chose", "found", "changed", "missing"};
     return names[telling];
 }
 

@@ -80,8 +80,9 @@ typedef enum {
     PHASE_COUNT
 } Phase;
 
-// The parts of an iteration's story (story.h) for which a method may give its own reason.
-typedef enum { TELL_CHOICE, TELL_FINDING, TELL_CHANGE, TELL_COUNT } Telling;
+// The parts of an iteration's story (story.h) for which a method may give its own reason; and a
+// frontier's error in the outcomes' units, since the ranges of a past step are not kept.
+typedef enum { TELL_CHOICE, TELL_FINDING, TELL_CHANGE, TELL_ERROR, TELL_COUNT } Telling;
 
 // The state after a step. Texts are positions for timeline_text(); 0 is the empty text.
 typedef struct {

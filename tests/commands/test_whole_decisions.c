@@ -118,7 +118,7 @@ static void the_picture_marks_dents_and_joins_no_points(void **state)
     const char *screen = test_screen_type(test, "");
     assert_in_range(count_in_plot(screen, '.'), 0, 9);
     screen = test_screen_type(test, "c");
-    assert_contains(screen, "u no weights find it");
+    assert_contains(screen, "u found; no weighted sum gives it");
     assert_int_equal(count_in_plot(screen, 'u'), 4);
     assert_int_equal(count_in_plot(screen, '.') + count_in_plot(screen, 'r'), 0);
     assert_true(count_in_plot(test_screen_type(test, ":layer relaxation on\r"), 'r') > 5);

@@ -220,6 +220,71 @@ static void every_view_explains_its_glyphs(void **state)
     }
 }
 
+// How far a point is outside all that is worse than the unit ball; negative within.
+static double beyond_ball(const double *y, int count)
+{
+    double square = 0;
+    for (int i = 0; i < count; i++)
+        square += fmin(y[i], 0) * fmin(y[i], 0);
+    return sqrt(square) - 1;
+}
+
+// Returns how often the ball's surface passes between two cells of a row.
+static int check_slice_of_ball(const Shown *shown, int count)
+{
+    Story story = scene_story(&shown->scene);
+    const double *v = shape_points(story.timeline, story.ray);
+    const double *w = v + count;
+    int crossed = 0;
+    double last = 0;
+    double last_across = INFINITY;
+    for (int i = 0; i < shown->grid.width * shown->grid.height; i++) {
+        double y[MAX_OUTCOMES];
+        if (!picture_locate(&shown->picture, i % shown->grid.width, i / shown->grid.width, y))
+            continue;
+        bool is_efficient = y[0] < 0 && y[1] < 0;
+        for (int k = 2; k < count; k++) {
+            y[k] = v[k] + (y[1] - v[1]) * (w[k] - v[k]) / (w[1] - v[1]);
+            is_efficient &= y[k] < 0;
+        }
+        bool is_shaded = shown->grid.cells[i].tint == TINT_PLAY;
+        if (is_efficient && beyond_ball(y, count) * last < 0 && y[0] > last_across) {
+            assert_true(is_shaded || shown->grid.cells[i - 1].tint == TINT_PLAY);
+            crossed++;
+        }
+        last = beyond_ball(y, count);
+        last_across = y[0];
+        // The ranges are 1, and the shading covers whole cells.
+        if (is_shaded)
+            assert_at_most(fabs(beyond_ball(y, count)), story.now.error * sqrt(count) + 0.02);
+    }
+    story_free(&story);
+    return crossed;
+}
+
+static void a_slice_shades_the_frontier_and_little_else(void **state)
+{
+    (void)state;
+    static const char *const methods[] = {"method=benson max-iter=30", "method=points count=40"};
+    for (int trial = 0; trial < 4; trial++) {
+        int count = 3 + trial / 2;
+        char *model = string_printf("var x{1..%d}; subject to sum{i in 1..%d} x[i]^2 <= 1;"
+                                    "minimize a: x[1]; minimize b: x[2]; minimize c: x[3]; %s",
+                                    count, count, count == 4 ? "minimize d: x[4];" : "");
+        Shown shown = run_and_show(model, methods[trial % 2], 200, 100);
+        shown.plot.view = VIEW_SLICE;
+        int crossed = 0;
+        for (int k = 2; k < 24; k += 3) {
+            shown.scene.step = timeline_iteration_end(shown.test.timeline, k);
+            draw(&shown);
+            crossed += check_slice_of_ball(&shown, count);
+        }
+        assert_at_most(50, crossed);
+        shown_free(&shown);
+        free(model);
+    }
+}
+
 // From any side, three of a box's six faces show.
 static void a_solid_hides_its_far_faces(void **state)
 {
@@ -366,6 +431,7 @@ int main(void)
         cmocka_unit_test(the_camera_keeps_the_selected_cell_in_view),
         cmocka_unit_test(going_back_shows_the_same_picture),
         cmocka_unit_test(every_view_explains_its_glyphs),
+        cmocka_unit_test(a_slice_shades_the_frontier_and_little_else),
         cmocka_unit_test(a_solid_hides_its_far_faces),
         cmocka_unit_test(every_name_in_the_words_is_in_the_picture),
         cmocka_unit_test(the_region_in_play_holds_what_is_sought_and_shrinks),

@@ -165,7 +165,7 @@ static void keeps_the_gallery_open_after_a_refusal(void **state)
     const char *screen = test_screen_type(*state, "gj\r");
     assert_contains(screen, "unsaved");
     assert_contains(screen, "> depots");
-    assert_contains(test_screen_type(*state, "\r"), " depots  frontier");
+    assert_contains(test_screen_type(*state, "\r"), " depots  min cost, driving");
     assert_contains(test_screen_type(*state, ":new\r"), "\nmodel:");
 }
 

@@ -69,13 +69,13 @@ static void the_lines_fill_in_step_by_step(void **state)
     assert_story(timeline, 0, "");
     assert_story(timeline, 1,
                  "Chose v (1, 2): least f1*f2 of the 2 vertices, 2.\n"
-                 "Left  the optimum is *, or in the region behind v or 1 other vertex.\n"
+                 "Left  the optimum is *, or in the region that starts at v or 1 other vertex.\n"
                  "Now   upper 10 -> 10, lower 2 -> 2, gap 8 -> 8\n");
     assert_story(timeline, 3,
                  "Chose v (1, 2): least f1*f2 of the 2 vertices, 2.\n"
                  "Found w (2, 4) on the ray from v: f1*f2 8, the new best *.\n"
                  "Cut   v, since nothing attainable beats w; a and b replace it.\n"
-                 "Left  the optimum is *, or in the region behind a, b or 1 other vertex.\n"
+                 "Left  the optimum is *, or in the region that starts at a, b or 1 other vertex.\n"
                  "Now   upper 10 -> 8, lower 2 -> 3, gap 8 -> 5\n");
     timeline_free(timeline);
 }

@@ -54,7 +54,9 @@ static void list_legend(Picture *picture, const Raster *raster)
     for (int place = 0; pen_in_legend(place) != PEN_NONE; place++) {
         Pen pen = pen_in_legend(place);
         char ascii = pen_info(pen)->ascii;
-        if (seen[pen])
+        // In ASCII these are plain lines, which look alike.
+        bool is_plain = raster->labels.ascii && (pen == PEN_EDGE || pen == PEN_NEW_EDGE);
+        if (seen[pen] && !is_plain)
             add_entry(picture, raster, pen, (char)(ascii >= ' ' ? ascii : glyphs[pen]));
     }
     if (raster->has_outside)

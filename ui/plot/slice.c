@@ -11,12 +11,12 @@ static double farthest_level(const Slice *slice, const double *y, double way)
 
 double slice_worst_level(const Slice *slice, const double *y)
 {
-    return farthest_level(slice, y, slice->worse);
+    return farthest_level(slice, y, slice->unit);
 }
 
 double slice_best_level(const Slice *slice, const double *y)
 {
-    return farthest_level(slice, y, -slice->worse);
+    return farthest_level(slice, y, -slice->unit);
 }
 
 double slice_height(const Slice *slice, const double *y)

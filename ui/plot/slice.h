@@ -10,7 +10,7 @@
 typedef struct {
     int count;
     int across, up;               // The outcomes that its axes measure
-    double worse;                 // +1 if more of `up` is worse, otherwise -1
+    double unit;                  // The change of `up`, for the worse, that counts as 1
     double through[MAX_OUTCOMES]; // One of its points
     double slope[MAX_OUTCOMES];   // Each outcome's change with `up`; 0 for `across`
     // Points off the plane are seen along the latest cut, so that all its vertices fall on one

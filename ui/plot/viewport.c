@@ -29,6 +29,17 @@ Viewport viewport_with_axes(Canvas *canvas, Rect area, const Box *window, int ac
     return viewport_flat(canvas, inner, window, across, up);
 }
 
+void viewport_add_panel(const Viewport *viewport, int outcome_count)
+{
+    Panel panel = {.area = viewport->area, .outcome_count = outcome_count};
+    for (int i = 0; i < 2; i++) {
+        panel.outcomes[i] = viewport->axes[i];
+        panel.axes[i] =
+            (Axis){.low = viewport->start[i], .high = viewport->start[i] + viewport->span[i]};
+    }
+    ARRAY_PUSH(viewport->canvas->panels, panel);
+}
+
 Vec3 viewport_vector(const Viewport *viewport, const double *vector)
 {
     Vec3 result = {0};

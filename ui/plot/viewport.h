@@ -25,6 +25,8 @@ typedef struct {
 } ViewportAxes;
 Viewport viewport_with_axes(Canvas *canvas, Rect area, const Box *window, int across, int up,
                             ViewportAxes axes);
+// Tells the canvas that a flat viewport shows two outcomes, for picture_locate().
+void viewport_add_panel(const Viewport *viewport, int outcome_count);
 
 // From the coordinates of a point, or of a direction, to the unit cube.
 static inline Vec3 viewport_point(const Viewport *viewport, const double *point)

@@ -94,22 +94,24 @@ static int draw_above_story(const PaneContext *pane, Rect area, int legend_heigh
     return legend_draw(pane, inset(legend));
 }
 
-// A mark without its entry in the legend is a riddle, so the picture gives up a row if need be.
-static void draw_run(const PaneContext *pane, Rect area, int rows_used)
+// A mark without its entry in the legend is a riddle. So a legend that is cut short takes the
+// story's blank rows, and then some of the picture's.
+static void draw_run(const PaneContext *pane, Rect whole, int rows_used)
 {
-    int height = area.height;
-    story_pane_draw(pane, &area);
     Layout *layout = pane->layout;
     int targets = layout->targets.count;
-    int rows = legend_rows(pane, rows_used + height - area.height);
+    Rect area = whole;
+    story_pane_draw(pane, &area, 0);
+    int rows = legend_rows(pane, rows_used + whole.height - area.height);
     int needed = min_int(draw_above_story(pane, area, rows), MOST_LEGEND_ROWS);
     if (needed <= rows || area.height - needed < LEAST_PICTURE_ROWS)
         return;
     while (layout->picture_count > 0)
         picture_free(&layout->pictures[--layout->picture_count]);
     layout->targets.count = targets;
-    grid_fill(pane->grid, area, ' ', INK_PLAIN);
-    draw_above_story(pane, area, needed);
+    grid_fill(pane->grid, whole, ' ', INK_PLAIN);
+    story_pane_draw(pane, &whole, needed - rows);
+    draw_above_story(pane, whole, needed);
 }
 
 static void draw_body(const PaneContext *pane, Rect area)
@@ -124,7 +126,7 @@ static void draw_body(const PaneContext *pane, Rect area)
         draw_run(pane, area, height - area.height);
     } else {
         if (pane->display.in_lesson)
-            story_pane_draw(pane, &area);
+            story_pane_draw(pane, &area, 0);
         model_pane_draw(pane, area);
     }
 }

@@ -19,7 +19,7 @@ static bool weigh_chord(Sandwich *sandwich, Error *error)
     PointText weights = point_text(shown.normal, 2, 4);
     PointText found = trace_text(trace, sample->y.at);
     double gain = chord.offset - vector_dot(chord.normal, sample->z.at, 2);
-    trace_tell(trace, TELL_FINDING, "as the best sum, weighted so that v's neighbours tie");
+    trace_tell(trace, TELL_FINDING, "by pushing the chord opposite v outwards");
     if (sample->point >= 0)
         trace_say(trace,
                   "The weights %s, normal to the chord, are best at %s: %s of the ranges "

@@ -103,10 +103,10 @@ static bool weigh_facet(Dual *dual, Error *error)
         trace_say(trace, "The weights %s are best at %s: %s of the ranges beyond the facet.",
                   weights.text, trace_text(trace, found->y.at).text,
                   number_text(found->gain, 4).text);
-        trace_tell(trace, TELL_FINDING, "as the best weighted sum, with weights that make v level");
+        trace_tell(trace, TELL_FINDING, "by pushing v outwards, as far as any outcome goes");
     } else {
         trace_say(trace, "The weights %s find nothing beyond the facet.", weights.text);
-        trace_tell(trace, TELL_FINDING, "no better weighted sum than v's, with weights that make v level");
+        trace_tell(trace, TELL_FINDING, "no outcome on the better side of v");
     }
     trace_why(trace,
               "These weights give every point of the facet the same sum, so the least sum is "

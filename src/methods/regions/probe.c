@@ -60,7 +60,7 @@ void probe_show(Zones *zones, const Probe *probe, double value)
                   trace_text(trace, probe->point.y).text);
         trace_tell(trace, TELL_FINDING,
                    probe->point.is_cut_short ? "in v, the best of an unfinished search"
-                                             : "in v, where the points so far miss most");
+                                             : "in v, by the search for its largest error");
     } else {
         trace_say(trace, "The search finds no point in the zone%s.",
                   probe->point.is_cut_short ? " before its work runs out" : "");
@@ -92,7 +92,7 @@ void probe_apply(Zones *zones, const Probe *probe)
             made += pool_is_open(&zones->pool, zone);
         trace_say(trace, "What w beats needs no search, so %d zone%s way to %d smaller one%s.",
                   split, split == 1 ? " gives" : "s give", made, plural(made));
-        trace_tell(trace, TELL_CHANGE, "what w beats needs no search");
+        trace_tell(trace, TELL_CHANGE, "what w beats goes, and what is proved empty");
         return;
     }
     zones_review(zones, probe->zone);

@@ -205,7 +205,11 @@ void layer_patch_vertices(const Snapshot *snapshot, const Viewport *viewport)
         !canvas_shows(canvas, PEN_PLAY) || !canvas->type->inset)
         return;
     Vec3 worse = layer_worse(snapshot, viewport);
-    Vec3 sides[] = {{0.15 * worse.x, 0, 0}, {0, worse.z == 0 ? 0.1 * worse.y : 0, 0.15 * worse.z}};
+    Vec3 sides[] = {{0.15 * worse.x, 0, 0}, {0, 0, 0.15 * worse.z}};
+    if (viewport->slice) {
+        sides[0].x = worse.x / viewport->area.width;
+        sides[1].y = worse.y / viewport->area.height;
+    }
     for (int i = 0; i < vertices->count; i++) {
         const Shape *vertex = snapshot_enter(snapshot, canvas, ROLE_VERTEX, i);
         Vec3 at = viewport_point(viewport, snapshot_point(snapshot, vertex, 0));
@@ -239,6 +243,8 @@ void layer_play(const Snapshot *snapshot, const Viewport *viewport)
     if (!canvas_shows(canvas, PEN_PLAY) || viewport->area.width <= 0)
         return;
     canvas->play_label = layer_play_label(snapshot);
+    if (viewport->slice && snapshot->timeline->header.aim == AIM_FRONTIER)
+        canvas->play_label = "where the frontier may cross this slice";
     fill_cells(snapshot, viewport, ROLE_TRIANGLE);
     fill_cells(snapshot, viewport, ROLE_BOX);
     canvas->shape = NO_SHAPE;

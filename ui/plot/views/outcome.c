@@ -5,13 +5,7 @@
 
 static void draw_plane(const Snapshot *snapshot, const Viewport *viewport)
 {
-    Panel panel = {.area = viewport->area, .outcome_count = snapshot->outcome_count};
-    for (int i = 0; i < 2; i++) {
-        panel.outcomes[i] = viewport->axes[i];
-        panel.axes[i] =
-            (Axis){.low = viewport->start[i], .high = viewport->start[i] + viewport->span[i]};
-    }
-    ARRAY_PUSH(viewport->canvas->panels, panel);
+    viewport_add_panel(viewport, snapshot->outcome_count);
     layer_backdrop(snapshot, viewport);
     layer_play(snapshot, viewport);
     layer_levels(snapshot, viewport);

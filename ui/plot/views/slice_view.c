@@ -1,8 +1,6 @@
 // Three or more outcomes, cut open along the iteration's ray or the diagonal of its box.
 #include "plot/views/views.h"
 
-#include "base/text/unicode.h"
-
 static bool gets_worse(const Snapshot *snapshot, const double *way)
 {
     for (int i = 0; i < snapshot->outcome_count; i++)
@@ -11,8 +9,8 @@ static bool gets_worse(const Snapshot *snapshot, const double *way)
     return true;
 }
 
-// Along the ray or the box. Until there is one, by the same share of every range.
-static void find_way(const Snapshot *snapshot, double *way)
+// Along the ray or the box. Until there is one, it is by the ranges, and the result is false.
+static bool find_way(const Snapshot *snapshot, double *way)
 {
     const Shape *cell = snapshot->active;
     const Shape *along = cell && cell->role == ROLE_BOX ? cell : snapshot->story.ray;
@@ -21,9 +19,10 @@ static void find_way(const Snapshot *snapshot, double *way)
                      ? snapshot_point(snapshot, along, 1)[i] - snapshot_point(snapshot, along, 0)[i]
                      : 0;
     if (gets_worse(snapshot, way))
-        return;
+        return true;
     for (int i = 0; i < snapshot->outcome_count; i++)
         way[i] = snapshot_worse(snapshot, i) * snapshot->story.range[i];
+    return false;
 }
 
 static void look_along_cut(const Snapshot *snapshot, Slice *slice)
@@ -41,82 +40,66 @@ static Slice slice_of(const Snapshot *snapshot)
 {
     int axes[2];
     snapshot_axes(snapshot, 2, axes);
-    Slice slice = {snapshot->outcome_count, axes[0], axes[1],
-                   .worse = snapshot_worse(snapshot, axes[1])};
+    Slice slice = {snapshot->outcome_count, axes[0], axes[1], .unit = 1};
     const Shape *cell = snapshot->active ? snapshot->active : snapshot_latest(snapshot, ROLE_POINT);
     if (cell)
         vector_copy(slice.through, snapshot_point(snapshot, cell, 0), slice.count);
     find_way(snapshot, slice.slope);
-    vector_scale(slice.slope, 1 / slice.slope[slice.up], slice.count);
+    slice.unit = slice.slope[slice.up];
+    vector_scale(slice.slope, 1 / slice.unit, slice.count);
     slice.slope[slice.across] = 0;
     look_along_cut(snapshot, &slice);
     return slice;
 }
 
-// The first outcome that changes with the upright one.
-static int first_tied(const Slice *slice)
+// The upright axis has no outcome's scale, which would be wrong for all that lies off the slice.
+static char *upright_name(const Snapshot *snapshot, const Slice *slice)
 {
-    int outcome = 0;
-    while (outcome == slice->across || outcome == slice->up)
-        outcome++;
-    return outcome;
-}
-
-static Axis tied_axis(const Snapshot *snapshot, const Slice *slice, const Box *window)
-{
-    int tied = first_tied(slice);
-    double ends[2][MAX_OUTCOMES];
-    for (int i = 0; i < 2; i++) {
-        ends[i][slice->up] = i ? window->high[slice->up] : window->low[slice->up];
-        slice_complete(slice, ends[i]);
-    }
-    return (Axis){snapshot_outcome_name(snapshot, tied), fmin(ends[0][tied], ends[1][tied]),
-                  fmax(ends[0][tied], ends[1][tied]), SCALE_LINEAR};
-}
-
-// A third outcome has a scale of its own, on the right.
-static void draw_tied_scale(const Viewport *viewport, Axis axis, const Ticks *ticks)
-{
-    Rect area = viewport->area;
-    double x = area.x + area.width + 1;
-    bool rises = viewport->slice->slope[first_tied(viewport->slice)] > 0;
-    canvas_text(viewport->canvas, (Vec3){x, area.y + 0.5, 0}, ANCHOR_LEFT, axis.name, INK_STRONG);
-    for (int i = 0; i < ticks->count; i++) {
-        Vec3 at = {0, rises ? ticks->shares[i] : 1 - ticks->shares[i], 0};
-        canvas_text(viewport->canvas, (Vec3){x, viewport_place(viewport, at).y, 0}, ANCHOR_LEFT,
-                    ticks->labels[i].text, INK_AXIS);
-    }
-}
-
-static const char *caption_of(const Snapshot *snapshot)
-{
-    if (snapshot->story.cell_role == ROLE_BOX)
-        return "slice on v's diagonal; names are projected";
-    return snapshot->story.ray ? "slice along the ray; names are projected" : "slice through v";
+    const Story *story = &snapshot->story;
+    Text name = {0};
+    if (slice->count == 3)
+        text_printf(&name, "%s and %s", snapshot_outcome_name(snapshot, slice->up),
+                    snapshot_outcome_name(snapshot, 3 - slice->across - slice->up));
+    else
+        text_printf(&name, "the other %d", slice->count - 1);
+    double way[MAX_OUTCOMES];
+    if (!find_way(snapshot, way))
+        text_add(&name, " together, in ranges from v");
+    else if (story->cell_role == ROLE_BOX)
+        text_add(&name, " together: 0 to 1 across v");
+    else
+        text_printf(&name, " together: 0 at v, 1 at %c", story->hit_at ? NAME_HIT : NAME_FOUND);
+    return text_take(&name);
 }
 
 static void draw_slice(const Snapshot *snapshot, Canvas *canvas, Rect area, const Ranges *ranges)
 {
-    enum { LONGEST_NAME = 8 };
     Slice slice = slice_of(snapshot);
-    Axis tied = tied_axis(snapshot, &slice, &ranges->window);
-    Ticks ticks = ticks_choose(tied, clamp_int(area.height / 3, 2, 7));
-    int margin = 2 + max_int(ticks.widest, min_int(utf8_width(tied.name), LONGEST_NAME));
-    Rect below = {area.x, area.y + 1, area.width - (slice.count == 3) * margin, area.height - 1};
-    ViewportAxes look = {.names = {snapshot_outcome_name(snapshot, slice.across),
-                                   snapshot_outcome_name(snapshot, slice.up)},
+    int up = slice.up;
+    Box scale = ranges->window;
+    double low = (ranges->window.low[up] - slice.through[up]) / slice.unit;
+    double high = (ranges->window.high[up] - slice.through[up]) / slice.unit;
+    scale.low[up] = fmin(low, high);
+    scale.high[up] = fmax(low, high);
+    char *name = upright_name(snapshot, &slice);
+    ViewportAxes look = {.names = {snapshot_outcome_name(snapshot, slice.across), name},
                          .gutter = 3};
-    Viewport viewport =
-        viewport_with_axes(canvas, below, &ranges->window, slice.across, slice.up, look);
-    if (viewport.area.width <= 0)
-        return;
+    Viewport viewport = viewport_with_axes(canvas, area, &scale, slice.across, up, look);
+    free(name);
+    viewport.start[1] = slice.through[up] + slice.unit * viewport.start[1];
+    viewport.span[1] *= slice.unit;
     viewport.slice = &slice;
-    canvas_text(canvas, (Vec3){area.x + area.width / 2.0, area.y + 0.5, 0}, ANCHOR_CENTRE,
-                caption_of(snapshot), INK_DIM);
-    if (slice.count == 3)
-        draw_tied_scale(&viewport, tied, &ticks);
+    viewport_add_panel(&viewport, slice.count);
     layer_play(snapshot, &viewport);
     layer_shapes(snapshot, &viewport);
+}
+
+// Worse is up.
+static void slice_directions(const Snapshot *snapshot, double *right, double *up)
+{
+    view_chosen_directions(snapshot, right, up);
+    for (int i = 0; i < snapshot->outcome_count; i++)
+        up[i] *= snapshot_worse(snapshot, i);
 }
 
 static Ranges slice_ranges(const Snapshot *snapshot)
@@ -139,4 +122,4 @@ const ViewType SLICE_VIEW = {"slice",
                              fits,
                              slice_ranges,
                              draw_slice,
-                             view_chosen_directions};
+                             slice_directions};

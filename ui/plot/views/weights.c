@@ -160,7 +160,7 @@ static Viewport labelled_strip(const Viewport *chart, int y, const char *label)
 
 static void draw_interval(const Snapshot *snapshot, Canvas *canvas, Rect area, const Ranges *ranges)
 {
-    enum { STRIPS = 2 };
+    enum { STRIPS = 2, ROWS_FOR_PHI = 18 };
     char *name = string_printf("weight of %s", snapshot_outcome_name(snapshot, 0));
     ViewportAxes look = {.names = {name, "goal"}, .gutter = 4};
     Rect below = {area.x, area.y + STRIPS, area.width, area.height - STRIPS};
@@ -178,8 +178,8 @@ static void draw_interval(const Snapshot *snapshot, Canvas *canvas, Rect area, c
         draw_bar(snapshot, &viewport, cell);
     }
     draw_parent(snapshot, &viewport, &parent);
-    // In ASCII the curve would hide the bars.
-    if (canvas->fineness > 1 || canvas->plot->detailed[LAYER_FRONTIER] ||
+    // In a few rows of ASCII the curve would hide the bars.
+    if (canvas->fineness * area.height >= ROWS_FOR_PHI || canvas->plot->detailed[LAYER_FRONTIER] ||
         !canvas_shows(canvas, PEN_PLAY))
         draw_phi(snapshot, &viewport);
     viewport_say_zoom(&viewport, 1 / viewport.span[0], false, false);

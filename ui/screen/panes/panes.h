@@ -39,8 +39,9 @@ void explore_pane_draw(const PaneContext *pane, Rect area);
 int code_pane_width(const PaneContext *pane);
 void code_pane_draw(const PaneContext *pane, Rect area);
 
-// Alerts, the iteration's story and the lesson's page.
-void story_pane_draw(const PaneContext *pane, Rect *area);
+// Alerts, the iteration's story and the lesson's page. The story keeps rows for the lines to come,
+// less those that it must spare.
+void story_pane_draw(const PaneContext *pane, Rect *area, int spared);
 // Takes the bottom of the area, its right side, or all of it.
 void output_pane_draw(const PaneContext *pane, Rect *area);
 

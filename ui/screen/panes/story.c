@@ -45,9 +45,8 @@ static bool is_name(const Story *story, const char *row, const char *at)
     if ((at > row && !strchr(" (", at[-1])) || (at[1] && !strchr(" ,.;:)", at[1])))
         return false;
     if (*at == NAME_FIRST_MADE && (at[1] == ' ' || !at[1]) && strncmp(at, "a and ", 6) != 0 &&
- strncmp(at, "a to ", 5) != 0 &&
-        strncmp(at, "a or ", 5) != 0 && strncmp(at, "a replaces", 10) != 0 &&
-        strncmp(at, "a is new", 8) != 0)
+        strncmp(at, "a to ", 5) != 0 && strncmp(at, "a or ", 5) != 0 &&
+        strncmp(at, "a replaces", 10) != 0 && strncmp(at, "a is new", 8) != 0)
         return false;
     int made = min_int(story->made.count, MOST_NAMED_CELLS);
     return strchr("vwh*x", *at) || (*at >= NAME_FIRST_MADE && *at < NAME_FIRST_MADE + made);
@@ -103,7 +102,7 @@ static void give_extent(const PaneContext *pane, StoryLine *left)
 
 // The lines keep their rows as the iteration goes on. Where rows are short, the earliest give way;
 // a lesson's page leaves room only for the latest news.
-static void put_story(const PaneContext *pane, Rect *area, int most)
+static void put_story(const PaneContext *pane, Rect *area, int most, int spared)
 {
     StoryLines lines = story_lines(pane->story);
     give_extent(pane, &lines.items[lines.count - 1]);
@@ -122,14 +121,14 @@ static void put_story(const PaneContext *pane, Rect *area, int most)
         first--;
     }
     if (!is_brief && pane->state->output.count == 0)
-        rows = max_int(rows, STORY_ROWS - (*pane->display.alert != '\0'));
+        rows = max_int(rows, STORY_ROWS - spared - (*pane->display.alert != '\0'));
     Rect place = inset(cut_bottom(area, min_int(rows, most)));
     for (int i = first; i < end; i++)
         put_story_line(pane, &place, &lines.items[i]);
     story_lines_free(&lines);
 }
 
-void story_pane_draw(const PaneContext *pane, Rect *area)
+void story_pane_draw(const PaneContext *pane, Rect *area, int spared)
 {
     const Display *display = &pane->display;
     if (display->in_lesson)
@@ -140,7 +139,7 @@ void story_pane_draw(const PaneContext *pane, Rect *area)
     const char *text = sentence(pane);
     int most = clamp_int(area->height - LEAST_PICTURE_ROWS, 0, 9);
     if (!text) {
-        put_story(pane, area, most);
+        put_story(pane, area, most, spared);
         return;
     }
     int least = pane->state->output.count > 0 || display->in_lesson ? 0 : 2;

@@ -35,12 +35,29 @@ static void add_position(const PaneContext *pane, Text *out)
     text_printf(out, ": %s", phase_name(step->phase));
 }
 
+// Which way is better in each outcome, if there is room to say so.
+static char *frontier_aim(const PaneContext *pane, int room)
+{
+    const RunHeader *header = &pane->timeline->header;
+    Text aim = {0};
+    for (int i = 0; i < header->outcomes.count; i++) {
+        text_add(&aim, i == 0 ? "  " : ", ");
+        if (i == 0 || header->maximized[i] != header->maximized[i - 1])
+            text_add(&aim, header->maximized[i] ? "max " : "min ");
+        text_add(&aim, header->outcomes.items[i]);
+    }
+    if (grid_text_width(pane->grid, text_view(&aim)) <= room)
+        return text_take(&aim);
+    text_free(&aim);
+    return string_copy("  frontier");
+}
+
 static void put_goal(const PaneContext *pane, Rect row)
 {
     const RunHeader *header = &pane->timeline->header;
     char *goal =
         header->aim == AIM_FRONTIER
-            ? string_copy("  frontier")
+            ? frontier_aim(pane, row.width)
             : string_printf("  %s %s", header->aim == AIM_MINIMIZE ? "min" : "max", header->goal);
     if (row.width >= 10)
         put_left(pane->grid, &row, INK_TITLE_BAR, goal);
