@@ -164,6 +164,46 @@ static bool explain_outcomes(const Audit *audit)
     return false;
 }
 
+// Whether a method that needs no monotone goal could start, and prove a bound.
+static bool has_first_box(const Audit *audit)
+{
+    if (audit->problem->goal_domain != OVER_FEASIBLE)
+        return false;
+    Oracle *oracle = oracle_create(&GLOBAL_ORACLE, audit->problem, ENGINE_AUTO, audit->interrupt);
+    GoalBox box;
+    Solution best;
+    bool has = oracle_first_box(oracle, &box, &best, NULL) && box.bound > -INFINITY;
+    free(box.ranges);
+    oracle_free(oracle);
+    return has;
+}
+
+// One objective may have a best value though one of its factors has none.
+static bool fail_payoff(const Audit *audit)
+{
+    Status status = audit->error->status;
+    if (audit->context->assumes_convexity && status == STATUS_NUMERICAL && !audit_domains(audit))
+        return false;
+    audit->findings->is_not_monotone =
+        has_derived_outcomes(audit->problem) && audit->context->needs & NEEDS_MONOTONE_GOAL &&
+        (status == STATUS_UNBOUNDED || status == STATUS_INVALID) && has_first_box(audit);
+    return !interrupted(audit->interrupt, audit->error) && explain_outcomes(audit);
+}
+
+// A goal that is only in doubt keeps its method if no other could prove more.
+static bool audit_monotony(const Audit *audit, const Payoff *payoff)
+{
+    Findings *findings = audit->findings;
+    bool was_certain = findings->doubt.length == 0;
+    bool holds = (audit->context->task == PROBLEM_PRODUCT ? audit_convex_factors
+                                                          : audit_goal)(audit, payoff);
+    findings->is_not_monotone =
+        holds ? was_certain && findings->doubt.length > 0 && has_first_box(audit)
+              : audit->error->status == STATUS_INVALID &&
+                    audit->problem->goal_domain == OVER_FEASIBLE;
+    return !interrupted(audit->interrupt, audit->error) && holds;
+}
+
 // A proof that is cut short just fails, so the interrupt must still be seen afterwards.
 typedef struct {
     Interrupt interrupt;
@@ -207,11 +247,8 @@ bool assumptions_check(const AuditContext *context, Findings *findings, Error *e
         return true;
     }
     const Payoff *payoff = oracle_payoff(context->oracle, error);
-    if (!payoff && context->assumes_convexity && error->status == STATUS_NUMERICAL &&
-        !audit_domains(&audit))
-        return false;
     if (!payoff)
-        return explain_outcomes(&audit);
+        return fail_payoff(&audit);
     bool needs_ends =
         context->task == PROBLEM_FRONTIER || context->task == PROBLEM_EFFICIENT_OUTCOME;
     if (needs_ends && !audit_ends(&audit, payoff))
@@ -221,15 +258,8 @@ bool assumptions_check(const AuditContext *context, Findings *findings, Error *e
         audit_record(&audit, PROVED,
                      "nothing need be convex: the bounds come from a global search, which takes a "
                      "point where a function is undefined for infeasible");
-    if (!(context->needs & NEEDS_MONOTONE_GOAL) || context->task == PROBLEM_FRONTIER)
-        return true;
-    bool was_certain = findings->doubt.length == 0;
-    bool holds =
-        (context->task == PROBLEM_PRODUCT ? audit_convex_factors : audit_goal)(&audit, payoff);
-    bool is_open =
-        holds ? was_certain && findings->doubt.length > 0 : error->status == STATUS_INVALID;
-    findings->is_not_monotone = is_open && problem->goal_domain == OVER_FEASIBLE;
-    return holds;
+    return !(context->needs & NEEDS_MONOTONE_GOAL) || context->task == PROBLEM_FRONTIER ||
+           audit_monotony(&audit, payoff);
 }
 
 bool assumptions_check_shape(const AuditContext *context, Error *error)

@@ -339,6 +339,23 @@ static const double GLOBAL_LOCAL_STEP = 1e-11;
 // The points kept for dropping parts are this share of the ranges apart, or more with more
 // outcomes. Every part is compared with all of them.
 static const double GLOBAL_SPACING = 5e-3;
+// Of the ranges: the accuracy of a least value, and of the other outcomes at it.
+static const double GLOBAL_END_GAP = 1e-5, GLOBAL_TIE_GAP = 1e-2;
+// With three outcomes the ends need not show the whole range of one. The best point for all the
+// others does, if this one still has a small weight.
+static const double GLOBAL_SMALL_WEIGHT = 1e-3;
+// On a ray every outcome gets this much weight, so that a local search does not end at a point that
+// is only weakly efficient.
+static const double GLOBAL_TIE_WEIGHT = 1e-5;
+// A tangent keeps this share of the range away from an end at which the slope is infinite.
+static const double ENVELOPE_END_MARGIN = 1e-4;
+// A narrow range far from 0 is given this share of its distance as its size, or the tolerances of
+// the simplex method would drown in rounding.
+static const double RELAXED_LEAST_SIZE = 1e-4;
+// A tangent plane is taken this share of the way to the middle, since an edge may have no gradient.
+static const double RELAXED_INWARDS = 1e-6;
+// A bound on a logarithm is eased by this, far more than the rounding of slopes on free columns.
+static const double LOGARITHM_SLACK = 1e-6;
 
 // ---- Methods and stopping ----
 

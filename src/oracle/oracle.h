@@ -104,7 +104,7 @@ bool oracle_efficient_ray(Oracle *oracle, const double *origin, const double *di
 
 // These two need no payoff table, and only the global oracle has them. They set x and y to the best
 // point met so far, or x to NULL, and a box keeps only what could be as good.
-// A box around all outcomes.
+// A box around all outcomes. STATUS_INVALID names what lacks a bound.
 bool oracle_first_box(Oracle *oracle, GoalBox *box, Solution *best, Error *error);
 // The two sides of a box's cut.
 bool oracle_halve_box(Oracle *oracle, const GoalBox *box, GoalBox halves[2], Solution *best,

@@ -4,10 +4,16 @@
 #include "function/atom.h"
 #include "problem/problem.h"
 
+// A polyblock in more dimensions than the first stalls. In more than the second it does so where
+// products share their factors, as in a quadratic or a posynomial.
+enum { MOST_POLYBLOCK_OUTCOMES = 5, FEW_OUTCOMES = 3 };
+
 // Each sets the kind, the outcomes and the goal, given the bounds and rows of `problem->exact`.
 // A model with one objective, read to suit `tasks` if there are any.
 bool classify_single(Problem *problem, unsigned tasks, Error *error);
-// The same as a sum of products of positive factors. False if it is none, or has too many.
+// Whether one objective, read as products, is convex as a whole while a factor may not be positive.
+bool problem_may_be_better_whole(const Problem *problem);
+// One objective as a sum of products of positive factors. False if it is none, or has too many.
 bool classify_products(Problem *problem);
 // A model with several objectives, and perhaps a goal.
 // A goal that is affine both in the objectives and in the variables is read to suit `tasks`.

@@ -3,13 +3,10 @@
 #include "problem/classify.h"
 
 #include "base/memory.h"
+#include "function/enclosure.h"
 #include "language/source.h"
 #include "problem/curvature.h"
 #include "problem/tighten.h"
-
-// A polyblock in more dimensions than the first stalls. In more than the second it does so where
-// products share their factors, as in a quadratic or a posynomial.
-enum { MOST_POLYBLOCK_OUTCOMES = 5, FEW_OUTCOMES = 3 };
 
 typedef struct {
     Problem *problem;
@@ -149,6 +146,19 @@ static bool keeps_products(const Problem *problem)
            (p <= FEW_OUTCOMES || !(is_like_posynomial(problem) || is_convex_whole(problem)));
 }
 
+bool problem_may_be_better_whole(const Problem *problem)
+{
+    if (problem->model->objectives.count > 1 ||
+        (problem->kind != PROBLEM_PRODUCT && problem->kind != PROBLEM_MONOTONE))
+        return false;
+    Interval *box = program_box(&problem->exact, BY_ALL_ROWS);
+    bool is_positive = true;
+    for (int i = 0; is_positive && i < problem->outcome_count; i++)
+        is_positive = function_range(&problem->exact.outcomes.items[i], box).low > 0;
+    free(box);
+    return !is_positive && is_convex_whole(problem);
+}
+
 bool classify_single(Problem *problem, unsigned tasks, Error *error)
 {
     const Model *model = problem->model;
@@ -157,12 +167,13 @@ bool classify_single(Problem *problem, unsigned tasks, Error *error)
                           "a goal needs two or more objectives, and there is only '%s'; add "
                           "another, or drop the goal",
                           model->objectives.items[0].name);
-    if (tasks & TASK(PROBLEM_ANY_GOAL) && read_factors(problem))
-        return true;
-    if (tasks & TASK(PROBLEM_SINGLE))
+    if (tasks == TASK(PROBLEM_SINGLE))
         return read_whole(problem);
+    bool takes_whole = tasks & TASK(PROBLEM_SINGLE);
+    if (!takes_whole && tasks & TASK(PROBLEM_ANY_GOAL) && read_factors(problem))
+        return true;
     problem_clear_outcomes(problem);
-    if (classify_products(problem) && (tasks || keeps_products(problem)))
+    if (!takes_whole && classify_products(problem) && (tasks || keeps_products(problem)))
         return true;
     return (!is_convex_whole(problem) && read_factors(problem)) || read_whole(problem);
 }

@@ -4,6 +4,7 @@
 #include "base/memory.h"
 #include "oracle/linear/linear.h"
 #include "oracle/oracle_type.h"
+#include "problem/classify.h"
 
 #include <string.h>
 
@@ -61,21 +62,32 @@ bool method_takes(const Method *method, const Option *option)
 }
 
 // Products are maximised as geometric means, which exist only if the factors are concave and
-// positive. Other outcomes are needed if they are not, so this cannot wait for the run.
-static bool has_concave_factors(const Problem *problem, Interrupt interrupt)
+// positive. And (x - 1)*(x - 3) is convex, though its factors are not positive. Either then needs
+// other outcomes, so this cannot wait for the run.
+static bool factors_serve(const Problem *problem, Interrupt interrupt, Error *cause)
 {
+    bool is_concave = problem->kind == PROBLEM_CONCAVE_PRODUCTS;
+    if (!is_concave && !problem_may_be_better_whole(problem))
+        return true;
     Match match;
-    Error error = {0};
-    if (!match_find(problem, &(Settings){0}, PRESUMED_CONVEX, &match, &error))
+    if (!match_find(problem, &(Settings){0}, PRESUMED_CONVEX, &match, cause))
         return false;
     AuditContext audit = {.problem = problem,
                           .task = problem->kind,
-                          .assumes_convexity = true,
+                          .needs = match.method->needs,
+                          .assumes_convexity = is_concave || match.assumes_convexity,
                           .oracle = oracle_create(match.oracle, problem, ENGINE_AUTO, interrupt),
                           .interrupt = interrupt};
-    bool holds = assumptions_check_shape(&audit, &error);
+    Findings findings = {0};
+    bool holds = is_concave
+                     ? assumptions_check_shape(&audit, cause)
+                     : assumptions_check(&audit, &findings, cause) && !findings.is_not_monotone;
+    text_free(&findings.verdicts);
+    text_free(&findings.doubt);
     oracle_free(audit.oracle);
-    return holds || error.status != STATUS_INVALID;
+    // The run itself reports that the model is infeasible, or that its products have no bound.
+    return holds ||
+           (is_concave && cause->status != STATUS_INVALID && cause->status != STATUS_INTERRUPTED);
 }
 
 Problem *match_problem(const Model *model, const Settings *overrides, Interrupt interrupt,
@@ -86,10 +98,14 @@ Problem *match_problem(const Model *model, const Settings *overrides, Interrupt 
     const Method *method = name ? method_named(name, NULL) : NULL;
     Problem *problem =
         problem_create_for(model, &settings, method ? method->tasks : 0, interrupt, error);
-    if (!problem || name || problem->kind != PROBLEM_CONCAVE_PRODUCTS ||
-        has_concave_factors(problem, interrupt))
+    Error cause = {0};
+    if (!problem || name || factors_serve(problem, interrupt, &cause))
         return problem;
     problem_free(problem);
+    if (cause.status == STATUS_INTERRUPTED) {
+        error_set(error, STATUS_INTERRUPTED, "interrupted");
+        return NULL;
+    }
     return problem_create_for(model, &settings, TASK(PROBLEM_ANY_GOAL) | TASK(PROBLEM_SINGLE),
                               interrupt, error);
 }
@@ -189,13 +205,22 @@ void match_suggest(const Problem *problem, Curving curving, Error *error)
     text_free(&others);
 }
 
+// A staircase in many dimensions needs thousands of rays, and here each would be a global search.
+static bool would_stall(const Method *method, const Facts *facts)
+{
+    const Problem *problem = facts->problem;
+    return method->needs & NEEDS_MONOTONE_GOAL && facts->curving == NOT_CONVEX &&
+           problem->kind == PROBLEM_MONOTONE && problem->model->objectives.count == 1 &&
+           problem->outcome_count > FEW_OUTCOMES;
+}
+
 // If none fits, the first that is meant for the task, so that it can say why not.
 static const Method *preferred_method(const Facts *facts)
 {
     const Method *meant = NULL;
     Match match;
     for (int i = 0; method_at(i); i++) {
-        if (does_what_is_asked(method_at(i), facts, &match))
+        if (does_what_is_asked(method_at(i), facts, &match) && !would_stall(method_at(i), facts))
             return method_at(i);
         if (!meant && method_at(i)->tasks & TASK(facts->problem->kind))
             meant = method_at(i);

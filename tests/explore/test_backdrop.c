@@ -144,6 +144,18 @@ static void the_papers_efficient_set_has_three_segments(void **state)
     built_free(&built);
 }
 
+static void only_factors_that_are_never_negative_have_a_frontier(void **state)
+{
+    (void)state;
+    Built positive = build("var x >= 2, <= 3; minimize h: (x - 1)*(4 - x);", NO_INTERRUPT);
+    Built mixed = build("var x >= 0, <= 3; minimize h: (x - 1)*(4 - x);", NO_INTERRUPT);
+    assert_true(positive.data->point_count >= 2);
+    assert_int_equal(mixed.data->point_count, 0);
+    assert_near(mixed.data->highest.items[0], 3, 1e-6);
+    built_free(&positive);
+    built_free(&mixed);
+}
+
 static void a_model_that_cannot_be_solved_ends_quietly(void **state)
 {
     (void)state;
@@ -166,6 +178,7 @@ int main(void)
         cmocka_unit_test(a_window_is_refined_once),
         cmocka_unit_test(a_sphere_is_covered),
         cmocka_unit_test(the_papers_efficient_set_has_three_segments),
+        cmocka_unit_test(only_factors_that_are_never_negative_have_a_frontier),
         cmocka_unit_test(a_model_that_cannot_be_solved_ends_quietly),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -34,6 +34,27 @@ static void each_form_reaches_its_closed_form(void **state)
         {"var x >= 0, <= 4; minimize f: x^2; minimize g: 4 - x; goal minimize (f - 4)^2 + abs(g - "
          "2) + 1;",
          "boxes", 1},
+        // Without bounds: the optimum is enclosed by logarithms, or by ruling out tails.
+        {"var x{1..3} >= 0; minimize cost: 40/(x[1]*x[2]*x[3]) + 40*x[2]*x[3] + 20*x[1]*x[3] + "
+         "10*x[1]*x[2];",
+         "boxes", 100},
+        {"var x >= 0; var y >= 0; var z >= 0; maximize v: x*y*z; s.t. x*y + 2*x*z + 2*y*z = 12;",
+         "boxes", 4},
+        {"var r >= 0; var h >= 0; minimize area: r^2 + r*h; s.t. r^2*h = 16;", "boxes", 12},
+        {"var x; var y; maximize area: x*y; s.t. x + y = 10;", "boxes", 25},
+        {"var x; var y; minimize h: x*y; s.t. x - y = 2;", "boxes", -1},
+        // At x = 0 the first row lets y pass z, which logarithms would deny.
+        {"var x >= 0, <= 1; var y >= 0; var z >= 1, <= 2; maximize h: y*z - 9*x; s.t. x*y <= x*z; "
+         "s.t. y*z^2 <= 8;",
+         "boxes", 8},
+        // Hock and Schittkowski (1981), problem 71.
+        {"var x{1..4} >= 1, <= 5; minimize f: x[1]*x[4]*(x[1] + x[2] + x[3]) + x[3]; s.t. "
+         "x[1]*x[2]*x[3]*x[4] >= 25; s.t. sum{i in 1..4} x[i]^2 = 40;",
+         "boxes", 17.0140173},
+        {"var x; minimize f: (x - 1)*(x - 3);", "direct", -1},
+        {"var x; var y; minimize f: x^2 + x*y + y^2 - 3*x;", "direct", -3},
+        {"var p >= 0; maximize revenue: (p - 2)*(100 - 5*p);", "direct", 405},
+        {"var x >= 4; minimize f: (x - 1)*(x - 3);", "benson", 3},
         {"var x; var y; minimize f: (x - 1)^2 + exp(y) - y + 2;", "direct", 3},
         {"var x >= -2, <= 1; minimize f: -x^2;", "direct", -4},
         {"var x integer >= 0; var y integer >= 0; maximize f: 5*x + 4*y; s.t. 6*x + 4*y <= 24; "
@@ -74,6 +95,57 @@ static void random_products_and_ratios_agree_with_a_grid(void **state)
     }
 }
 
+// Near a pole the relaxation's points are useless, so the boxes' centres must do.
+static void loose_bounds_cost_few_boxes(void **state)
+{
+    (void)state;
+    TestRun test = test_solve("var x{1..3} >= 0, <= 1000; minimize cost: 40/(x[1]*x[2]*x[3]) + "
+                              "40*x[2]*x[3] + 20*x[1]*x[3] + 10*x[1]*x[2];",
+                              "max-iter=2000");
+    assert_bounds_hold(test.timeline, 100 - 1e-6, 100 + 1e-6);
+    test_run_free(&test);
+}
+
+// The limit on iterations is met only if the halves shrink.
+static void sums_of_ratios_agree_with_the_search_in_decisions(void **state)
+{
+    (void)state;
+    enum { N = 5, TERMS = 3 };
+    Random random = {3};
+    for (int seed = 0; seed < 4; seed++) {
+        Text model = {0};
+        text_printf(&model, "var x{1..%d} >= 0, <= 2; minimize h: 0", N);
+        for (int k = 0; k < 2 * TERMS; k++) {
+            text_add(&model, k % 2 ? "/(" : " + (");
+            for (int j = 1; j <= N; j++)
+                text_printf(&model, "%.3f*x[%d] + ", random_between(&random, k % 2 - 1, 1), j);
+            text_add(&model, "0.5)");
+        }
+        text_printf(&model, "; s.t. sum{j in 1..%d} x[j] <= 6;", N);
+        TestRun boxes = test_solve(text_view(&model), "max-iter=100");
+        TestRun direct = test_solve(text_view(&model), "method=direct eps=0.01");
+        const Step *other = last_step(direct.timeline);
+        assert_bounds_hold(boxes.timeline, other->lower, other->upper + 1e-8);
+        test_run_free(&boxes);
+        test_run_free(&direct);
+        text_free(&model);
+    }
+}
+
+// Intervals neither prove this goal monotone in a, nor bound a. It is least at a^2 = sqrt(5) - 2.
+static void a_doubtful_goal_without_a_box_runs_uncertified(void **state)
+{
+    (void)state;
+    TestRun test =
+        test_solve("var x >= 0; var y >= 0; minimize a: x; minimize b: y; s.t. x + 2*y >= "
+                   "4; goal minimize a^3/(1 + a^2) + b;",
+                   "");
+    assert_string_equal(test.timeline->header.method, "polyblock");
+    assert_false(last_step(test.timeline)->certified);
+    assert_near(last_step(test.timeline)->upper, 1.84986, 1e-3);
+    test_run_free(&test);
+}
+
 static void what_cannot_be_bounded_is_named(void **state)
 {
     (void)state;
@@ -81,7 +153,7 @@ static void what_cannot_be_bounded_is_named(void **state)
         const char *model, *words;
         Status status;
     } cases[] = {
-        {"var x; var y >= -1, <= 1; minimize h: x*y;", "y1 = x has no", STATUS_INVALID},
+        {"var x; var y >= -1, <= 1; minimize h: x*y;", "x needs an upper bound", STATUS_INVALID},
         {"var x >= -1, <= 1; var y >= 1, <= 2; minimize h: y/x;", "pole", STATUS_INVALID},
         {"var x >= 0, <= 1; var y >= 0, <= 1; minimize h: x*y; s.t. far: x + y >= 3;", "far",
          STATUS_INFEASIBLE},
@@ -99,6 +171,9 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(each_form_reaches_its_closed_form),
         cmocka_unit_test(random_products_and_ratios_agree_with_a_grid),
+        cmocka_unit_test(loose_bounds_cost_few_boxes),
+        cmocka_unit_test(sums_of_ratios_agree_with_the_search_in_decisions),
+        cmocka_unit_test(a_doubtful_goal_without_a_box_runs_uncertified),
         cmocka_unit_test(what_cannot_be_bounded_is_named),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -3,8 +3,10 @@
 
 #include "base/memory.h"
 #include "explore/backdrop/builder.h"
+#include "function/enclosure.h"
 #include "numeric/tolerances.h"
 #include "oracle/oracle_type.h"
+#include "problem/classify.h"
 
 enum { MOST_BOXED_VARIABLES = 40, MOST_SEARCHED_SIDES = 12, MOST_FAILURES = 12 };
 typedef enum { ENDS, BOX, IMAGE, FRONTIER, PHI, RELAXATION, FINISHED } Stage;
@@ -80,6 +82,21 @@ static bool is_new(const Sketch *sketch, const double *y)
     return true;
 }
 
+// Whether one objective has been split into factors of which some may be negative.
+static bool has_signed_factors(const Problem *problem, const Payoff *payoff)
+{
+    if (problem->model->objectives.count > 1 || problem->kind == PROBLEM_CONCAVE_PRODUCTS)
+        return false;
+    Interval box[MAX_OUTCOMES];
+    Interval worse[MAX_OUTCOMES];
+    for (int i = 0; i < problem->outcome_count; i++) {
+        double low = payoff->ideal[i] + GLOBAL_END_GAP * payoff->range[i];
+        box[i] = (Interval){isnan(low) ? -INFINITY : low, fmax(low, payoff->nadir[i])};
+        worse[i] = interval_scale((Interval){0, 1}, sense_sign(problem->goal_sense));
+    }
+    return function_jet(&problem->outcome_goal, box, worse, NULL).du.low < 0;
+}
+
 static StageResult find_ends(Sketch *sketch, Error *error)
 {
     const Problem *problem = sketch->problem;
@@ -89,7 +106,7 @@ static StageResult find_ends(Sketch *sketch, Error *error)
     const Payoff *payoff = sketch->payoff = oracle_payoff(sketch->oracle, error);
     if (!payoff)
         return error->status == STATUS_INTERRUPTED ? STAGE_FAILED : STAGE_DONE;
-    if (!oracle_is_certain(sketch->oracle))
+    if (!oracle_is_certain(sketch->oracle) || has_signed_factors(problem, payoff))
         return STAGE_DONE;
     Backdrop *data = &sketch->data;
     data->has_ends = oracle_type(sketch->oracle) != &LINEAR_ORACLE;

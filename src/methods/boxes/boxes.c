@@ -66,23 +66,6 @@ static bool offer_best(MethodState *state)
                                   problem_goal(state->context->problem, best->y));
 }
 
-static bool check_bounded(const MethodState *state, const GoalBox *whole, Error *error)
-{
-    const Problem *problem = state->context->problem;
-    for (int i = 0; whole->ranges && i < problem->outcome_count; i++) {
-        const Outcome *outcome = &problem->outcomes[i];
-        bool lacks_low = isinf(whole->ranges[i].low);
-        if (lacks_low || isinf(whole->ranges[i].high))
-            return FAIL(
-                error, STATUS_INVALID,
-                "the goal is not monotone, so every outcome needs bounds, and %s = %s has no "
-                "%s one that could be found; bound its variables",
-                outcome->name, outcome->text,
-                lacks_low == (outcome->sense == SENSE_MINIMIZE) ? "lower" : "upper");
-    }
-    return true;
-}
-
 // With no box left, the best point is the optimum.
 static bool update_bound(MethodState *state, Error *error)
 {
@@ -100,10 +83,6 @@ static bool start(MethodState *state, Error *error)
     GoalBox whole;
     if (!oracle_first_box(state->context->oracle, &whole, &state->best, error))
         return false;
-    if (!check_bounded(state, &whole, error)) {
-        release(&whole);
-        return false;
-    }
     offer_best(state);
     NumberText bound = bound_text(state, fmin(whole.bound, best_loss(state)));
     double gap = best_loss(state) - whole.bound;

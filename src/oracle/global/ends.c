@@ -7,11 +7,6 @@ enum { MOST_PASSES = 5 };
 static const double WORK = 4e6, TIE_WORK = 1e6;
 // The ends are sought again if a range turns out less than this share of what was assumed.
 static const double SHRINKAGE = 0.1;
-// Of the ranges: the accuracy of a least value, and of the other outcomes at it.
-static const double END_GAP = 1e-5, TIE_GAP = 1e-2;
-// With three outcomes the ends need not show the whole range of one. The best point for all the
-// others does, if this one still has a small weight.
-static const double SMALL_WEIGHT = 1e-3;
 
 // A range for an outcome that is the same at every end.
 static double flat_range(const GlobalInquiry *inquiry, int i, double value)
@@ -51,7 +46,7 @@ static bool find_least_values(GlobalInquiry *inquiry, Payoff *payoff, Error *err
         Query query = global_query(inquiry, NULL);
         query.weights[i] = 1;
         Solution solution;
-        if (!global_answer(inquiry, &query, (Effort){END_GAP * inquiry->scale[i], WORK / p},
+        if (!global_answer(inquiry, &query, (Effort){GLOBAL_END_GAP * inquiry->scale[i], WORK / p},
                            &solution, error))
             return false;
         payoff->ideal[i] = solution.bound;
@@ -73,15 +68,15 @@ static bool break_tie(GlobalInquiry *inquiry, int i, Solution *solution, Error *
     for (int k = 0; k < query.count; k++)
         query.weights[k] = 1 / inquiry->scale[k];
     query.limits[i] = least_seen(&inquiry->search.front, i) + GLOBAL_FEASIBLE * inquiry->scale[i];
-    return global_answer(inquiry, &query, (Effort){TIE_GAP, TIE_WORK / query.count}, solution,
-                         error);
+    return global_answer(inquiry, &query, (Effort){GLOBAL_TIE_GAP, TIE_WORK / query.count},
+                         solution, error);
 }
 
 static double worst_when_neglected(GlobalInquiry *inquiry, int i)
 {
     Query query = global_query(inquiry, NULL);
     for (int k = 0; k < query.count; k++)
-        query.weights[k] = (k == i ? SMALL_WEIGHT : 1) / inquiry->scale[k];
+        query.weights[k] = (k == i ? GLOBAL_SMALL_WEIGHT : 1) / inquiry->scale[k];
     Front *front = &inquiry->search.front;
     front_pose(front, &query);
     local_descend(&inquiry->search.local, front->best_x);
@@ -100,7 +95,7 @@ static void measure(GlobalInquiry *inquiry, Payoff *payoff)
         }
         double most =
             p > 2 ? fmax(payoff->nadir[i], worst_when_neglected(inquiry, i)) : payoff->nadir[i];
-        bool is_point = is_flat(least, most) || most - least < END_GAP * inquiry->scale[i];
+        bool is_point = is_flat(least, most) || most - least < GLOBAL_END_GAP * inquiry->scale[i];
         payoff->range[i] = is_point ? flat_range(inquiry, i, least) : most - least;
     }
     vector_copy(inquiry->scale, payoff->range, p);

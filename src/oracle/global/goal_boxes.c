@@ -4,12 +4,14 @@
 
 #include "base/memory.h"
 #include "function/atom.h"
-#include "oracle/global/search.h"
+#include "numeric/tolerances.h"
+#include "oracle/global/inquiry.h"
+#include "oracle/global/relaxation/monomials.h"
 #include "problem/classify.h"
 
 #include <string.h>
 
-enum { FIRST_DESCENT = 4 };
+enum { FIRST_DESCENT = 4, TAIL_GROWTH = 4 };
 static const GoalBox NO_BOX = {.bound = INFINITY};
 
 struct GoalBoxes {
@@ -167,8 +169,11 @@ static PlanesResult relax(GoalBoxes *boxes, double gap, double *bound)
     boxes->query.scale[0] = size > 0 ? size : 1;
     PlanesResult result = planes_bound(&search->planes, &search->part, &boxes->query, best - gap,
                                        best_decision(boxes), floor);
+    // The centre too, since a relaxation's point keeps to corners, where a pole may be.
     if (result != PLANES_EMPTY)
-        try_point(boxes, result == PLANES_SOLVED ? planes_point(&search->planes) : NULL);
+        try_point(boxes, NULL);
+    if (result == PLANES_SOLVED)
+        try_point(boxes, planes_point(&search->planes));
     *bound = query_bound(&boxes->query, floor);
     return result;
 }
@@ -208,6 +213,49 @@ static void load_ranges(GoalBoxes *boxes, const Interval *ranges)
            (size_t)boxes->search.graph.nodes.count * sizeof(Interval));
 }
 
+// Intervals may rule out a tail on its own though not the whole line, as for x*y >= 25 with x + y
+// = 10.
+static bool cut_tail(GoalBoxes *boxes, int node, double sign)
+{
+    GlobalSearch *search = &boxes->search;
+    double from = 1;
+    while (isinf(interval_scale(search->whole.of[node], sign).high) && from < GLOBAL_FARTHEST &&
+           !interrupted(search->interrupt, NULL)) {
+        load_ranges(boxes, search->whole.of);
+        if (!ranges_limit(&search->part, node, interval_scale((Interval){from, INFINITY}, sign)) ||
+            !tighten(boxes, &search->part))
+            return ranges_limit(&search->whole, node,
+                                interval_scale((Interval){-INFINITY, from}, sign)) &&
+                   tighten(boxes, &search->whole);
+        from *= TAIL_GROWTH;
+    }
+    return true;
+}
+
+// The first outcome that lacks a bound, or -1.
+static int open_outcome(const GoalBoxes *boxes)
+{
+    const Interval *outcomes = boxes->search.whole.of + boxes->n;
+    for (int i = 0; i < boxes->p; i++)
+        if (isinf(outcomes[i].high - outcomes[i].low))
+            return i;
+    return -1;
+}
+
+// A first point bounds what the rows leave open.
+static bool narrow_by_point(GoalBoxes *boxes)
+{
+    GlobalSearch *search = &boxes->search;
+    int end = boxes->n + boxes->p;
+    local_descend(&search->local, search->x);
+    bool holds = tighten(boxes, &search->whole) &&
+                 monomials_narrow(&search->whole, boxes->n, end, search->interrupt) &&
+                 tighten(boxes, &search->whole);
+    for (int k = 2 * boxes->n; holds && k < 2 * end; k++)
+        holds = cut_tail(boxes, k / 2, k % 2 ? -1 : 1);
+    return holds;
+}
+
 static GoalBox bound_whole(GoalBoxes *boxes)
 {
     GlobalSearch *search = &boxes->search;
@@ -215,18 +263,32 @@ static GoalBox bound_whole(GoalBoxes *boxes)
         return NO_BOX;
     load_ranges(boxes, search->whole.of);
     try_point(boxes, NULL);
-    // A first point bounds what the rows leave open.
-    bool is_bounded = true;
-    for (int j = boxes->n; j < boxes->n + boxes->p; j++)
-        is_bounded = is_bounded && isfinite(search->whole.of[j].high - search->whole.of[j].low);
-    if (!is_bounded)
-        local_descend(&search->local, search->x);
-    if (!narrow_outcomes(boxes))
+    if ((open_outcome(boxes) >= 0 && !narrow_by_point(boxes)) || !narrow_outcomes(boxes))
         return NO_BOX;
     load_ranges(boxes, search->whole.of);
     double bound = -INFINITY;
     PlanesResult relaxed = relax(boxes, 0, &bound);
     return keep_box(boxes, relaxed, bound);
+}
+
+// Blames a variable of the outcome, if one lacks a bound.
+static bool fail_open_outcome(const GoalBoxes *boxes, int i, Error *error)
+{
+    const Problem *problem = boxes->problem;
+    const Interval *ranges = boxes->search.whole.of;
+    Ints variables = {0};
+    function_list_variables(&problem->exact.outcomes.items[i], &variables);
+    int open = -1;
+    for (int k = variables.count - 1; k >= 0; k--)
+        if (isinf(ranges[variables.items[k]].high - ranges[variables.items[k]].low))
+            open = variables.items[k];
+    ARRAY_FREE(variables);
+    if (open >= 0)
+        return global_fail_unbounded(problem, open, isinf(ranges[open].high), error);
+    return FAIL(error, STATUS_INVALID,
+                "no bound on %s = %s can be proved, as at a pole; keep its denominators and "
+                "logarithms away from 0",
+                problem->outcomes[i].name, problem->outcomes[i].text);
 }
 
 // An envelope's error is the product of two ranges, and a cut narrows only one. So all are narrowed
@@ -265,7 +327,13 @@ static bool hand_over(GoalBoxes *boxes, GoalBox *found, int count, Solution *bes
 bool goal_boxes_first(GoalBoxes *boxes, GoalBox *box, Solution *best, Error *error)
 {
     *box = bound_whole(boxes);
-    return hand_over(boxes, box, 1, best, error);
+    if (!hand_over(boxes, box, 1, best, error))
+        return false;
+    if (!box->ranges || open_outcome(boxes) < 0)
+        return true;
+    free(box->ranges);
+    *box = NO_BOX;
+    return fail_open_outcome(boxes, open_outcome(boxes), error);
 }
 
 bool goal_boxes_halve(GoalBoxes *boxes, const GoalBox *box, double gap, GoalBox halves[2],

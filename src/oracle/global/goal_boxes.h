@@ -10,7 +10,7 @@ typedef struct GoalBoxes GoalBoxes;
 GoalBoxes *goal_boxes_create(const Problem *problem, Interrupt interrupt);
 void goal_boxes_free(GoalBoxes *boxes);
 
-// As in oracle.h. They fail only if they are interrupted. A bound that is within `gap` of the best
+// As in oracle.h. A bound that is within `gap` of the best
 // point's loss is not refined.
 bool goal_boxes_first(GoalBoxes *boxes, GoalBox *box, Solution *best, Error *error);
 bool goal_boxes_halve(GoalBoxes *boxes, const GoalBox *box, double gap, GoalBox halves[2],

@@ -34,10 +34,9 @@ Query global_query(const GlobalInquiry *inquiry, const double *limits)
     return query;
 }
 
-static bool fail_unbounded_variable(const GlobalInquiry *inquiry, int j, bool is_upper,
-                                    Error *error)
+bool global_fail_unbounded(const Problem *problem, int j, bool is_upper, Error *error)
 {
-    const char *name = inquiry->problem->model->variables.items[j].name;
+    const char *name = problem->model->variables.items[j].name;
     error_set(error, STATUS_INVALID,
               "%s needs %s bound: the model is not convex, and nothing rules out its far values",
               name, is_upper ? "an upper" : "a lower");
@@ -94,7 +93,7 @@ static bool fail_at_leaf(GlobalInquiry *inquiry, const Query *query, Finding fin
     int j = find_unbounded(search, search->part.of, true);
     j = j < 0 && finding.bound == -INFINITY ? find_unbounded(search, search->part.of, false) : j;
     if (j >= 0)
-        return fail_unbounded_variable(inquiry, j, isinf(search->part.of[j].high), error);
+        return global_fail_unbounded(inquiry->problem, j, isinf(search->part.of[j].high), error);
     Text place = {0};
     describe_place(inquiry, &place);
     const Outcome *outcome = bottomless_outcome(inquiry, query, finding.leaf);
@@ -180,7 +179,7 @@ bool global_check_tails(GlobalInquiry *inquiry, Error *error)
             return false;
         if (!global_excludes(search, j, interval_scale((Interval){GLOBAL_FARTHEST, INFINITY}, sign),
                              slack))
-            return fail_unbounded_variable(inquiry, j, sign > 0, error);
+            return global_fail_unbounded(inquiry->problem, j, sign > 0, error);
     }
     return true;
 }

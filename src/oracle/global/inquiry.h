@@ -26,5 +26,7 @@ Query global_query(const GlobalInquiry *inquiry, const double *limits);
 // Goes on beyond the effort until it has a point and a finite bound, or can say why not.
 bool global_answer(GlobalInquiry *inquiry, const Query *query, Effort effort, Solution *solution,
                    Error *error);
+// Fails, saying that variable j needs a bound.
+bool global_fail_unbounded(const Problem *problem, int j, bool is_upper, Error *error);
 // Fails, naming it, if a variable has no bound and its far values cannot be ruled out.
 bool global_check_tails(GlobalInquiry *inquiry, Error *error);

@@ -15,8 +15,6 @@ static const double MOST_WORK = 3e5;
 static const double REACH = 1e3;
 // SLSQP runs on to its limit once it meets NaN, but backs away from a large value.
 static const double UNDEFINED = 1e20, STEEPEST = 1e8;
-// Every outcome gets this much weight, so that the point reached is not just weakly efficient.
-static const double TIE_BREAK = 1e-5;
 
 // (function - limit) / unit - slope * t, to be at most 0 or equal to it
 typedef struct {
@@ -144,7 +142,7 @@ static void add_query(Descent *descent)
     for (int i = 0; i < query->count; i++) {
         double slope = query->is_ray ? query->weights[i] : 0;
         descent->weights[i] =
-            query->is_ray ? TIE_BREAK / query->scale[i] : query->weights[i] / unit;
+            query->is_ray ? GLOBAL_TIE_WEIGHT / query->scale[i] : query->weights[i] / unit;
         double limit = query->limits[i] + (slope > 0 ? slope * descent->first_t : 0);
         if (isfinite(limit))
             ARRAY_PUSH(descent->inequalities.list,

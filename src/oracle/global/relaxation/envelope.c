@@ -1,11 +1,11 @@
 // Any slope will do, so slopes are estimates. It is the height of the plane that intervals prove.
 #include "oracle/global/relaxation/envelope.h"
 
+#include "numeric/tolerances.h"
+
 #include <float.h>
 
 enum { PIECES = 8 };
-// A tangent keeps this share of the range away from an end at which the slope is infinite.
-static const double END_MARGIN = 1e-4;
 
 // side * curve(u), over a range
 typedef struct {
@@ -39,7 +39,7 @@ static double least_over(const Curve *curve, double slope, Interval u)
 static bool tangent(const Curve *curve, double at, double *slope, double *least)
 {
     Interval u = curve->u;
-    double margin = END_MARGIN * (isfinite(u.high - u.low) ? u.high - u.low : 1);
+    double margin = ENVELOPE_END_MARGIN * (isfinite(u.high - u.low) ? u.high - u.low : 1);
     if (fabs(at) < margin && curve_domain(curve->node).low == 0)
         at = clamp(margin, u.low, u.high);
     Interval slopes =

@@ -13,11 +13,6 @@ static const double IDLE_SHARE = 0.05;
 static const double LEAST_NARROWING = 0.05;
 // A multiplication in a tableau, in steps of interval arithmetic.
 static const double PIVOT_WORK = 0.1;
-// A narrow range far from 0 is given this share of its distance as its size, or the tolerances of
-// the simplex method would drown in rounding.
-static const double LEAST_SIZE = 1e-4;
-// A tangent is taken this share of the way to the middle, since an edge may have no gradient.
-static const double INWARDS = 1e-6;
 
 void planes_init(Planes *planes, const Graph *graph, Interrupt interrupt)
 {
@@ -57,7 +52,7 @@ static void set_columns(Planes *planes, const Ranges *ranges)
         bool is_used = k < planes->graph->nodes.count && ranges->is_needed[k];
         Interval range = is_used ? ranges->of[k] : interval_point(0);
         double width = range.high - range.low;
-        double size = isfinite(width) ? fmax(width, LEAST_SIZE * finite_reach(range))
+        double size = isfinite(width) ? fmax(width, RELAXED_LEAST_SIZE * finite_reach(range))
                                       : fmax(1, finite_reach(range));
         planes->milp.lines.items[k] = (MilpLine){.bounds = range, .size = size > 0 ? size : 1};
     }
@@ -109,7 +104,7 @@ static bool add_tangent(Planes *planes, const Ranges *ranges, const ConvexPart *
     for (int i = 0; i < part->variables.count; i++) {
         int j = part->variables.items[i];
         at[j] = clamp(near[j], ranges->of[j].low, ranges->of[j].high);
-        at[j] += INWARDS / (1 + i) * (interval_centre(ranges->of[j]) - at[j]);
+        at[j] += RELAXED_INWARDS / (1 + i) * (interval_centre(ranges->of[j]) - at[j]);
         planes->gradient[j] = 0;
     }
     double size = 0;
