@@ -253,8 +253,21 @@ static const double RATIO_RAY_ACCURACY = 1e-13;
 static const double RATIO_SUM_ACCURACY = 1e-7;
 // How far a scaled point may be from efficient, and pass the test.
 static const double EFFICIENCY_TEST_SLACK = 2e-12;
-// A relaxed solution with a smaller share of real decisions is all noise.
-static const double EMPTY_SHARE = 1e-6;
+// In a cell's bound, a scaled M(w, x, y) or a gain under this is rounding. M falls with the square
+// of a cell's size, so this decides how small an eps can be reached.
+static const double RIVAL_EXCESS = 1e-13;
+// A bound that cannot prune its cell may fall short of the best one by this share of what even that
+// lacks. Closer bounds save fewer cells than they cost.
+static const double ROUGH_CELL_BOUND = 0.5;
+// In a walk over scaled data: a smaller rate is no pivot; a tie between pivots may cost this much
+// feasibility; and a flatter slope, as a share of the costs, is rounding.
+static const double WALK_LEAST_PIVOT = 1e-11;
+static const double WALK_GIVE = 1e-15;
+static const double WALK_LEVEL = 1e-13;
+// A walk starts afresh once its vertex is this infeasible, or its bound this share of the costs
+// below its value.
+static const double WALK_DRIFT = 1e-13;
+static const double WALK_GAP = 1e-10;
 // A smaller scaled multiplier is not worth a line in a report.
 static const double LEAST_REPORTED_MULTIPLIER = 1e-9;
 

@@ -3,69 +3,73 @@
 
 // Cells whose LPs keep failing would double in number without end.
 enum { MOST_FAILURES = 8 };
+// A set that needs this many vertices needs thousands, and one a round would never do.
+enum { MANY_VERTICES = 12 };
+
+static bool asks_every_vertex(const WeightSearch *search)
+{
+    return search->known.count >= MANY_VERTICES;
+}
+
+// An interval of weights is searched quickly with no ceiling, which shows more of each cell.
+static CellQuestion question_for(const WeightSearch *search, const WeightCell *cell)
+{
+    return (CellQuestion){.corners = cell->corners,
+                          .corner_count = search->size,
+                          .known = asks_every_vertex(search) ? NULL : &search->known,
+                          .ceiling = search->size > 2 ? weight_cutoff(search) : INFINITY};
+}
+
+static void report(WeightSearch *search, const WeightCell *cell, const CellBound *answer)
+{
+    Text *out = trace_report(search->trace);
+    text_printf(out,
+                "The bound on the cell %s, by LPs: %s the goal over a mix of one decision for each "
+                "corner, with M(w, x, v) <= 0 on average at ",
+                cell_text(search, cell).text, by_sense(search, "minimise", "maximise"));
+    if (asks_every_vertex(search))
+        text_add(out, "every vertex v");
+    else
+        text_printf(out, "each known vertex v (%d)", search->known.count);
+    text_printf(out, "\nvalue %s, bound %s\n", goal_text(search, answer->value).text,
+                goal_bound_text(search, answer->bound).text);
+    bounder_report(search->bounder, out);
+}
 
 // If the LP cannot be solved, the parent's bound still holds, and so does its relaxed solution.
-bool weight_prove_bound(WeightSearch *search, WeightCell *cell, Text *why, Error *error)
+static bool prove_bound(WeightSearch *search, WeightCell *cell, Text *why, Error *error)
 {
-    Relaxed relaxed = {.x = cell->x};
-    if (!relaxation_solve(search->bounds, cell->corners, -1, &relaxed, error)) {
+    CellQuestion question = question_for(search, cell);
+    CellBound answer = {.x = cell->x};
+    if (!bounder_solve(search->bounder, &question, &answer, error)) {
         text_printf(why, "\nCell %s: its LP failed, so it keeps its parent's bound",
                     cell_text(search, cell).text);
         return error->status != STATUS_INTERRUPTED && isfinite(cell->proved) &&
                ++cell->failures < MOST_FAILURES;
     }
     cell->failures = 0;
-    cell->bound = cell->proved = fmax(cell->proved, relaxed.bound);
-    cell->edge = relaxation_edge(&relaxed, cell->corners, search->size);
-    vector_copy(cell->parts, relaxed.parts, 2 * search->size);
+    cell->bound = cell->proved = fmax(cell->proved, answer.bound);
+    cell->edge = answer.edge;
+    vector_copy(cell->parts, answer.parts, 2 * search->size);
     text_printf(why, "\nCell %s: the multipliers prove %s", cell_text(search, cell).text,
-                goal_bound_text(search, relaxed.bound).text);
-    if (relaxed.is_empty)
-        text_add(why, ", as nothing in it beats the best goal so far");
+                goal_bound_text(search, answer.bound).text);
+    if (answer.bound >= question.ceiling)
+        text_add(why, ", which is enough to prune it");
     else
-        text_printf(why, ", attained by the relaxed x = %s", decision_text(search, relaxed.x).text);
-    Text *report = trace_report(search->trace);
-    text_printf(
-        report,
-        "The bound on the cell %s, by LP (GLPK): %s the goal over a mix of one decision for "
-        "each %s, with M(w, x, v) <= 0 on average at each known vertex v (%d)\n"
-        "value %s, bound %s\nActive:",
-        cell_text(search, cell).text, by_sense(search, "minimise", "maximise"),
-        search->bound_kind == RELAX_EACH_PAIR ? "pair of corners" : "corner", search->known.count,
-        goal_text(search, relaxed.value).text, goal_bound_text(search, relaxed.bound).text);
-    relaxation_report(search->bounds, report);
+        text_printf(why, ", with the relaxed x = %s", decision_text(search, answer.x).text);
+    report(search, cell, &answer);
     return true;
-}
-
-// With three weights or more, the LP admits only decisions that beat the incumbent.
-static bool bound_below_incumbent(WeightSearch *search, WeightCell *cell, Text *why, Error *error)
-{
-    if (search->size > 2 && isfinite(search->to_beat))
-        relaxation_set_ceiling(search->bounds, search->to_beat);
-    return weight_prove_bound(search, cell, why, error);
 }
 
 static void explain(WeightSearch *search)
 {
     trace_why(search->trace,
-              "%s, and so for every weight in it. No %s decision of the cell beats the bound that "
-              "they prove.",
-              search->bound_kind == RELAX_EACH_PAIR
-                  ? "As in equation (8), but the multipliers on M(w, x, v) <= 0 vary linearly "
-                    "across a cell. They hold for each pair of its corners"
-                  : "Equation (8): one set of multipliers on M(w, x, v) <= 0 holds for all "
-                    "corners w of a cell",
+              "Equation (8): one set of multipliers on M(w, x, v) <= 0 holds for all corners w of "
+              "a cell, and so for every weight in it. No %s decision of the cell beats the bound "
+              "that they prove.",
               weight_search_domain(search));
+    if (asks_every_vertex(search))
+        trace_why(search->trace, " With so many vertices, a bound finds those that it needs by LPs.");
 }
 
-const Bounding BY_DUALITY = {"By duality", GAP_MIXED, true, bound_below_incumbent, explain};
-
-// An interval of weights is searched quickly with the plain bound, which shows more of each cell. A
-// triangle or more needs every help, as far as the LP stays quick.
-RelaxationKind weight_strongest_bound(const Problem *problem)
-{
-    enum { LARGEST_PAIRED_LP = 140 };
-    int p = problem->outcome_count;
-    int paired_size = p * (p + 1) / 2 * (problem->variable_count + problem->exact.rows.count);
-    return p > 2 && paired_size <= LARGEST_PAIRED_LP ? RELAX_EACH_PAIR : RELAX_EACH_CORNER;
-}
+const Bounding BY_DUALITY = {"By duality", GAP_MIXED, true, prove_bound, explain};

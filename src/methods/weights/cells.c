@@ -18,6 +18,11 @@ static double allowance(const WeightSearch *search)
     return stopping_allowance_at(search->context, search->bounding->rule, search->to_beat);
 }
 
+double weight_cutoff(const WeightSearch *search)
+{
+    return isfinite(search->to_beat) ? search->to_beat - allowance(search) : INFINITY;
+}
+
 bool weight_is_cut_off(const WeightSearch *search, double bound)
 {
     return search->to_beat - bound <= allowance(search);

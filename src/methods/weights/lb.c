@@ -5,8 +5,7 @@
 
 static WeightSearch *create(const MethodContext *context)
 {
-    return weight_search_create(context, &BY_DUALITY, weight_strongest_bound(context->problem),
-                                false);
+    return weight_search_create(context, &BY_DUALITY, false);
 }
 
 static const Algorithm LB = {

@@ -50,12 +50,12 @@ static bool bound_at_corners(WeightSearch *search, WeightCell *cell, Text *why, 
 // paper's work, so it is not counted.
 static bool bound_by_lemma(WeightSearch *search, WeightCell *cell, Text *why, Error *error)
 {
-    int solved = search->set->solved;
-    Text unsaid = {0};
-    bool bounded = weight_prove_bound(search, cell, &unsaid, error);
-    text_free(&unsaid);
-    search->set->solved = solved;
-    return bounded && bound_at_corners(search, cell, why, error);
+    CellQuestion question = {cell->corners, search->size, &search->known, INFINITY, true};
+    CellBound answer = {.x = cell->x};
+    if (!bounder_solve(search->bounder, &question, &answer, error))
+        return false;
+    cell->proved = fmax(cell->proved, answer.bound);
+    return bound_at_corners(search, cell, why, error);
 }
 
 static void explain_lemma(WeightSearch *search)
@@ -78,7 +78,7 @@ static WeightSearch *create(const MethodContext *context, bool relaxes_phi)
 {
     static const Bounding by_lemma = {"By Lemma 3.1", GAP_PLUS_ONE, false, bound_by_lemma,
                                       explain_lemma};
-    WeightSearch *search = weight_search_create(context, &by_lemma, RELAX_EACH_CORNER, relaxes_phi);
+    WeightSearch *search = weight_search_create(context, &by_lemma, relaxes_phi);
     search->lemma = relaxation_create(search->set, RELAX_PRINTED, &search->known);
     return search;
 }

@@ -8,10 +8,9 @@
 enum { MOST_COORDINATES = MOST_RATIOS * MOST_RATIOS };
 
 struct Rim {
-    RatioSet *set;
+    int size; // The number of weights
+    CellBounder *bounder;
     double delta;
-    KnownVertices known;
-    Relaxation *bounds;
     BestFirst cells; // Simplices that reach into the rim, with their coordinates as intervals
     int solved;
     double *x;
@@ -29,15 +28,14 @@ static void add_cell(Rim *rim, const double *corners, double bound)
         best_first_add(&rim->cells, part, bound);
 }
 
-Rim *rim_create(RatioSet *set, double delta)
+Rim *rim_create(const RatioSet *set, CellBounder *bounder, double delta)
 {
     int p = set->outcome_count;
     Rim *rim = NEW(Rim);
-    *rim = (Rim){.set = set,
+    *rim = (Rim){.size = p, .bounder = bounder,
                  .delta = delta,
                  .cells = {.size = p * p},
                  .x = NEW_ARRAY(double, set->variable_count)};
-    rim->bounds = relaxation_create(set, RELAX_EACH_CORNER, &rim->known);
     double corners[MOST_COORDINATES];
     simplex_of_weights(p, 0, corners);
     add_cell(rim, corners, -INFINITY);
@@ -48,47 +46,31 @@ void rim_free(Rim *rim)
 {
     if (!rim)
         return;
-    relaxation_free(rim->bounds);
     best_first_free(&rim->cells);
-    ARRAY_FREE(rim->known.parts);
     free(rim->x);
     free(rim);
 }
 
-// Adds the vertex that tells most against the relaxed solution, if there is a new one.
-static bool learn_vertex(Rim *rim, const Relaxed *relaxed, bool *learnt, Error *error)
-{
-    double excess = 0;
-    int worst = 0;
-    if (!ratio_worst_vertex(rim->set, relaxed->parts, rim->x, &excess, error))
-        return false;
-    double known = known_vertices_excess(&rim->known, relaxed->parts, &worst);
-    *learnt = excess > NEW_VERTEX_EXCESS + fmax(0, known) &&
-              known_vertices_add(&rim->known, rim->set, rim->x);
-    return true;
-}
-
-// Puts the weakest cell back with a better bound or a new vertex to try, or else its halves.
+// Puts the weakest cell back with a bound that meets the target, or else its halves.
 static bool refine(Rim *rim, double target, Error *error)
 {
-    int p = rim->set->outcome_count;
+    int p = rim->size;
     Interval part[MOST_COORDINATES];
     double corners[MOST_COORDINATES] = {0};
     double bound = best_first_take(&rim->cells, part);
     for (int i = 0; i < p * p; i++)
         corners[i] = part[i].low;
-    Relaxed relaxed = {.x = rim->x};
-    bool learnt = false;
-    bool solved = relaxation_solve(rim->bounds, corners, -1, &relaxed, error) &&
-                  (relaxed.bound >= target || learn_vertex(rim, &relaxed, &learnt, error));
-    bound = solved ? fmax(bound, relaxed.bound) : bound;
-    if (!solved || learnt || bound >= target) {
+    CellQuestion question = {.corners = corners, .corner_count = p, .ceiling = target};
+    CellBound answer = {.x = rim->x};
+    bool solved = bounder_solve(rim->bounder, &question, &answer, error);
+    bound = solved ? fmax(bound, answer.bound) : bound;
+    if (!solved || bound >= target) {
         add_cell(rim, corners, bound);
         return solved;
     }
     double halves[2][MOST_COORDINATES];
     double midpoint[MOST_RATIOS];
-    simplex_bisect(corners, p, relaxation_edge(&relaxed, corners, p), halves[0], halves[1],
+    simplex_bisect(corners, p, answer.edge, halves[0], halves[1],
                    midpoint);
     add_cell(rim, halves[0], bound);
     add_cell(rim, halves[1], bound);

@@ -2,11 +2,12 @@
 // efficient decisions only if the rim, where some weight is smaller, holds nothing better.
 #pragma once
 
-#include "oracle/ratio/ratio_relaxation.h"
+#include "oracle/ratio/ratio_bound.h"
 
 typedef struct Rim Rim;
 
-Rim *rim_create(RatioSet *set, double delta);
+// The bounder outlives it.
+Rim *rim_create(const RatioSet *set, CellBounder *bounder, double delta);
 void rim_free(Rim *rim);
 
 // Raises the rim's bound towards `target`, with no more than `most` LPs for all the calls together.

@@ -17,7 +17,7 @@ const Option DELTA_OPTION = {
 };
 
 WeightSearch *weight_search_create(const MethodContext *context, const Bounding *bounding,
-                                   RelaxationKind bound_kind, bool relaxes_phi)
+                                   bool relaxes_phi)
 {
     const Problem *problem = context->problem;
     double delta = settings_number(context->settings, &DELTA_OPTION);
@@ -31,7 +31,7 @@ WeightSearch *weight_search_create(const MethodContext *context, const Bounding 
                              .delta = problem->goal_domain == OVER_EFFICIENT ? delta : 0,
                              .set = set,
                              .solver = ratio_solver_create(set),
-                             .bound_kind = bound_kind,
+                             .bounder = bounder_create(set),
                              .pool = pool_create(context, ROLE_SIMPLEX, goal_order(problem)),
                              .aside_bound = INFINITY,
                              .to_beat = INFINITY,
@@ -39,8 +39,7 @@ WeightSearch *weight_search_create(const MethodContext *context, const Bounding 
                              .round_bound = -INFINITY,
                              .round_best.x = NEW_ARRAY(double, problem->variable_count)};
     search->phi = relaxation_create(set, RELAX_ONE_WEIGHT, relaxes_phi ? &search->known : NULL);
-    search->bounds = relaxation_create(set, bound_kind, &search->known);
-    search->rim = search->delta > 0 ? rim_create(set, delta) : NULL;
+    search->rim = search->delta > 0 ? rim_create(set, search->bounder, delta) : NULL;
     trace_goal_scale(search->trace, vector_largest(set->goal, problem->variable_count));
     return search;
 }
@@ -52,7 +51,7 @@ void weight_search_free(WeightSearch *search)
     ARRAY_FREE(search->cells);
     pool_release(&search->pool);
     relaxation_free(search->phi);
-    relaxation_free(search->bounds);
+    bounder_free(search->bounder);
     relaxation_free(search->lemma);
     rim_free(search->rim);
     ratio_solver_free(search->solver);

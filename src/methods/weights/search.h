@@ -44,8 +44,8 @@ struct MethodState {
     RatioSet *set;
     RatioSolver *solver;
     KnownVertices known;
-    RelaxationKind bound_kind;
-    Relaxation *phi, *bounds, *lemma;
+    CellBounder *bounder;
+    Relaxation *phi, *lemma;
     Rim *rim; // NULL unless delta > 0
 
     ARRAY(WeightCell) cells;
@@ -71,7 +71,7 @@ extern const Option DELTA_OPTION;
 
 // With `relaxes_phi`, a weight's decisions are tested at the known vertices only.
 WeightSearch *weight_search_create(const MethodContext *context, const Bounding *bounding,
-                                   RelaxationKind bound_kind, bool relaxes_phi);
+                                   bool relaxes_phi);
 void weight_search_free(WeightSearch *search);
 
 // cells.c: steps, and what they leave.
@@ -86,15 +86,14 @@ void weight_select_and_show(WeightSearch *search);
 bool weight_prune_and_test(WeightSearch *search, Error *error);
 const WeightCell *weight_selected(const WeightSearch *search);
 const WeightCell *weight_fresh(const WeightSearch *search, int index);
-// Whether a bound is too near what must be beaten to matter.
+// A bound from here on is too near what must be beaten to matter.
+double weight_cutoff(const WeightSearch *search);
 bool weight_is_cut_off(const WeightSearch *search, double bound);
 // The least bound of any cell, open or set aside.
 double weight_least_bound(WeightSearch *search);
 
 // bound.c: equation (8) of the paper.
 extern const Bounding BY_DUALITY;
-bool weight_prove_bound(WeightSearch *search, WeightCell *cell, Text *numbers, Error *error);
-RelaxationKind weight_strongest_bound(const Problem *problem);
 
 // trials.c: steps that try weights, and offer their best decisions.
 bool weight_try_corners(WeightSearch *search, Error *error);

@@ -128,7 +128,7 @@ bool weight_verify(WeightSearch *search, const double *x, const double *parts, b
                 "The test of x = %s, by LP (GLPK): maximise M(w, x, y) over the feasible y\n"
                 "value %s (scaled) at y = %s\nActive:",
                 decision_text(search, x).text, most.text, decision_text(search, vertex).text);
-    ratio_set_report(search->set, search->set->lp, 0, 0, report);
+    ratio_set_report(search->set, search->set->lp, 0, report);
     free(vertex);
     return true;
 }
@@ -141,8 +141,8 @@ bool weight_verify_cell(WeightSearch *search, Error *error)
         return false;
     if (!added)
         trace_say(search->trace,
-                  "No new vertex tells against the relaxed x = %s, so the %d known will do. Only a "
+                  "No new vertex tells against the relaxed x = %s, so those known will do. Only a "
                   "smaller cell can give a better bound.",
-                  decision_text(search, cell->x).text, search->known.count);
+                  decision_text(search, cell->x).text);
     return true;
 }

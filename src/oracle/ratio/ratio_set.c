@@ -82,6 +82,14 @@ double ratio_set_affine(const RatioSet *set, const double *function, const doubl
     return vector_dot(function, point, set->variable_count) + function[set->variable_count];
 }
 
+double ratio_set_weight_size(const RatioSet *set, const double *weights, int count)
+{
+    double size = 0;
+    for (int c = 0; c < count * set->outcome_count; c++)
+        size = fmax(size, weights[c] * set->ratios[c % set->outcome_count].gain);
+    return size;
+}
+
 double ratio_set_violation(const RatioSet *set, const double *point)
 {
     double worst = 0;
@@ -126,12 +134,12 @@ static void report_bound(const RatioSet *set, int k, double level, double pressu
         number_text(fabs(pressure) / set->scale[k], 6).text);
 }
 
-void ratio_set_report(const RatioSet *set, const Lp *lp, int first_row, int first_column, Text *out)
+void ratio_set_report(const RatioSet *set, const Lp *lp, int first_column, Text *out)
 {
     for (int r = 0; r < set->region.rows.count; r++) {
         const Row *row = &set->region.rows.items[r];
         LinearTerm first = row->function.linear.items[0];
-        double dual = lp_dual(lp, first_row + r);
+        double dual = lp_dual(lp, r);
         if (fabs(dual) <= LEAST_REPORTED_MULTIPLIER)
             continue;
         if (row->function.linear.count == 1)

@@ -54,6 +54,8 @@ void ratio_set_to_decision(const RatioSet *set, const double *point, double *x);
 void ratio_set_outcomes(const RatioSet *set, const double *x, double *y);
 // The value of a function that is laid out like a numerator.
 double ratio_set_affine(const RatioSet *set, const double *function, const double *point);
+// The largest of these weights' components, as they apply to the scaled ratios.
+double ratio_set_weight_size(const RatioSet *set, const double *weights, int count);
 // The most by which a point breaks a row or a bound.
 double ratio_set_violation(const RatioSet *set, const double *point);
 
@@ -61,7 +63,5 @@ double ratio_set_violation(const RatioSet *set, const double *point);
 bool ratio_set_solve(RatioSet *set, Lp *lp, Error *error);
 // Minimises a function that is laid out like a numerator. `point` gets a vertex.
 bool ratio_set_minimise(RatioSet *set, const double *function, double *point, Error *error);
-// Appends a line for each row and bound with a multiplier, in an LP that holds a copy of the
-// region.
-void ratio_set_report(const RatioSet *set, const Lp *lp, int first_row, int first_column,
-                      Text *out);
+// Appends a line for each row and bound with a multiplier, in an LP whose first rows are the region's.
+void ratio_set_report(const RatioSet *set, const Lp *lp, int first_column, Text *out);
