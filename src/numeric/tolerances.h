@@ -413,6 +413,8 @@ static const double LEAST_DELTA = 1e-8;
 static const double SAME_WEIGHT = 1e-14;
 // Decisions within this share of each variable's scale are drawn once.
 static const double SAME_DRAWN_DECISION = 1e-9;
+// A weight of a large model is tried only if it may gain this share of the gap that eps allows.
+static const double WORTHWHILE_GAIN = 0.1;
 // Goals that differ by this share are tied, and the earlier point stays.
 static const double GOAL_TIE = 1e-12;
 // Corners whose values under Lemma 3.1 differ by this share are tied, as in the paper's table.

@@ -17,7 +17,8 @@ static CellQuestion question_for(const WeightSearch *search, const WeightCell *c
     return (CellQuestion){.corners = cell->corners,
                           .corner_count = search->size,
                           .known = asks_every_vertex(search) ? NULL : &search->known,
-                          .ceiling = search->size > 2 ? weight_cutoff(search) : INFINITY};
+                          .ceiling = search->size > 2 ? weight_cutoff(search) : INFINITY,
+                          .may_be_rough = true};
 }
 
 static void report(WeightSearch *search, const WeightCell *cell, const CellBound *answer)
@@ -69,7 +70,8 @@ static void explain(WeightSearch *search)
               "that they prove.",
               weight_search_domain(search));
     if (asks_every_vertex(search))
-        trace_why(search->trace, " With so many vertices, a bound finds those that it needs by LPs.");
+        trace_why(search->trace,
+                  " With so many vertices, a bound finds those that it needs by LPs.");
 }
 
 const Bounding BY_DUALITY = {"By duality", GAP_MIXED, true, prove_bound, explain};

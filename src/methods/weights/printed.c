@@ -9,7 +9,7 @@
 static void report_corner(WeightSearch *search, const WeightCell *cell)
 {
     Text *report = trace_report(search->trace);
-    text_printf(report, "Lemma 3.1 at the corner w = %s, by LP (GLPK)\nvalue %s\nActive:",
+    text_printf(report, "Lemma 3.1 at the corner w = %s, by LP (GLPK)\nvalue %s\n",
                 weight_text(search, cell, cell->weight).text, goal_text(search, cell->bound).text);
     relaxation_report(search->lemma, report);
 }
@@ -50,7 +50,11 @@ static bool bound_at_corners(WeightSearch *search, WeightCell *cell, Text *why, 
 // paper's work, so it is not counted.
 static bool bound_by_lemma(WeightSearch *search, WeightCell *cell, Text *why, Error *error)
 {
-    CellQuestion question = {cell->corners, search->size, &search->known, INFINITY, true};
+    CellQuestion question = {.corners = cell->corners,
+                             .corner_count = search->size,
+                             .known = &search->known,
+                             .ceiling = INFINITY,
+                             .is_a_check = true};
     CellBound answer = {.x = cell->x};
     if (!bounder_solve(search->bounder, &question, &answer, error))
         return false;
@@ -167,7 +171,8 @@ static bool try_relaxed_corners(WeightSearch *search, Error *error)
         if (solved &&
             (best < 0 || phi[i].value < phi[best].value - GOAL_TIE * fabs(phi[best].value))) {
             best = i;
-            weight_report_phi(search, weight, phi[i].x, "the known vertices y");
+            relaxation_report(search->phi,
+                              weight_report_phi(search, weight, phi[i].x, "the known vertices y"));
         }
     }
     if (ok)

@@ -32,7 +32,8 @@ Rim *rim_create(const RatioSet *set, CellBounder *bounder, double delta)
 {
     int p = set->outcome_count;
     Rim *rim = NEW(Rim);
-    *rim = (Rim){.size = p, .bounder = bounder,
+    *rim = (Rim){.size = p,
+                 .bounder = bounder,
                  .delta = delta,
                  .cells = {.size = p * p},
                  .x = NEW_ARRAY(double, set->variable_count)};
@@ -60,7 +61,8 @@ static bool refine(Rim *rim, double target, Error *error)
     double bound = best_first_take(&rim->cells, part);
     for (int i = 0; i < p * p; i++)
         corners[i] = part[i].low;
-    CellQuestion question = {.corners = corners, .corner_count = p, .ceiling = target};
+    CellQuestion question = {
+        .corners = corners, .corner_count = p, .ceiling = target, .may_be_rough = true};
     CellBound answer = {.x = rim->x};
     bool solved = bounder_solve(rim->bounder, &question, &answer, error);
     bound = solved ? fmax(bound, answer.bound) : bound;
@@ -70,8 +72,7 @@ static bool refine(Rim *rim, double target, Error *error)
     }
     double halves[2][MOST_COORDINATES];
     double midpoint[MOST_RATIOS];
-    simplex_bisect(corners, p, answer.edge, halves[0], halves[1],
-                   midpoint);
+    simplex_bisect(corners, p, answer.edge, halves[0], halves[1], midpoint);
     add_cell(rim, halves[0], bound);
     add_cell(rim, halves[1], bound);
     return true;

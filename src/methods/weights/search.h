@@ -58,7 +58,8 @@ struct MethodState {
     WeightCell halves[2]; // From the bisection until they are bounded
     ShapeId half_shapes[2];
     double midpoint[MOST_RATIOS];
-    int idle_trials, rest; // Updates since the last better point, and those still to leave out
+    int idle_trials,
+        rest; // Tests of relaxed solutions that failed in a row, and updates until the next
     ShapeId relaxed_shape;
     Doubles shown; // The latest decisions drawn as efficient points
 
@@ -99,9 +100,9 @@ extern const Bounding BY_DUALITY;
 bool weight_try_corners(WeightSearch *search, Error *error);
 bool weight_try_midpoint(WeightSearch *search, Error *error);
 bool weight_try_bounding_corners(WeightSearch *search, Error *error);
-// Makes the last LP for phi the step's report. `tested` is where M(w, x, y) <= 0 was asked.
-void weight_report_phi(WeightSearch *search, const double *weight, const double *x,
-                       const char *tested);
+// Begins the step's report on an LP for phi. `tested` is where M(w, x, y) <= 0 was asked.
+Text *weight_report_phi(WeightSearch *search, const double *weight, const double *x,
+                        const char *tested);
 
 // vertices.c: steps.
 bool weight_list_vertices(WeightSearch *search, Error *error);

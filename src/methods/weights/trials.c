@@ -21,6 +21,8 @@ typedef struct {
     WeightSearch *search;
     Trial items[MOST_TRIALS];
     int count;
+    bool is_large;   // Never in the printed variants
+    int hopeless;    // The weights that a bound ruled out
     double reported; // The best phi, whose LP the report describes
 } Trials;
 
@@ -41,17 +43,51 @@ static Trial *add_trial(Trials *trials, const char *source, const double *weight
     return trial;
 }
 
-void weight_report_phi(WeightSearch *search, const double *weight, const double *x,
-                       const char *tested)
+Text *weight_report_phi(WeightSearch *search, const double *weight, const double *x,
+                        const char *tested)
 {
     Text *report = trace_report(search->trace);
     text_printf(report,
-                "phi(w) at w = %s, by LP (GLPK): %s the goal subject to M(w, x, y) <= 0 for %s\n"
-                "value %s at x = %s\nActive:",
+                "phi(w) at w = %s, by LP: %s the goal subject to M(w, x, y) <= 0 for %s\n"
+                "value %s at x = %s\n",
                 weight_text(search, NULL, weight).text, by_sense(search, "minimise", "maximise"),
                 tested, goal_text(search, weight_search_goal(search, x)).text,
                 decision_text(search, x).text);
-    relaxation_report(search->phi, report);
+    return report;
+}
+
+// Larger than any example that is stepped through by hand.
+static bool is_large(const WeightSearch *search)
+{
+    enum { LARGE_MATRIX = 100 };
+    return (double)search->set->variable_count * search->set->region.rows.count > LARGE_MATRIX;
+}
+
+// On a large model the one LP for phi costs far more than a bound on a cell that is just the
+// weight. That gives the same decision, or shows early that it is of no use.
+static bool solve_phi(Trials *trials, const double *weight, Relaxed *best, bool *is_hopeless,
+                      Error *error)
+{
+    WeightSearch *search = trials->search;
+    if (!trials->is_large)
+        return relaxation_solve(search->phi, weight, -1, best, error);
+    CellQuestion question = {.corners = weight, .corner_count = 1, .ceiling = search->to_beat};
+    if (isfinite(search->to_beat))
+        question.ceiling -= WORTHWHILE_GAIN * (search->to_beat - weight_cutoff(search));
+    CellBound answer = {.x = best->x};
+    bool solved = bounder_solve(search->bounder, &question, &answer, error);
+    *is_hopeless = solved && answer.bound >= question.ceiling;
+    return solved;
+}
+
+static void report_phi(const Trials *trials, const double *weight, const double *x)
+{
+    WeightSearch *search = trials->search;
+    Text *report = weight_report_phi(search, weight, x, "all feasible y");
+    if (trials->is_large)
+        bounder_report(search->bounder, report);
+    else
+        relaxation_report(search->phi, report);
 }
 
 static bool try_weight(Trials *trials, const char *source, const double *weight, Error *error)
@@ -61,16 +97,18 @@ static bool try_weight(Trials *trials, const char *source, const double *weight,
         if (trials->items[i].is_phi &&
             vector_distance(trials->items[i].weight, weight, search->size) < SAME_WEIGHT)
             return true;
+    bool is_hopeless = false;
     Relaxed best = {.x = NEW_ARRAY(double, search->set->variable_count)};
     WeightTest test = {0};
-    bool solved = relaxation_solve(search->phi, weight, -1, &best, error) &&
-                  ratio_test(search->solver, best.x, search->delta, &test, error);
-    if (solved) {
+    bool solved = solve_phi(trials, weight, &best, &is_hopeless, error) &&
+                  (is_hopeless || ratio_test(search->solver, best.x, search->delta, &test, error));
+    trials->hopeless += is_hopeless;
+    if (solved && !is_hopeless) {
         Trial *trial = add_trial(trials, source, weight, best.x);
         trial->is_phi = true;
         trial->proved = test.passed;
         if (trial->value < trials->reported)
-            weight_report_phi(search, weight, best.x, "all feasible y");
+            report_phi(trials, weight, best.x);
         trials->reported = fmin(trials->reported, trial->value);
     }
     free(best.x);
@@ -185,6 +223,10 @@ static void tell_trials(const Trials *trials)
     if (best) {
         ratio_set_outcomes(search->set, best->x, y);
         offer(search, best, y);
+    } else if (trials->hopeless > 0) {
+        trace_say(search->trace,
+                  "A bound at each weight shows that its phi cannot improve much on %s.",
+                  goal_text(search, search->to_beat).text);
     } else {
         trace_say(search->trace, "None of the %d decisions found passes the efficiency test.",
                   trials->count);
@@ -204,7 +246,7 @@ static bool conclude(Trials *trials, bool finished)
 
 bool weight_try_corners(WeightSearch *search, Error *error)
 {
-    Trials trials = {.search = search, .reported = INFINITY};
+    Trials trials = {.search = search, .is_large = is_large(search), .reported = INFINITY};
     const double *corners = weight_fresh(search, 0)->corners;
     bool ok = true;
     for (int i = 0; ok && i < search->size; i++)
@@ -212,43 +254,22 @@ bool weight_try_corners(WeightSearch *search, Error *error)
     return conclude(&trials, ok && try_relaxed_solution(&trials, error));
 }
 
-// Several times the paper's largest, of 17 rows and 16 variables.
-static bool is_large(const WeightSearch *search)
-{
-    enum { LARGE_MATRIX = 1000 };
-    return (double)search->set->variable_count * search->set->region.rows.count > LARGE_MATRIX;
-}
-
-// On a large model the trials cost more than the bounds, and most find nothing. So they grow rarer
-// while they fail, but never stop.
-static bool takes_a_rest(WeightSearch *search)
-{
-    if (search->rest == 0)
-        return false;
-    search->rest--;
-    trace_say(search->trace,
-              "No weight is tried this time, since the last %d tries found nothing better.",
-              search->idle_trials);
-    trace_why(
-        search->trace,
-        "On a large model, trying weights costs more than bounding cells. After each try that "
-        "fails, more are left out. The bounds do not depend on them.");
-    trace_row(search->trace, NULL);
-    return true;
-}
-
+// On a large model the tests of a relaxed solution cost more than all else, and most find nothing.
+// So they grow rarer while they fail, but never stop.
 bool weight_try_midpoint(WeightSearch *search, Error *error)
 {
-    enum { LONGEST_REST = 7 };
-    if (takes_a_rest(search))
-        return true;
     double before = search->to_beat;
-    Trials trials = {.search = search, .reported = INFINITY};
+    bool rests = search->rest > 0;
+    Trials trials = {.search = search, .is_large = is_large(search), .reported = INFINITY};
     if (!conclude(&trials, try_weight(&trials, "the new midpoint", search->midpoint, error) &&
-                               try_relaxed_solution(&trials, error)))
+                               (rests || try_relaxed_solution(&trials, error))))
         return false;
-    search->idle_trials = search->to_beat < before ? 0 : search->idle_trials + 1;
-    search->rest = is_large(search) ? min_int(search->idle_trials / 2, LONGEST_REST) : 0;
+    if (rests) {
+        search->rest--;
+    } else if (trials.is_large) {
+        search->idle_trials = search->to_beat < before ? 0 : search->idle_trials + 1;
+        search->rest = search->idle_trials * search->idle_trials;
+    }
     return true;
 }
 

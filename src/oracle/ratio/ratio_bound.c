@@ -24,7 +24,8 @@ struct CellBounder {
     // Of the question at hand
     const CellQuestion *question;
     Corners corners;
-    double origin; // c
+    double origin;   // c
+    double forgiven; // An excess that counts as none
     Mixed mixed;
     double bound;
     Mixed proof; // The multipliers that gave the bound, and what they prove at each corner
@@ -84,6 +85,7 @@ static void begin(CellBounder *bounder, const CellQuestion *question)
     bounder->origin = fmax(bounder->least.value,
                            has_ceiling ? question->ceiling + 2 * goal_margin(set) : -INFINITY);
     bounder->bound = bounder->least.bound - goal_margin(set);
+    bounder->forgiven = RIVAL_EXCESS;
     bounder->proof.rival_weight = 0;
     mix_begin(bounder->mix, &bounder->corners, &bounder->least, bounder->origin, has_ceiling);
 }
@@ -99,7 +101,7 @@ static void find_rival_factors(const CellBounder *bounder, double *factors)
 
 static Found worst_known_rival(const KnownVertices *known, const double *factors, int width)
 {
-    Found rival = {.value = INFINITY};
+    Found rival = {.value = INFINITY, .image.doubt = known->doubt};
     for (int v = 0; v < known->count; v++) {
         double value = vector_dot(factors, known->parts.items + v * width, width);
         if (value < rival.value) {
@@ -190,25 +192,33 @@ static bool prove(CellBounder *bounder, bool *added, Error *error)
     return true;
 }
 
-// A mix that passes shows that no bound can reach the ceiling. The cell will be split, and its bound
-// only ranks it.
+// A mix that passes shows that no bound can reach the ceiling. The cell will be split, and its
+// bound only ranks it.
 static bool is_good_enough(const CellBounder *bounder)
 {
     const Mixed *mixed = &bounder->mixed;
-    return mixed->passes && isfinite(bounder->question->ceiling) &&
+    return mixed->passes && bounder->question->may_be_rough &&
+           isfinite(bounder->question->ceiling) &&
            mixed->goal - bounder->bound <= ROUGH_CELL_BOUND * (bounder->origin - mixed->goal);
 }
 
 // Vertices that are remembered come first, as they cost no LP.
 static bool improve(CellBounder *bounder, bool *goes_on, Error *error)
 {
-    mix_solve(bounder->mix, &bounder->mixed);
+    mix_solve(bounder->mix, bounder->forgiven, &bounder->mixed);
     if (!seek_rival(bounder, goes_on, error))
         return false;
     if (*goes_on || is_good_enough(bounder))
         return true;
     *goes_on = recall_candidates(bounder);
-    return *goes_on || prove(bounder, goes_on, error);
+    if (!*goes_on && !prove(bounder, goes_on, error))
+        return false;
+    // An excess that nothing lessens, and that proves too little, comes from rounding.
+    if (!*goes_on && !bounder->mixed.passes) {
+        bounder->forgiven = 2 * bounder->mixed.excess;
+        *goes_on = true;
+    }
+    return true;
 }
 
 // A true solution has the same decision at every corner. Two corners are to blame for what the

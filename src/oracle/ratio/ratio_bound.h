@@ -11,9 +11,10 @@ typedef struct {
     // Where M(w, x, y) <= 0 is asked; NULL for every vertex.
     const KnownVertices *known;
     // No higher bound is needed. A finite one makes bounds much stronger, since a corner can no
-    // longer lend a poor decision to the mix; but one that cannot reach it is found only roughly.
+    // longer lend a poor decision to the mix.
     double ceiling;
-    bool is_a_check; // It is no part of a method's work, and is not counted
+    bool may_be_rough; // If the bound cannot reach a finite ceiling, it need not be the best
+    bool is_a_check;   // It is no part of a method's work, and is not counted
 } CellQuestion;
 
 typedef struct {

@@ -197,14 +197,14 @@ static void take_solution(Mix *mix, const double *shares, Mixed *mixed)
     mixed->price = -mix->multipliers[0];
 }
 
-void mix_solve(Mix *mix, Mixed *mixed)
+void mix_solve(Mix *mix, double forgiven, Mixed *mixed)
 {
     double goals[MOST_CANDIDATES] = {0};
     double shares[MOST_CANDIDATES + 1] = {0};
     pose(mix, goals);
     minimise_excess(mix, shares);
     double excess = shares[mix->candidate_count];
-    *mixed = (Mixed){.excess = excess, .passes = excess <= RIVAL_EXCESS};
+    *mixed = (Mixed){.excess = excess, .passes = excess <= forgiven};
     if (mixed->passes) {
         mix->region.width--;
         vector_fill(mix->region.limits + FIRST_RIVAL, excess, mix->rival_count);

@@ -12,7 +12,7 @@ typedef struct {
 } Corners;
 
 typedef struct {
-    // The least by which every mix fails against some rival. If it is 0, the mix has the least
+    // The least by which every mix fails against some rival. If it passes, the mix has the least
     // goal; otherwise it fails least, and the multipliers leave the goal out.
     double excess;
     bool passes;
@@ -20,8 +20,8 @@ typedef struct {
     Image corners[MOST_RATIOS]; // Each times its share
     double goal;
 
-    Image rival;         // The sum of the rivals, each times its multiplier
-    double rival_weight; // The sum of those multipliers
+    Image rival;                      // The sum of the rivals, each times its multiplier
+    double rival_weight;              // The sum of those multipliers
     double goal_weights[MOST_RATIOS]; // The multiplier on the goal, for each corner
     // A candidate improves the mix if goal_weight * (goal - ceiling) + M(w, x, rival) is less
     double price;
@@ -39,7 +39,8 @@ void mix_begin(Mix *mix, const Corners *corners, const Found *least, double ceil
 // Both return false if it is there already. When there is no room, the idle ones go.
 bool mix_add_candidate(Mix *mix, int corner, const Found *candidate);
 bool mix_add_rival(Mix *mix, const Image *rival);
-void mix_solve(Mix *mix, Mixed *mixed);
+// An excess up to `forgiven` passes.
+void mix_solve(Mix *mix, double forgiven, Mixed *mixed);
 // The mean point of the last solution.
 void mix_point(const Mix *mix, double *point);
 

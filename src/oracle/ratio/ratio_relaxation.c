@@ -233,6 +233,7 @@ bool relaxation_solve(Relaxation *relaxation, const double *corners, int pinned,
 void relaxation_report(const Relaxation *relaxation, Text *out)
 {
     const Lp *lp = relaxation->lp;
+    text_add(out, "Active:");
     size_t length = out->length;
     int largest = 0; // The block with the largest share
     for (int block = 0; block < relaxation->block_count; block++)

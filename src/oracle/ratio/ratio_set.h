@@ -63,5 +63,6 @@ double ratio_set_violation(const RatioSet *set, const double *point);
 bool ratio_set_solve(RatioSet *set, Lp *lp, Error *error);
 // Minimises a function that is laid out like a numerator. `point` gets a vertex.
 bool ratio_set_minimise(RatioSet *set, const double *function, double *point, Error *error);
-// Appends a line for each row and bound with a multiplier, in an LP whose first rows are the region's.
+// Appends a line for each row and bound with a multiplier, in an LP whose first rows are the
+// region's.
 void ratio_set_report(const RatioSet *set, const Lp *lp, int first_column, Text *out);

@@ -63,11 +63,13 @@ bool known_vertices_add(KnownVertices *known, const RatioSet *set, const double 
         parts[i] = ratio_set_affine(set, set->ratios[i].numerator, point);
         parts[p + i] = ratio_set_affine(set, set->ratios[i].denominator, point);
     }
-    bool feasible = ratio_set_violation(set, point) <= RATIO_NOISE;
+    double violation = ratio_set_violation(set, point);
+    bool feasible = violation <= RATIO_NOISE;
     free(point);
     if (feasible) {
         doubles_append(&known->parts, parts, 2 * p);
         known->count++;
+        known->doubt = fmax(known->doubt, violation);
     }
     return feasible;
 }

@@ -13,6 +13,7 @@ enum { MOST_RATIOS = 5 };
 typedef struct {
     int count;
     Doubles parts; // For each vertex: the numerators, then the denominators
+    double doubt;  // How far from feasible rounding has left the worst of them
 } KnownVertices;
 
 // Lists them as decisions. Fills an empty array, or leaves it empty; STATUS_LIMIT means more than
