@@ -43,6 +43,19 @@ void error_set(Error *error, Status status, const char *format, ...)
     error->detail[0] = '\0';
 }
 
+void error_append(Error *error, const char *format, ...)
+{
+    if (!error)
+        return;
+    Text text = {0};
+    text_add(&text, error->message);
+    va_list arguments;
+    va_start(arguments, format);
+    text_vprintf(&text, format, arguments);
+    va_end(arguments);
+    move_into(error->message, sizeof error->message, &text);
+}
+
 void error_add_detail(Error *error, const char *format, ...)
 {
     if (!error)

@@ -25,6 +25,8 @@ typedef struct {
 void error_set(Error *error, Status status, const char *format, ...) PRINTF_LIKE(3, 4);
 // As an expression that is false, for `return FAIL(error, STATUS_INVALID, "...", ...)`.
 #define FAIL(...) (error_set(__VA_ARGS__), false)
+// Lengthens the message, as with the items of a list.
+void error_append(Error *error, const char *format, ...) PRINTF_LIKE(2, 3);
 // Adds a line to the detail.
 void error_add_detail(Error *error, const char *format, ...) PRINTF_LIKE(2, 3);
 

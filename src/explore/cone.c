@@ -26,21 +26,14 @@ static Outcomes worst_of(const Explorer *explorer, const double *limits)
     return worst;
 }
 
-static double distance(const Explorer *explorer, const double *a, const double *b)
-{
-    double most = 0;
-    for (int i = 0; i < explorer->outcome_count; i++)
-        most = fmax(most, fabs(a[i] - b[i]) / explorer->payoff->range[i]);
-    return most;
-}
-
 // A point that is best within limits may still be beaten by one that breaks them.
 static bool confirm(Explorer *explorer, Solution *solution, Error *error)
 {
     Solution found = *solution;
     if (!ordered_set_ray(explorer->ordered, found.y, NULL, solution, error))
         return false;
-    return distance(explorer, found.y, solution->y) <= CONE_SAME_POINT ||
+    return vector_scaled_distance(found.y, solution->y, explorer->payoff->range,
+                                  explorer->outcome_count) <= CONE_SAME_POINT ||
            FAIL(error, STATUS_INFEASIBLE,
                 "the best decision within the limits is not efficient: in the cone's order, one "
                 "beyond them beats it");

@@ -131,20 +131,12 @@ static int pinned_end(const Explorer *explorer, const Limits *limits)
     return -1;
 }
 
-static Solution end_of_frontier(const Explorer *explorer, int outcome)
-{
-    Solution end = {.x = explorer->payoff->x[outcome]};
-    vector_copy(end.y, explorer->payoff->y[outcome], explorer->outcome_count);
-    end.normal[outcome] = 1;
-    return end;
-}
-
 static bool find_weighted(Explorer *explorer, const double *weights, const Limits *limits,
                           Solution *solution, Error *error)
 {
     int end = pinned_end(explorer, limits);
     if (end >= 0)
-        *solution = end_of_frontier(explorer, end);
+        *solution = payoff_end(explorer->payoff, end);
     return end >= 0 ||
            (oracle_weighted(explorer->oracle, weights, limits->worst, solution, error) &&
             oracle_make_efficient(explorer->oracle, solution, error));
@@ -176,7 +168,7 @@ static bool find_aimed(Explorer *explorer, const double *wish, const double *hea
 {
     int end = pinned_end(explorer, limits);
     if (end >= 0) {
-        *solution = end_of_frontier(explorer, end);
+        *solution = payoff_end(explorer->payoff, end);
         return true;
     }
     double origin[MAX_OUTCOMES] = {0};
@@ -319,7 +311,7 @@ static bool slide_better(Explorer *explorer, int outcome, const double *y, const
     const Payoff *payoff = explorer->payoff;
     double weights[MAX_OUTCOMES] = {0};
     weights[outcome] = 1;
-    *solution = end_of_frontier(explorer, outcome);
+    *solution = payoff_end(explorer->payoff, outcome);
     double best = explorer_best(explorer, outcome);
     if (limits->count > 0) {
         if (find_weighted(explorer, weights, limits, solution, error))

@@ -58,14 +58,6 @@ void polyblock_drop(Polyblock *block, int vertex)
     count_living(block, vertex, -1);
 }
 
-static bool is_at_most(const double *a, const double *b, int dimension)
-{
-    for (int i = 0; i < dimension; i++)
-        if (a[i] > b[i])
-            return false;
-    return true;
-}
-
 static bool is_below(const double *a, const double *b, int dimension)
 {
     for (int i = 0; i < dimension; i++)
@@ -83,7 +75,8 @@ static Ints find_under(const Polyblock *block, const double *w)
     while (stack.count > 0) {
         int vertex = stack.items[--stack.count];
         const PolyblockNode *node = &block->nodes.items[vertex];
-        if (node->living == 0 || !is_at_most(polyblock_point(block, vertex), w, block->dimension))
+        if (node->living == 0 ||
+            !vector_is_at_most(polyblock_point(block, vertex), w, block->dimension))
             continue;
         if (node->alive)
             ARRAY_PUSH(found, vertex);
@@ -104,7 +97,7 @@ static bool is_covered(const Polyblock *block, const Ints *under, int parent, in
     for (int k = 0; k < under->count; k++) {
         int other = under->items[k];
         const double *point = polyblock_point(block, other);
-        if (other == parent || !is_at_most(point, child, p))
+        if (other == parent || !vector_is_at_most(point, child, p))
             continue;
         bool twin = point[axis] < child[axis];
         for (int i = 0; i < p; i++)

@@ -59,6 +59,14 @@ double vector_distance(const double *a, const double *b, int n)
     return largest;
 }
 
+double vector_scaled_distance(const double *a, const double *b, const double *scales, int n)
+{
+    double largest = 0;
+    for (int i = 0; i < n; i++)
+        largest = fmax(largest, fabs(a[i] - b[i]) / scales[i]);
+    return largest;
+}
+
 bool vector_is_finite(const double *a, int n)
 {
     for (int i = 0; i < n; i++)

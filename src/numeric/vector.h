@@ -22,6 +22,14 @@ static inline double vector_dot(const double *a, const double *b, int n)
     return sum;
 }
 
+static inline bool vector_is_at_most(const double *a, const double *b, int n)
+{
+    for (int i = 0; i < n; i++)
+        if (a[i] > b[i])
+            return false;
+    return true;
+}
+
 void vector_copy(double *to, const double *from, int n);
 double *vector_clone(const double *from, int n);
 void vector_fill(double *to, double value, int n);
@@ -33,4 +41,6 @@ double vector_sum(const double *a, int n);
 double vector_largest(const double *a, int n);
 // The largest difference in one component.
 double vector_distance(const double *a, const double *b, int n);
+// The same, as a share of each component's scale.
+double vector_scaled_distance(const double *a, const double *b, const double *scales, int n);
 bool vector_is_finite(const double *a, int n);

@@ -16,14 +16,16 @@ static bool is_maximised(const Problem *problem, int i)
 
 static void state_limits(const Problem *problem, const Account *account, Text *out)
 {
-    for (int i = 0; i < problem->outcome_count; i++) {
+    // A limit between two whole values may need all its digits.
+    int digits = account->is_whole ? 10 : 7;
+    for (int i = 0; account->limits && i < problem->outcome_count; i++) {
         bool flipped = is_maximised(problem, i);
         double limit = account->limits[i];
         if (isinf(limit))
             continue;
         text_add(out, "\n  ");
         text_add(out, problem->outcomes[i].name);
-        add_number(out, flipped ? " >= " : " <= ", flipped ? -limit : limit, 7);
+        add_number(out, flipped ? " >= " : " <= ", flipped ? -limit : limit, digits);
         if (account->direction && account->direction[i] > 0) {
             add_number(out, flipped ? " - " : " + ", account->direction[i], 7);
             text_add(out, " t");
@@ -36,7 +38,6 @@ static void state_limits(const Problem *problem, const Account *account, Text *o
 static void state_sum(const Problem *problem, const double *weights, Text *out)
 {
     const char *plus = " ";
-    text_add(out, "minimise");
     for (int i = 0; i < problem->outcome_count; i++) {
         if (weights[i] == 0)
             continue;
@@ -46,7 +47,6 @@ static void state_sum(const Problem *problem, const double *weights, Text *out)
         text_add(out, problem->outcomes[i].name);
         plus = " + ";
     }
-    text_add(out, " over the feasible set");
 }
 
 static void list_active(const Account *account, Text *out)
@@ -71,15 +71,16 @@ static void list_active(const Account *account, Text *out)
 
 void account_write(const Problem *problem, const Account *account, Text *out)
 {
-    if (account->direction)
-        text_add(out, "minimise t over the feasible set, subject to");
-    else if (account->weights)
+    text_add(out, "minimise");
+    if (account->weights)
         state_sum(problem, account->weights, out);
     else
-        text_add(out, "minimise a linear function over the feasible set");
-    if (account->direction || account->weights)
-        state_limits(problem, account, out);
-    text_add(out, "\nsolved by ");
+        text_add(out, account->direction ? " t" : " a linear function");
+    text_add(out, " over the feasible set");
+    if (account->is_whole || account->direction)
+        text_add(out, account->is_whole ? ", with its integer variables whole" : ", subject to");
+    state_limits(problem, account, out);
+    text_add(out, account->is_cut_short ? "\nleft unfinished by " : "\nsolved by ");
     text_add(out, account->engine);
     add_number(out, "\nattained ", account->value, 10);
     text_add(out, ", proved at least ");
@@ -87,6 +88,6 @@ void account_write(const Problem *problem, const Account *account, Text *out)
     text_add(out, account->had_second_stage
                       ? "\na second stage then made sure that the point is efficient\n"
                       : "\n");
-    if (account->normal) // A global search has no multipliers
+    if (account->normal) // Branch and bound has no multipliers
         list_active(account, out);
 }

@@ -10,10 +10,11 @@ enum { MOST_ACCOUNTED = 24 };
 // A ray has a direction, a weighted sum has weights, and anything else has neither.
 typedef struct {
     const double *weights, *direction;
-    const double *limits, *normal; // A ray's origin counts as its limits
+    const double *limits, *normal; // A ray's origin counts as its limits. Either may be NULL.
     const char *engine;
     double value, bound;
-    bool had_second_stage;
+    bool is_whole; // The integer variables were kept so
+    bool is_cut_short, had_second_stage;
     const ActiveConstraint *active; // Only the first MOST_ACCOUNTED are read
     int active_count;
 } Account;

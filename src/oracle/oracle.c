@@ -180,16 +180,27 @@ static bool try_next_type(Oracle *oracle, const Error *error)
     return type != NULL;
 }
 
+bool fail_unbounded_outcome(const Outcome *outcome, Error *error)
+{
+    return FAIL(error, STATUS_UNBOUNDED,
+                "%s is unbounded: it has no %s value; add a bound or a constraint", outcome->name,
+                outcome->sense == SENSE_MINIMIZE ? "least" : "greatest");
+}
+
+Solution payoff_end(const Payoff *payoff, int outcome)
+{
+    Solution end = {.x = payoff->x[outcome]};
+    vector_copy(end.y, payoff->y[outcome], MAX_OUTCOMES);
+    end.normal[outcome] = 1;
+    return end;
+}
+
 // Explore mode can do without an end of the frontier, but a method's search cannot.
 static bool check_ends(const Oracle *oracle, Error *error)
 {
-    for (int i = 0; i < oracle->problem->outcome_count; i++) {
-        const Outcome *outcome = &oracle->problem->outcomes[i];
+    for (int i = 0; i < oracle->problem->outcome_count; i++)
         if (isinf(oracle->payoff->ideal[i]))
-            return FAIL(error, STATUS_UNBOUNDED,
-                        "%s is unbounded: it has no %s value; add a bound or a constraint",
-                        outcome->name, outcome->sense == SENSE_MINIMIZE ? "least" : "greatest");
-    }
+            return fail_unbounded_outcome(&oracle->problem->outcomes[i], error);
     return true;
 }
 

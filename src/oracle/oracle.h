@@ -56,6 +56,9 @@ typedef struct {
     double below, above;
 } GoalBox;
 
+// Row i as a solution, whose normal is that outcome's axis.
+Solution payoff_end(const Payoff *payoff, int outcome);
+
 // A constraint or a variable's bound that holds the last solution in place.
 typedef struct {
     const char *name;

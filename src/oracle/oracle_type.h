@@ -42,3 +42,6 @@ struct OracleType {
 
 // For the questions that only one kind can answer: its state, or NULL if the oracle is of another.
 OracleState *oracle_state(const Oracle *oracle, const OracleType *type);
+
+// Fails with the words for an outcome that has no least value.
+bool fail_unbounded_outcome(const Outcome *outcome, Error *error);

@@ -117,9 +117,7 @@ static StageResult find_ends(Sketch *sketch, Error *error)
     problem_flip(problem, payoff->ideal, data->ideal);
     problem_flip(problem, payoff->nadir, data->nadir);
     for (int i = 0; i < data->outcome_count; i++) {
-        Solution end = {.x = payoff->x[i]};
-        vector_copy(end.y, payoff->y[i], data->outcome_count);
-        end.normal[i] = 1;
+        Solution end = payoff_end(payoff, i);
         if (is_new(sketch, end.y))
             sketch_insert(sketch, data->point_count, &end);
     }

@@ -31,12 +31,9 @@ double zones_room(const Zones *zones, int zone)
     double top[MAX_OUTCOMES];
     zones_top(zones, zone, top);
     double room = 1;
-    for (int at = 0; at < zones->points.count; at += zones->p) {
-        double distance = 0;
-        for (int i = 0; i < zones->p; i++)
-            distance = fmax(distance, fabs(top[i] - zones->points.items[at + i]) / zones->range[i]);
-        room = fmin(room, distance);
-    }
+    for (int at = 0; at < zones->points.count; at += zones->p)
+        room = fmin(room,
+                    vector_scaled_distance(top, zones->points.items + at, zones->range, zones->p));
     return room;
 }
 
@@ -224,8 +221,8 @@ static void add_ends(Zones *zones)
         zones_add_floor(zones, floor);
     }
     for (int i = 0; i < zones->p; i++) {
-        Solution end = {.x = payoff->x[i], .is_cut_short = payoff->is_cut_short};
-        vector_copy(end.y, payoff->y[i], zones->p);
+        Solution end = payoff_end(payoff, i);
+        end.is_cut_short = payoff->is_cut_short;
         if (is_known(zones, end.y))
             continue;
         zones_show_point(zones, &end, NAN);

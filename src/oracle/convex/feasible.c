@@ -9,34 +9,21 @@
 
 enum { MOST_NAMED = 8, DOMAIN_TRIES = 200 };
 
-typedef struct {
-    Text text;
-    int count;
-} Culprits;
-
-static void name_culprit(Culprits *culprits, const ActiveConstraint *active)
-{
-    if (++culprits->count > MOST_NAMED)
-        return;
-    text_printf(&culprits->text, "%s%s", culprits->count > 1 ? ", " : "", active->name);
-    if (active->relation[0])
-        text_printf(&culprits->text, " %s %s", active->relation,
-                    number_text(active->limit, 6).text);
-}
-
 // Names what the answer's multipliers say is holding it.
 static bool fail_with_conflict(Solver *solver, Error *error)
 {
-    Culprits culprits = {0};
     solver_note_active(solver, 1);
-    for (int i = 0; i < solver->record.active.count; i++)
-        name_culprit(&culprits, &solver->record.active.items[i]);
-    if (culprits.count > MOST_NAMED)
-        text_printf(&culprits.text, " and %d more", culprits.count - MOST_NAMED);
-    error_set(error, STATUS_INFEASIBLE, "the model is infeasible: %s: %s",
-              culprits.count == 1 ? "this can never hold" : "these cannot all hold together",
-              text_view(&culprits.text));
-    text_free(&culprits.text);
+    int count = solver->record.active.count;
+    error_set(error, STATUS_INFEASIBLE, "the model is infeasible: %s: ",
+              count == 1 ? "this can never hold" : "these cannot all hold together");
+    for (int i = 0; i < min_int(count, MOST_NAMED); i++) {
+        const ActiveConstraint *active = &solver->record.active.items[i];
+        error_append(error, "%s%s", i ? ", " : "", active->name);
+        if (active->relation[0])
+            error_append(error, " %s %s", active->relation, number_text(active->limit, 6).text);
+    }
+    if (count > MOST_NAMED)
+        error_append(error, " and %d more", count - MOST_NAMED);
     return false;
 }
 

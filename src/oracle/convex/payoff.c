@@ -95,9 +95,7 @@ static bool minimise_each(Solver *solver, FirstStage *first, Error *error)
             first[i].is_unique = solution.is_unique;
             proof_copy(&first[i].proof, &solver->answer.proof, &solver->sub);
         } else if (failure.status == STATUS_UNBOUNDED) {
-            return FAIL(error, STATUS_UNBOUNDED,
-                        "%s is unbounded: it has no %s value; add a bound or a constraint",
-                        outcome->name, outcome->sense == SENSE_MINIMIZE ? "least" : "greatest");
+            return fail_unbounded_outcome(outcome, error);
         } else {
             return FAIL(error, failure.status, "%s, in the search for the best value of %s",
                         failure.message, outcome->name);
@@ -173,8 +171,7 @@ static bool polish_row(Solver *solver, int i, const Proof *proof, Error *error)
 static bool settle_row(Solver *solver, int i, const FirstStage *first, Error *error)
 {
     Payoff *payoff = &solver->payoff;
-    Solution solution = {.x = payoff->x[i]};
-    vector_copy(solution.y, payoff->y[i], solver->p);
+    Solution solution = payoff_end(payoff, i);
     Error failure = {0};
     if (!first->is_unique && solver->p > 1 && !solver_second_stage(solver, &solution, &failure) &&
         (failure.status != STATUS_NUMERICAL || !is_nearly_ideal(solver, i)))

@@ -1,9 +1,9 @@
 // The last subproblem, for people.
 #include "oracle/convex/solver.h"
 
-#include "numeric/tolerances.h"
-#include "oracle/account.h"
+#include <string.h>
 
+#include "numeric/tolerances.h"
 static void note_row(Solver *solver, int row, double multiplier)
 {
     // Later rows only stand in for abs, max and min.
@@ -52,19 +52,24 @@ void solver_note_active(Solver *solver, double scale)
             note_bound(solver, j, scale, pass == 0);
 }
 
+static const double *kept(double *copy, const double *values, int count)
+{
+    return values ? memcpy(copy, values, (size_t)count * sizeof *copy) : NULL;
+}
+
 void solver_record(Solver *solver, const Question *question, const Solution *solution, double scale)
 {
     Record *last = &solver->record;
-    const double *first = question->direction ? question->limits : question->weights;
-    const double *second = question->direction ? question->direction : question->limits;
-    last->asked = question->direction ? ASKED_RAY : first ? ASKED_WEIGHTED : ASKED_LINEAR;
-    vector_fill(last->second, INFINITY, solver->p);
-    vector_copy(last->first, first, first ? solver->p : 0);
-    vector_copy(last->second, second, second ? solver->p : 0);
-    last->solution = *solution;
-    last->engine = solver->answer.engine;
-    last->moved = false;
     solver_note_active(solver, scale);
+    last->account = (Account){.weights = kept(last->weights, question->weights, solver->p),
+                              .direction = kept(last->direction, question->direction, solver->p),
+                              .limits = kept(last->limits, question->limits, solver->p),
+                              .normal = kept(last->normal, solution->normal, solver->p),
+                              .engine = solver->answer.engine,
+                              .value = solution->value,
+                              .bound = solution->bound,
+                              .active = last->active.items,
+                              .active_count = last->active.count};
 }
 
 int solver_active(const Solver *solver, const ActiveConstraint **active)
@@ -75,19 +80,6 @@ int solver_active(const Solver *solver, const ActiveConstraint **active)
 
 void solver_report(const Solver *solver, Text *out)
 {
-    const Record *last = &solver->record;
-    if (last->asked == ASKED_NOTHING)
-        return;
-    bool is_ray = last->asked == ASKED_RAY;
-    Account account = {.weights = last->asked == ASKED_WEIGHTED ? last->first : NULL,
-                       .direction = is_ray ? last->second : NULL,
-                       .limits = is_ray ? last->first : last->second,
-                       .normal = last->solution.normal,
-                       .engine = last->engine,
-                       .value = last->solution.value,
-                       .bound = last->solution.bound,
-                       .had_second_stage = last->moved,
-                       .active = last->active.items,
-                       .active_count = last->active.count};
-    account_write(solver->problem, &account, out);
+    if (solver->record.account.engine)
+        account_write(solver->problem, &solver->record.account, out);
 }

@@ -147,7 +147,7 @@ bool solver_second_stage(Solver *solver, Solution *solution, Error *error)
         return FAIL(error, failure.status, "%s", failure.message);
     solution->x = better.x;
     vector_copy(solution->y, better.y, solver->p);
-    solver->record.moved = true;
+    solver->record.account.had_second_stage = true;
     return true;
 }
 

@@ -4,6 +4,7 @@
 
 #include "engines/engines.h"
 #include "numeric/tolerances.h"
+#include "oracle/account.h"
 #include "oracle/oracle_type.h"
 
 typedef OracleState Solver;
@@ -20,15 +21,11 @@ typedef struct {
     const double *near; // A decision within the limits, if one is known
 } Question;
 
-typedef enum { ASKED_NOTHING, ASKED_RAY, ASKED_WEIGHTED, ASKED_LINEAR } Asked;
-
 // The last subproblem, for solver_report().
 typedef struct {
-    Asked asked;
-    double first[MAX_OUTCOMES], second[MAX_OUTCOMES]; // Origin and direction, or weights and limits
-    Solution solution;
-    const char *engine;
-    bool moved; // A second stage followed
+    Account account; // It has no engine until something is solved, and points to what follows
+    double weights[MAX_OUTCOMES], direction[MAX_OUTCOMES], limits[MAX_OUTCOMES];
+    double normal[MAX_OUTCOMES];
     ARRAY(ActiveConstraint) active;
 } Record;
 

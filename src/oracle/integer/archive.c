@@ -11,14 +11,6 @@ void archive_free(Archive *archive)
     ARRAY_FREE(archive->decisions);
 }
 
-static bool is_as_good(const double *a, const double *b, int p)
-{
-    for (int i = 0; i < p; i++)
-        if (a[i] > b[i])
-            return false;
-    return true;
-}
-
 static void remove_point(Archive *archive, int point)
 {
     int p = archive->outcome_count;
@@ -37,9 +29,9 @@ void archive_add(Archive *archive, const double *y, const double *x)
 {
     int p = archive->outcome_count;
     for (int point = archive->count - 1; point >= 0; point--) {
-        if (is_as_good(archive_outcome(archive, point), y, p))
+        if (vector_is_at_most(archive_outcome(archive, point), y, p))
             return;
-        if (is_as_good(y, archive_outcome(archive, point), p))
+        if (vector_is_at_most(y, archive_outcome(archive, point), p))
             remove_point(archive, point);
     }
     if (archive->count >= MOST_POINTS || archive->decisions.count > MOST_NUMBERS)

@@ -2,9 +2,9 @@
 #include "base/memory.h"
 #include "base/text/number.h"
 #include "numeric/tolerances.h"
+#include "oracle/account.h"
 #include "oracle/integer/question.h"
 #include "oracle/oracle_type.h"
-#include "oracle/statement.h"
 
 struct OracleState {
     const Problem *problem;
@@ -173,7 +173,6 @@ static void keep_end(OracleState *state, int i, const Solution *solution)
 
 static bool find_end(OracleState *state, int i, Error *error)
 {
-    const Outcome *outcome = &state->problem->outcomes[i];
     Question question = question_within(ASK_WEIGHTED, NULL, state->p);
     question.weights[i] = 1;
     Solution solution;
@@ -181,9 +180,7 @@ static bool find_end(OracleState *state, int i, Error *error)
     if (!found && error->status != STATUS_UNBOUNDED)
         return false;
     if (!found || isinf(solution.bound))
-        return FAIL(error, STATUS_UNBOUNDED,
-                    "%s is unbounded: it has no %s value; add a bound or a constraint",
-                    outcome->name, outcome->sense == SENSE_MINIMIZE ? "least" : "greatest");
+        return fail_unbounded_outcome(&state->problem->outcomes[i], error);
     Lattice lattice = state->inquiry.form.outcomes[i].lattice;
     state->payoff.ideal[i] = lattice_at_least(lattice, solution.bound);
     keep_end(state, i, &solution);
@@ -247,17 +244,18 @@ static void report(const OracleState *state, Text *out)
     if (!inquiry->answer.x)
         return;
     const Question *last = &inquiry->last;
-    bool is_ray = last->asked == ASK_RAY;
-    if (last->asked == ASK_LINEAR)
-        text_add(out, "minimise a linear function");
-    else
-        statement_add_objective(state->problem, is_ray, last->weights, out);
-    text_add(out, " over the feasible set, with its integer variables whole");
-    statement_add_limits(state->problem, last->limits, is_ray ? last->weights : NULL, out);
-    text_printf(out, "\n%s branch and bound, in %ld node%s\nattained %s, proved at least %s",
-                inquiry->answer.is_cut_short ? "left unfinished by" : "solved by", inquiry->nodes,
-                inquiry->nodes == 1 ? "" : "s", number_text(inquiry->answer.value, 10).text,
-                lower_bound_text(inquiry->answer.bound, 10).text);
+    char *engine = string_printf("branch and bound, in %ld node%s", inquiry->nodes,
+                                 inquiry->nodes == 1 ? "" : "s");
+    Account account = {.weights = last->asked == ASK_WEIGHTED ? last->weights : NULL,
+                       .direction = last->asked == ASK_RAY ? last->weights : NULL,
+                       .limits = last->limits,
+                       .engine = engine,
+                       .value = inquiry->answer.value,
+                       .bound = inquiry->answer.bound,
+                       .is_whole = true,
+                       .is_cut_short = inquiry->answer.is_cut_short};
+    account_write(state->problem, &account, out);
+    free(engine);
 }
 
 const OracleType INTEGER_ORACLE = {

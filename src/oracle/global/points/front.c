@@ -36,14 +36,6 @@ void front_free(Front *front)
     free(front->values);
 }
 
-static bool is_as_good(const double *a, const double *b, int p)
-{
-    for (int i = 0; i < p; i++)
-        if (a[i] > b[i])
-            return false;
-    return true;
-}
-
 static bool take_if_best(Front *front, const double *x, const double *y)
 {
     int p = front->query.count;
@@ -52,7 +44,7 @@ static bool take_if_best(Front *front, const double *x, const double *y)
     if (excess > front->best_excess || value > front->best_value)
         return false;
     if (excess == front->best_excess && value == front->best_value &&
-        !(is_as_good(y, front->best_y, p) && !is_as_good(front->best_y, y, p)))
+        !(vector_is_at_most(y, front->best_y, p) && !vector_is_at_most(front->best_y, y, p)))
         return false;
     front->best_value = value;
     front->best_excess = excess;
@@ -83,7 +75,7 @@ static bool is_covered(const Front *front, const double *y, bool is_best)
     for (int i = 0; i < p; i++)
         eased[i] = y[i] + (is_best ? 0 : front->spacing[i]);
     for (int k = front->count - 1; k >= 0; k--)
-        if (is_as_good(front_outcome(front, k), eased, p))
+        if (vector_is_at_most(front_outcome(front, k), eased, p))
             return true;
     return false;
 }
@@ -93,7 +85,7 @@ static void add_point(Front *front, const double *x, const double *y)
     int p = front->query.count;
     int n = front->program->variable_count;
     for (int k = front->count - 1; k >= 0; k--) {
-        if (!is_as_good(y, front_outcome(front, k), p) || k == --front->count)
+        if (!vector_is_at_most(y, front_outcome(front, k), p) || k == --front->count)
             continue;
         vector_copy(front->outcomes.items + k * p, front_outcome(front, front->count), p);
         vector_copy(decision_of(front, k), decision_of(front, front->count), n);
