@@ -16,16 +16,6 @@ static Outcomes minimised(const Explorer *explorer, const double *values)
     return y;
 }
 
-// Infinite where there is none. `limits` may be NULL.
-static Outcomes worst_of(const Explorer *explorer, const double *limits)
-{
-    Outcomes worst = limits ? minimised(explorer, limits) : (Outcomes){0};
-    for (int i = 0; i < explorer->outcome_count; i++)
-        if (!limits || isnan(limits[i]))
-            worst.at[i] = INFINITY;
-    return worst;
-}
-
 // A point that is best within limits may still be beaten by one that breaks them.
 static bool confirm(Explorer *explorer, Solution *solution, Error *error)
 {
@@ -68,25 +58,25 @@ bool cone_weights(Explorer *explorer, const double *weights, const double *limit
                   FrontierPoint *point, Error *error)
 {
     Solution solution;
-    return ordered_set_weighted(explorer->ordered, weights, worst_of(explorer, limits).at,
+    return ordered_set_weighted(explorer->ordered, weights, explorer_limits(explorer, limits).worst,
                                 &solution, error) &&
            take(explorer, &solution, point, error);
 }
 
 bool cone_limits(Explorer *explorer, const double *limits, FrontierPoint *point, Error *error)
 {
-    Outcomes worst = worst_of(explorer, limits);
+    Limits within = explorer_limits(explorer, limits);
     double weights[MAX_OUTCOMES] = {0};
     for (int i = 0; i < explorer->outcome_count; i++)
-        weights[i] = isinf(worst.at[i]) ? 1 / explorer->payoff->range[i] : 0;
+        weights[i] = isinf(within.worst[i]) ? 1 / explorer->payoff->range[i] : 0;
     Solution solution;
     error->status = STATUS_OK;
     if (vector_sum(weights, explorer->outcome_count) > 0 &&
-        ordered_set_least(explorer->ordered, weights, worst.at, &solution, error) &&
+        ordered_set_least(explorer->ordered, weights, within.worst, &solution, error) &&
         take(explorer, &solution, point, error))
         return true;
     return error->status != STATUS_INTERRUPTED &&
-           ordered_set_ray(explorer->ordered, middle_of_ends(explorer).at, worst.at, &solution,
+           ordered_set_ray(explorer->ordered, middle_of_ends(explorer).at, within.worst, &solution,
                            error) &&
            take(explorer, &solution, point, error);
 }
@@ -96,14 +86,15 @@ bool cone_aim(Explorer *explorer, const double *wish, const double *limits, Fron
 {
     Solution solution;
     return ordered_set_ray(explorer->ordered, minimised(explorer, wish).at,
-                           worst_of(explorer, limits).at, &solution, error) &&
+                           explorer_limits(explorer, limits).worst, &solution, error) &&
            take(explorer, &solution, point, error);
 }
 
 // A move along the frontier, by which one outcome is to change.
 typedef struct {
     Explorer *explorer;
-    Outcomes from, worst;
+    Outcomes from;
+    Limits limits;
     int outcome;
     double change;
 } Move;
@@ -115,7 +106,7 @@ static double push(const Move *move, int axis, double share, Solution *solution,
     Explorer *explorer = move->explorer;
     Outcomes wish = move->from;
     wish.at[axis] += share * explorer->payoff->range[axis];
-    if (!ordered_set_ray(explorer->ordered, wish.at, move->worst.at, solution, error) ||
+    if (!ordered_set_ray(explorer->ordered, wish.at, move->limits.worst, solution, error) ||
         !confirm(explorer, solution, error))
         return error->status == STATUS_INTERRUPTED ? NAN : 0;
     return (solution->y[move->outcome] - move->from.at[move->outcome]) / move->change;
@@ -157,8 +148,8 @@ static bool make_move(const Move *move, Solution *solution, Error *error)
 bool cone_slide(Explorer *explorer, int objective, double share, const double *limits,
                 FrontierPoint *point, Error *error)
 {
-    Move move = {explorer, minimised(explorer, point->y), worst_of(explorer, limits), objective,
-                 -share * explorer->payoff->range[objective]};
+    Move move = {explorer, minimised(explorer, point->y), explorer_limits(explorer, limits),
+                 objective, -share * explorer->payoff->range[objective]};
     Solution solution;
     if (!make_move(&move, &solution, error))
         return false;
@@ -186,8 +177,8 @@ bool cone_trade_off(Explorer *explorer, const FrontierPoint *point, int objectiv
 {
     const char *name = explorer_name(explorer, objective);
     for (int way = 1; way >= -1; way -= 2) {
-        Move move = {explorer, minimised(explorer, point->y), worst_of(explorer, NULL), objective,
-                     way * CONE_RATE_STEP * explorer->payoff->range[objective]};
+        Move move = {explorer, minimised(explorer, point->y), explorer_limits(explorer, NULL),
+                     objective, way * CONE_RATE_STEP * explorer->payoff->range[objective]};
         bool is_more = (way > 0) != explorer_maximises(explorer, objective);
         Solution moved = {0};
         text_add(words, way > 0 ? "" : "\n");

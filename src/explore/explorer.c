@@ -23,6 +23,18 @@ void explorer_free(Explorer *explorer)
     free(explorer);
 }
 
+Limits explorer_limits(const Explorer *explorer, const double *given)
+{
+    Limits limits = {0};
+    for (int i = 0; i < explorer->outcome_count; i++) {
+        bool is_set = given && !isnan(given[i]);
+        limits.worst[i] =
+            !is_set ? INFINITY : explorer_maximises(explorer, i) ? -given[i] : given[i];
+        limits.count += is_set;
+    }
+    return limits;
+}
+
 bool explorer_prepare(Explorer *explorer, Error *error)
 {
     explorer->payoff = explorer->ordered ? ordered_set_ends(explorer->ordered, error)

@@ -14,6 +14,15 @@ struct Explorer {
     const Payoff *payoff; // After explorer_prepare()
 };
 
+// Infinite where there is none.
+typedef struct {
+    double worst[MAX_OUTCOMES];
+    int count;
+} Limits;
+
+// From limits as explore.h takes them.
+Limits explorer_limits(const Explorer *explorer, const double *given);
+
 bool explorer_prepare(Explorer *explorer, Error *error);
 // The best value of one outcome within limits, which may be infinite.
 bool explorer_least(Explorer *explorer, int outcome, const double *limits, Solution *solution,

@@ -87,21 +87,16 @@ bool explore_step(Explorer *explorer, int objective, bool is_better, const doubl
     if (!explorer_prepare(explorer, error))
         return false;
     double y[MAX_OUTCOMES];
-    double worst[MAX_OUTCOMES];
-    bool is_limited = false;
     problem_flip(explorer->problem, point->y, y);
-    for (int i = 0; i < explorer->outcome_count; i++) {
-        bool is_set = limits && !isnan(limits[i]);
-        worst[i] = !is_set ? INFINITY : explorer_maximises(explorer, i) ? -limits[i] : limits[i];
-        is_limited |= is_set;
-    }
+    Limits within = explorer_limits(explorer, limits);
     FrontierPoint found = {0};
     bool ok = true;
     for (int gainer = 0; ok && gainer < explorer->outcome_count; gainer++)
         if ((gainer == objective) == is_better)
-            ok = find_gain(explorer, y, worst, gainer, is_better ? -1 : objective, &found, error);
+            ok = find_gain(explorer, y, within.worst, gainer, is_better ? -1 : objective, &found,
+                           error);
     const char *name = explorer_name(explorer, objective);
-    const char *where = is_limited ? " within the limits" : "";
+    const char *where = within.count > 0 ? " within the limits" : "";
     if (ok && found.x)
         frontier_point_copy(explorer, &found, point);
     else if (ok && is_better)

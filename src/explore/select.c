@@ -3,26 +3,9 @@
 #include "explore/cone.h"
 #include "explore/explorer.h"
 
-// In minimised form; infinite where there is none.
-typedef struct {
-    double worst[MAX_OUTCOMES];
-    int count;
-} Limits;
-
 static double in_users_sense(const Explorer *explorer, int outcome, double value)
 {
     return explorer_maximises(explorer, outcome) ? -value : value;
-}
-
-static Limits limits_from(const Explorer *explorer, const double *given)
-{
-    Limits limits = {0};
-    for (int i = 0; i < explorer->outcome_count; i++) {
-        bool is_set = given && !isnan(given[i]);
-        limits.worst[i] = is_set ? in_users_sense(explorer, i, given[i]) : INFINITY;
-        limits.count += is_set;
-    }
-    return limits;
 }
 
 // By how much rounding may carry an outcome past a value, on the scale that it has there.
@@ -43,11 +26,11 @@ static NumberText attainable_text(const Explorer *explorer, int outcome, double 
                                                  : upper_bound_text(value, 6);
 }
 
-static void add_limit(const Explorer *explorer, const Limits *limits, int outcome, Text *out)
+static void append_limit(const Explorer *explorer, const Limits *limits, int outcome, Error *error)
 {
-    text_printf(out, "%s %s %s", explorer_name(explorer, outcome),
-                explorer_maximises(explorer, outcome) ? ">=" : "<=",
-                number_text(in_users_sense(explorer, outcome, limits->worst[outcome]), 10).text);
+    error_append(error, "%s %s %s", explorer_name(explorer, outcome),
+                 explorer_maximises(explorer, outcome) ? ">=" : "<=",
+                 number_text(in_users_sense(explorer, outcome, limits->worst[outcome]), 10).text);
 }
 
 // The least value of an outcome under the limits on the others.
@@ -64,23 +47,20 @@ static bool find_attainable(Explorer *explorer, const Limits *limits, int outcom
 
 static bool refuse_limits(Explorer *explorer, const Limits *limits, Error *error)
 {
-    Text message = {0};
-    text_add(&message, "no decision has ");
+    error_set(error, STATUS_INFEASIBLE, "no decision has ");
     for (int i = 0, listed = 0; i < explorer->outcome_count; i++)
         if (isfinite(limits->worst[i])) {
-            text_add(&message, listed++ ? " and " : "");
-            add_limit(explorer, limits, i, &message);
+            error_append(error, "%s", listed++ ? " and " : "");
+            append_limit(explorer, limits, i, error);
         }
     Error trouble = {0};
     for (int i = 0; i < explorer->outcome_count && trouble.status != STATUS_INTERRUPTED; i++) {
         double value = 0;
         if (isfinite(limits->worst[i]) && find_attainable(explorer, limits, i, &value, &trouble))
-            text_printf(&message, "; with the other limit%s the best attainable %s is %s",
-                        limits->count > 2 ? "s" : "", explorer_name(explorer, i),
-                        attainable_text(explorer, i, value).text);
+            error_append(error, "; with the other limit%s the best attainable %s is %s",
+                         limits->count > 2 ? "s" : "", explorer_name(explorer, i),
+                         attainable_text(explorer, i, value).text);
     }
-    error_set(error, STATUS_INFEASIBLE, "%s", text_view(&message));
-    text_free(&message);
     return false;
 }
 
@@ -90,18 +70,16 @@ static bool check_limit(Explorer *explorer, const Limits *limits, int outcome, E
     if (limits->worst[outcome] >=
         payoff->ideal[outcome] - slack_at(explorer, outcome, payoff->y[outcome][outcome]) / 10)
         return true;
-    Text limit = {0};
-    add_limit(explorer, limits, outcome, &limit);
-    error_set(error, STATUS_INFEASIBLE, "no decision has %s; the best attainable %s is %s",
-              text_view(&limit), explorer_name(explorer, outcome),
-              attainable_text(explorer, outcome, payoff->y[outcome][outcome]).text);
-    text_free(&limit);
+    error_set(error, STATUS_INFEASIBLE, "no decision has ");
+    append_limit(explorer, limits, outcome, error);
+    error_append(error, "; the best attainable %s is %s", explorer_name(explorer, outcome),
+                 attainable_text(explorer, outcome, payoff->y[outcome][outcome]).text);
     return false;
 }
 
 static bool prepare_limits(Explorer *explorer, const double *given, Limits *limits, Error *error)
 {
-    *limits = limits_from(explorer, given);
+    *limits = explorer_limits(explorer, given);
     if (!explorer_prepare(explorer, error))
         return false;
     int last = 0;
@@ -250,7 +228,7 @@ bool explore_limits(Explorer *explorer, const double *limits, FrontierPoint *poi
         return explorer_prepare(explorer, error) && cone_limits(explorer, limits, point, error);
     if (!explorer_prepare(explorer, error))
         return false;
-    Limits within = limits_from(explorer, limits);
+    Limits within = explorer_limits(explorer, limits);
     double weights[MAX_OUTCOMES] = {0};
     for (int i = 0; i < explorer->outcome_count; i++)
         if (isinf(within.worst[i]) || within.count == explorer->outcome_count)

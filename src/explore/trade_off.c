@@ -6,7 +6,7 @@
 #include "explore/neighbours.h"
 
 // Rates on the two sides that differ by less than this factor are one rate.
-#define SMOOTH 1.03
+static const double SMOOTH = 1.03;
 enum { RATE_DIGITS = 3 };
 
 typedef struct {
@@ -110,13 +110,6 @@ static bool close_in(const Trade *trade, Rates *giving, Rates *gaining, Error *e
     return true;
 }
 
-// Few digits, but 2000 and not 2e+03.
-static NumberText rate_text(double rate)
-{
-    number_parse(number_text(rate, RATE_DIGITS).text, &rate);
-    return number_text(rate, 7);
-}
-
 // "buys 3 of fun or saves 2 of cost", or what gaining takes instead.
 static void add_amounts(const Trade *trade, const Rates *rates, double units, bool gives_way)
 {
@@ -127,8 +120,8 @@ static void add_amounts(const Trade *trade, const Rates *rates, double units, bo
         bool wanted = explorer_maximises(explorer, i);
         const char *verb = gives_way ? (wanted ? "buys" : "saves") : (wanted ? "loses" : "adds");
         text_printf(trade->words, "%s %s %s %s %s", listed++ ? ", or" : "", verb,
-                    rate_text(units * rates->rates[i]).text, gives_way || wanted ? "of" : "to",
-                    explorer_name(explorer, i));
+                    number_rounded(units * rates->rates[i], RATE_DIGITS).text,
+                    gives_way || wanted ? "of" : "to", explorer_name(explorer, i));
     }
 }
 
@@ -170,9 +163,9 @@ static void add_rates(const Trade *trade, const Rates *rates, bool gives_way)
 // At a smooth end of the frontier the first rate is infinite, and no figure per unit is honest.
 static void add_steep_start(const Trade *trade, const Rates *rates)
 {
-    text_printf(trade->words, "the first %s %s of %s", rate_text(rates->step).text,
-                means_more(trade, true) ? "more" : "less",
-                explorer_name(trade->explorer, trade->traded));
+    text_printf(
+        trade->words, "the first %s %s of %s", number_rounded(rates->step, RATE_DIGITS).text,
+        means_more(trade, true) ? "more" : "less", explorer_name(trade->explorer, trade->traded));
     add_amounts(trade, rates, rates->step, true);
     text_add(trade->words, ", at a rate that falls fast");
 }
@@ -180,11 +173,10 @@ static void add_steep_start(const Trade *trade, const Rates *rates)
 bool explore_trade_off(Explorer *explorer, const FrontierPoint *point, int objective, Text *words,
                        Error *error)
 {
-    if (explorer->ordered)
-        return explorer_prepare(explorer, error) &&
-               cone_trade_off(explorer, point, objective, words, error);
     if (!explorer_prepare(explorer, error))
         return false;
+    if (explorer->ordered)
+        return cone_trade_off(explorer, point, objective, words, error);
     Trade trade = {.explorer = explorer, .traded = objective, .words = words};
     problem_flip(explorer->problem, point->y, trade.y);
     for (int i = 0; i < explorer->outcome_count; i++)

@@ -9,18 +9,6 @@
 #include "problem/classify.h"
 
 enum { MOST_BOXED_VARIABLES = 40, MOST_SEARCHED_SIDES = 12, MOST_FAILURES = 12 };
-typedef enum { ENDS, BOX, IMAGE, FRONTIER, PHI, RELAXATION, FINISHED } Stage;
-
-struct BackdropBuilder {
-    Sketch sketch;
-    Interrupt interrupt;
-    Stage stage;
-    int failures;    // In a row
-    bool has_phi;    // So that a closer look at the frontier does not repeat it
-    Doubles sides;   // Of the box while it is incomplete: lowest and highest in turn
-    Problem relaxed; // Shares all that the problem owns
-    BackdropBuilder *relaxation;
-};
 
 static double detail_for(const Problem *problem)
 {
@@ -33,53 +21,50 @@ static double detail_for(const Problem *problem)
 BackdropBuilder *backdrop_create(const Problem *problem, Interrupt interrupt)
 {
     BackdropBuilder *builder = NEW(BackdropBuilder);
-    builder->interrupt = interrupt;
-    builder->sketch = (Sketch){.data = {.outcome_count = problem->outcome_count,
-                                        .variable_count = problem->variable_count},
-                               .problem = problem,
-                               .oracle = oracle_create_fitting(problem, interrupt),
-                               .detail = detail_for(problem)};
+    *builder = (BackdropBuilder){.data = {.outcome_count = problem->outcome_count,
+                                          .variable_count = problem->variable_count},
+                                 .interrupt = interrupt,
+                                 .problem = problem,
+                                 .oracle = oracle_create_fitting(problem, interrupt),
+                                 .detail = detail_for(problem)};
     if (problem->model->cone.kind != CONE_ORTHANT)
-        builder->sketch.ordered = ordered_set_create(problem, interrupt);
+        builder->ordered = ordered_set_create(problem, interrupt);
     return builder;
+}
+
+void backdrop_release(Backdrop *data)
+{
+    Doubles *arrays[] = {&data->outcomes, &data->decisions, &data->relaxed,
+                         &data->lowest,   &data->highest,   &data->triangles,
+                         &data->edges,    &data->samples,   &data->phi};
+    for (int i = 0; i < COUNT_OF(arrays); i++)
+        ARRAY_FREE(*arrays[i]);
 }
 
 void backdrop_free(BackdropBuilder *builder)
 {
     if (!builder)
         return;
-    Sketch *sketch = &builder->sketch;
-    Backdrop *data = &sketch->data;
-    Doubles *arrays[] = {&data->outcomes,   &data->decisions, &data->lowest,  &data->highest,
-                         &data->triangles,  &data->edges,     &data->samples, &data->phi,
-                         &sketch->vertices, &sketch->weights, &builder->sides};
-    for (int i = 0; i < COUNT_OF(arrays); i++)
-        ARRAY_FREE(*arrays[i]);
-    ARRAY_FREE(data->relaxed);
+    backdrop_release(&builder->data);
+    ARRAY_FREE(builder->vertices);
+    ARRAY_FREE(builder->weights);
+    ARRAY_FREE(builder->sides);
     backdrop_free(builder->relaxation);
-    ARRAY_FREE(sketch->points);
-    relaxation_free(sketch->phi);
-    oracle_free(sketch->oracle);
-    ordered_set_free(sketch->ordered);
+    ARRAY_FREE(builder->points);
+    relaxation_free(builder->phi);
+    oracle_free(builder->oracle);
+    ordered_set_free(builder->ordered);
     free(builder);
 }
 
 const Backdrop *backdrop_data(const BackdropBuilder *builder)
 {
-    return &builder->sketch.data;
+    return &builder->data;
 }
 
 bool backdrop_is_done(const BackdropBuilder *builder)
 {
     return builder->stage == FINISHED;
-}
-
-static bool is_new(const Sketch *sketch, const double *y)
-{
-    for (int k = 0; k < sketch->points.count; k++)
-        if (sketch_distance(sketch, sketch->points.items[k].y, y) < SAME_FRONTIER_POINT)
-            return false;
-    return true;
 }
 
 // Whether one objective has been split into factors of which some may be negative.
@@ -97,41 +82,41 @@ static bool has_signed_factors(const Problem *problem, const Payoff *payoff)
     return function_jet(&problem->outcome_goal, box, worse, NULL).du.low < 0;
 }
 
-static StageResult find_ends(Sketch *sketch, Error *error)
+static StageResult find_ends(BackdropBuilder *builder, Error *error)
 {
-    const Problem *problem = sketch->problem;
+    const Problem *problem = builder->problem;
     // Factors of any sign have no better direction, and so no frontier.
     if (problem->kind == PROBLEM_ANY_GOAL)
         return STAGE_DONE;
-    const Payoff *payoff = sketch->payoff = oracle_payoff(sketch->oracle, error);
+    const Payoff *payoff = builder->payoff = oracle_payoff(builder->oracle, error);
     if (!payoff)
         return error->status == STATUS_INTERRUPTED ? STAGE_FAILED : STAGE_DONE;
-    if (!oracle_is_certain(sketch->oracle) || has_signed_factors(problem, payoff))
+    if (!oracle_is_certain(builder->oracle) || has_signed_factors(problem, payoff))
         return STAGE_DONE;
-    Backdrop *data = &sketch->data;
-    data->has_ends = oracle_type(sketch->oracle) != &LINEAR_ORACLE;
-    data->is_broken = oracle_type(sketch->oracle)->takes_integers;
+    Backdrop *data = &builder->data;
+    data->has_ends = oracle_type(builder->oracle) != &LINEAR_ORACLE;
+    data->is_broken = oracle_type(builder->oracle)->takes_integers;
     data->is_ratio =
-        ratio_oracle_set(sketch->oracle) &&
+        ratio_oracle_set(builder->oracle) &&
         (problem->kind == PROBLEM_EFFICIENT_DECISION || problem->kind == PROBLEM_FRONTIER);
     problem_flip(problem, payoff->ideal, data->ideal);
     problem_flip(problem, payoff->nadir, data->nadir);
     for (int i = 0; i < data->outcome_count; i++) {
         Solution end = payoff_end(payoff, i);
-        if (is_new(sketch, end.y))
-            sketch_insert(sketch, data->point_count, &end);
+        if (builder_distance_to_known(builder, end.y) >= SAME_FRONTIER_POINT)
+            builder_insert(builder, data->point_count, &end);
     }
     return STAGE_DONE;
 }
 
-static bool find_side(Sketch *sketch, int side, double *value, Error *error)
+static bool find_side(BackdropBuilder *builder, int side, double *value, Error *error)
 {
-    const Problem *problem = sketch->problem;
+    const Problem *problem = builder->problem;
     double sign = side % 2 ? -1 : 1;
     double *cost = NEW_ARRAY(double, problem->smooth.variable_count);
     cost[side / 2] = sign;
     Solution solution;
-    bool solved = oracle_linear(sketch->oracle, cost, &solution, error);
+    bool solved = oracle_linear(builder->oracle, cost, &solution, error);
     free(cost);
     *value = solved ? solution.x[side / 2] : -sign * INFINITY;
     return solved || error->status == STATUS_UNBOUNDED;
@@ -139,14 +124,13 @@ static bool find_side(Sketch *sketch, int side, double *value, Error *error)
 
 static StageResult find_box(BackdropBuilder *builder, Error *error)
 {
-    Sketch *sketch = &builder->sketch;
-    Backdrop *data = &sketch->data;
+    Backdrop *data = &builder->data;
     int n = data->variable_count;
     if (n > MOST_BOXED_VARIABLES || (data->is_broken && n > MOST_SEARCHED_SIDES) ||
-        !(oracle_is_certain(sketch->oracle) || program_has_linear_rows(&sketch->problem->exact)))
+        !(oracle_is_certain(builder->oracle) || program_has_linear_rows(&builder->problem->exact)))
         return STAGE_DONE;
     double value = 0;
-    if (!find_side(sketch, builder->sides.count, &value, error))
+    if (!find_side(builder, builder->sides.count, &value, error))
         return error->status == STATUS_INTERRUPTED ? STAGE_FAILED : STAGE_DONE;
     ARRAY_PUSH(builder->sides, value);
     if (builder->sides.count < 2 * n)
@@ -155,17 +139,16 @@ static StageResult find_box(BackdropBuilder *builder, Error *error)
         ARRAY_PUSH(data->lowest, builder->sides.items[2 * k]);
         ARRAY_PUSH(data->highest, builder->sides.items[2 * k + 1]);
     }
-    data->revision++;
     return STAGE_DONE;
 }
 
 static bool advance(BackdropBuilder *builder);
 
-static StageResult sketch_relaxation(BackdropBuilder *builder, Error *error)
+static StageResult build_relaxation(BackdropBuilder *builder, Error *error)
 {
-    Backdrop *data = &builder->sketch.data;
+    Backdrop *data = &builder->data;
     if (!builder->relaxation) {
-        builder->relaxed = *builder->sketch.problem;
+        builder->relaxed = *builder->problem;
         builder->relaxed.integer_count = 0;
         builder->relaxation = backdrop_create(&builder->relaxed, builder->interrupt);
     }
@@ -176,30 +159,28 @@ static StageResult sketch_relaxation(BackdropBuilder *builder, Error *error)
     const Backdrop *relaxed = backdrop_data(builder->relaxation);
     if (!relaxed->is_broken && data->relaxed.count == 0 && relaxed->point_count > 0)
         doubles_append(&data->relaxed, relaxed->outcomes.items, relaxed->outcomes.count);
-    data->revision++;
     return STAGE_DONE;
 }
 
 static StageResult work(BackdropBuilder *builder, Error *error)
 {
-    Sketch *sketch = &builder->sketch;
-    const Backdrop *data = &sketch->data;
+    const Backdrop *data = &builder->data;
     if (builder->stage == ENDS)
-        return sketch->ordered ? sketch_cone(sketch, error) : find_ends(sketch, error);
+        return builder->ordered ? build_cone(builder, error) : find_ends(builder, error);
     if (builder->stage == BOX)
         return find_box(builder, error);
     if (builder->stage == IMAGE && data->is_ratio)
-        return sketch_image(sketch, error);
-    if (builder->stage == RELAXATION && sketch->problem->integer_count > 0)
-        return sketch_relaxation(builder, error);
+        return build_image(builder, error);
+    if (builder->stage == RELAXATION && builder->problem->integer_count > 0)
+        return build_relaxation(builder, error);
     if (builder->stage == FRONTIER && data->is_broken && data->outcome_count == 2)
-        return sketch_scattered(sketch, error);
-    if (builder->stage == FRONTIER && data->point_count > 1 && !sketch->ordered)
-        return data->outcome_count == 2 ? sketch_curve(sketch, error)
-                                        : sketch_spread(sketch, error);
+        return build_scattered(builder, error);
+    if (builder->stage == FRONTIER && data->point_count > 1 && !builder->ordered)
+        return data->outcome_count == 2 ? build_curve(builder, error)
+                                        : build_spread(builder, error);
     if (builder->stage == PHI && data->is_ratio && data->outcome_count == 2 && !builder->has_phi &&
-        sketch->problem->kind == PROBLEM_EFFICIENT_DECISION)
-        return sketch_phi(sketch, error);
+        builder->problem->kind == PROBLEM_EFFICIENT_DECISION)
+        return build_phi(builder, error);
     return STAGE_DONE;
 }
 
@@ -210,12 +191,12 @@ static bool advance(BackdropBuilder *builder)
     StageResult result = work(builder, &error);
     if (result == STAGE_FAILED && error.status == STATUS_INTERRUPTED)
         return false;
-    builder->sketch.turn++;
+    builder->turn++;
     builder->failures = result == STAGE_FAILED ? builder->failures + 1 : 0;
     if (result == STAGE_DONE || builder->failures == MOST_FAILURES) {
         builder->has_phi |= builder->stage == PHI;
         builder->stage++;
-        builder->sketch.turn = builder->failures = 0;
+        builder->turn = builder->failures = 0;
     }
     return true;
 }
@@ -235,22 +216,21 @@ void backdrop_finish(BackdropBuilder *builder)
 
 void backdrop_focus(BackdropBuilder *builder, const OutcomeWindow *window)
 {
-    Sketch *sketch = &builder->sketch;
-    if (sketch->data.outcome_count != 2 || sketch->data.is_broken || sketch->ordered)
+    if (builder->data.outcome_count != 2 || builder->data.is_broken || builder->ordered)
         return;
     double a[MAX_OUTCOMES];
     double b[MAX_OUTCOMES];
-    problem_flip(sketch->problem, window->low, a);
-    problem_flip(sketch->problem, window->high, b);
+    problem_flip(builder->problem, window->low, a);
+    problem_flip(builder->problem, window->high, b);
     if (!vector_is_finite(a, 2) || !vector_is_finite(b, 2) || a[0] == b[0] || a[1] == b[1])
         return;
     bool moved = false;
     for (int i = 0; i < 2; i++) {
         Interval side = {fmin(a[i], b[i]), fmax(a[i], b[i])};
-        moved |= side.low != sketch->window[i].low || side.high != sketch->window[i].high;
-        sketch->window[i] = side;
+        moved |= side.low != builder->window[i].low || side.high != builder->window[i].high;
+        builder->window[i] = side;
     }
-    sketch->has_window = true;
-    if (moved && builder->stage > FRONTIER && !sketch_curve_is_fine(sketch))
+    builder->has_window = true;
+    if (moved && builder->stage > FRONTIER && !builder_curve_is_fine(builder))
         builder->stage = FRONTIER;
 }

@@ -8,9 +8,8 @@
 // Plain data, usable at any stage of building. A zeroed Backdrop is empty.
 typedef struct {
     int outcome_count, variable_count;
-    int revision; // Grows with every change
 
-    bool has_ends; // A frontier without end is sketched only as far as where it runs on
+    bool has_ends; // A frontier without end is drawn only as far as where it runs on
     double ideal[MAX_OUTCOMES], nadir[MAX_OUTCOMES]; // The nadir is exact only for two outcomes
 
     // Efficient points. For two outcomes they are in order along the frontier, from the best value
@@ -40,6 +39,8 @@ typedef struct {
     // among the decisions that belong to that weight. It can jump, and dip at one exact weight.
     Doubles phi;
 } Backdrop;
+
+void backdrop_release(Backdrop *data);
 
 // A box of outcomes.
 typedef struct {

@@ -11,29 +11,33 @@ static void insert_numbers(Doubles *array, int index, const double *values, int 
     vector_copy(place, values, count);
 }
 
-void sketch_insert(Sketch *sketch, int index, const Solution *solution)
+void builder_insert(BackdropBuilder *builder, int index, const Solution *solution)
 {
-    Backdrop *data = &sketch->data;
-    SketchPoint point = {0};
+    Backdrop *data = &builder->data;
+    KnownPoint point = {0};
     vector_copy(point.y, solution->y, data->outcome_count);
     vector_copy(point.normal, solution->normal, data->outcome_count);
-    ARRAY_PUSH(sketch->points, point);
-    SketchPoint *place = sketch->points.items + index;
+    ARRAY_PUSH(builder->points, point);
+    KnownPoint *place = builder->points.items + index;
     memmove(place + 1, place, (size_t)(data->point_count - index) * sizeof *place);
     *place = point;
 
     double shown[MAX_OUTCOMES];
-    problem_flip(sketch->problem, solution->y, shown);
+    problem_flip(builder->problem, solution->y, shown);
     insert_numbers(&data->outcomes, index, shown, data->outcome_count);
     insert_numbers(&data->decisions, index, solution->x, data->variable_count);
     data->point_count++;
-    data->revision++;
 }
 
-double sketch_distance(const Sketch *sketch, const double *a, const double *b)
+double builder_distance(const BackdropBuilder *builder, const double *a, const double *b)
 {
-    double distance = 0;
-    for (int i = 0; i < sketch->data.outcome_count; i++)
-        distance = fmax(distance, fabs(a[i] - b[i]) / sketch->payoff->range[i]);
-    return distance;
+    return vector_scaled_distance(a, b, builder->payoff->range, builder->data.outcome_count);
+}
+
+double builder_distance_to_known(const BackdropBuilder *builder, const double *y)
+{
+    double least = INFINITY;
+    for (int k = 0; k < builder->points.count; k++)
+        least = fmin(least, builder_distance(builder, builder->points.items[k].y, y));
+    return least;
 }

@@ -3,19 +3,19 @@
 
 enum { TURNS = 600, CANDIDATES = 24 };
 // A point this close to another, as a share of the ranges, adds nothing to the picture.
-#define CROWDED 0.01
+static const double CROWDED = 0.01;
 
 // The squared distance to the nearest point, seen along the diagonal of the ranges. That is the
 // direction of the rays, so it tells how lonely the hit from `origin` will be.
-static double loneliness(const Sketch *sketch, const double *origin)
+static double loneliness(const BackdropBuilder *builder, const double *origin)
 {
-    int p = sketch->data.outcome_count;
+    int p = builder->data.outcome_count;
     double least = INFINITY;
-    for (int k = 0; k < sketch->points.count; k++) {
+    for (int k = 0; k < builder->points.count; k++) {
         double sum = 0;
         double squares = 0;
         for (int i = 0; i < p; i++) {
-            double offset = (origin[i] - sketch->points.items[k].y[i]) / sketch->payoff->range[i];
+            double offset = (origin[i] - builder->points.items[k].y[i]) / builder->payoff->range[i];
             sum += offset;
             squares += offset * offset;
         }
@@ -25,18 +25,18 @@ static double loneliness(const Sketch *sketch, const double *origin)
 }
 
 // The loneliest of some points on chords between the points found.
-static void aim_at_hole(Sketch *sketch, double *origin)
+static void aim_at_hole(BackdropBuilder *builder, double *origin)
 {
-    int p = sketch->data.outcome_count;
+    int p = builder->data.outcome_count;
     double best = -INFINITY;
     for (int c = 0; c < CANDIDATES; c++) {
-        double share = random_between(&sketch->random, 0.25, 0.75);
+        double share = random_between(&builder->random, 0.25, 0.75);
         double candidate[MAX_OUTCOMES] = {0};
         for (int end = 0; end < 2; end++) {
-            int k = random_int(&sketch->random, 0, sketch->points.count - 1);
-            vector_add(candidate, end ? share : 1 - share, sketch->points.items[k].y, p);
+            int k = random_int(&builder->random, 0, builder->points.count - 1);
+            vector_add(candidate, end ? share : 1 - share, builder->points.items[k].y, p);
         }
-        double score = loneliness(sketch, candidate);
+        double score = loneliness(builder, candidate);
         if (score > best) {
             best = score;
             vector_copy(origin, candidate, p);
@@ -45,31 +45,29 @@ static void aim_at_hole(Sketch *sketch, double *origin)
 }
 
 // Chords never leave the hull of the points found. With one outcome let go, the ray meets the rim.
-static void aim_at_rim(Sketch *sketch, double *origin)
+static void aim_at_rim(BackdropBuilder *builder, double *origin)
 {
-    int p = sketch->data.outcome_count;
+    int p = builder->data.outcome_count;
     for (int i = 0; i < p; i++) {
-        double share = i == sketch->turn / 3 % p ? 4 : random_between(&sketch->random, 0, 1);
-        origin[i] = sketch->payoff->y[i][i] + share * sketch->payoff->range[i];
+        double share = i == builder->turn / 3 % p ? 4 : random_between(&builder->random, 0, 1);
+        origin[i] = builder->payoff->y[i][i] + share * builder->payoff->range[i];
     }
 }
 
-StageResult sketch_spread(Sketch *sketch, Error *error)
+StageResult build_spread(BackdropBuilder *builder, Error *error)
 {
-    int p = sketch->data.outcome_count;
-    if (sketch->turn >= TURNS * sketch->detail * sketch->detail + 4 * p)
+    int p = builder->data.outcome_count;
+    if (builder->turn >= TURNS * builder->detail * builder->detail + 4 * p)
         return STAGE_DONE;
     double origin[MAX_OUTCOMES];
-    if (sketch->turn % 3 == 0)
-        aim_at_rim(sketch, origin);
+    if (builder->turn % 3 == 0)
+        aim_at_rim(builder, origin);
     else
-        aim_at_hole(sketch, origin);
+        aim_at_hole(builder, origin);
     Solution hit;
-    if (!oracle_efficient_ray(sketch->oracle, origin, sketch->payoff->range, &hit, error))
+    if (!oracle_efficient_ray(builder->oracle, origin, builder->payoff->range, &hit, error))
         return STAGE_FAILED;
-    for (int k = 0; k < sketch->points.count; k++)
-        if (sketch_distance(sketch, sketch->points.items[k].y, hit.y) < CROWDED)
-            return STAGE_GOES_ON;
-    sketch_insert(sketch, sketch->points.count, &hit);
+    if (builder_distance_to_known(builder, hit.y) >= CROWDED)
+        builder_insert(builder, builder->points.count, &hit);
     return STAGE_GOES_ON;
 }

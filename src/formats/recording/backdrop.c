@@ -99,7 +99,6 @@ Backdrop *recording_backdrop_from_json(Fields *fields, const json_t *object, int
     Backdrop *backdrop = NEW(Backdrop);
     backdrop->outcome_count = outcome_count;
     backdrop->variable_count = variable_count;
-    backdrop->revision = 1;
     read_ends(fields, object, backdrop);
     read_points(fields, object, backdrop);
     read_box(fields, object, backdrop);
@@ -122,14 +121,6 @@ void recording_backdrop_free(Backdrop *backdrop)
 {
     if (!backdrop)
         return;
-    ARRAY_FREE(backdrop->outcomes);
-    ARRAY_FREE(backdrop->decisions);
-    ARRAY_FREE(backdrop->lowest);
-    ARRAY_FREE(backdrop->highest);
-    ARRAY_FREE(backdrop->triangles);
-    ARRAY_FREE(backdrop->edges);
-    ARRAY_FREE(backdrop->samples);
-    ARRAY_FREE(backdrop->phi);
-    ARRAY_FREE(backdrop->relaxed);
+    backdrop_release(backdrop);
     free(backdrop);
 }
