@@ -37,14 +37,8 @@ bool cutting_prepare(Cutting *cutting, Error *error)
     if (!cutting->payoff)
         return false;
     cutting->frame = frame_make(p, cutting->payoff->ideal, cutting->payoff->range);
-    cutting->outer =
-        outer_create(context, &cutting->frame, polytope_create(p, SOLVER_PLANE_ROUNDING),
-                     (Ranking){goal_at, cutting, goal_order(context->problem)});
-    for (int i = 0; i < p; i++) {
-        Halfspace side = {0};
-        side.normal[i] = 1;
-        outer_add_side(cutting->outer, &side);
-    }
+    cutting->outer = outer_create(context, &cutting->frame, NULL,
+                                  (Ranking){goal_at, cutting, goal_order(context->problem)});
     return true;
 }
 

@@ -25,6 +25,17 @@ struct Outer {
     DrawnEdges edges;
 };
 
+static Polytope *orthant(int dimension)
+{
+    Polytope *polytope = polytope_create(dimension, SOLVER_PLANE_ROUNDING);
+    for (int i = 0; i < dimension; i++) {
+        Halfspace side = {0};
+        side.normal[i] = 1;
+        polytope_cut(polytope, side.normal, 0, -1);
+    }
+    return polytope;
+}
+
 Outer *outer_create(const MethodContext *context, const Frame *frame, Polytope *polytope,
                     Ranking ranking)
 {
@@ -35,7 +46,7 @@ Outer *outer_create(const MethodContext *context, const Frame *frame, Polytope *
                      .ranking = ranking,
                      .pool = pool_create(context, ROLE_VERTEX, ranking.order),
                      .shown_cut = NO_SHAPE,
-                     .polytope = polytope};
+                     .polytope = polytope ? polytope : orthant(frame->dimension)};
     return outer;
 }
 

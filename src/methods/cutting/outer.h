@@ -15,7 +15,8 @@ typedef struct {
     Order order;
 } Ranking;
 
-// Takes the polytope, and does not draw it yet.
+// Takes the polytope, or with NULL starts from all that is nowhere better than the frame's origin.
+// Does not draw it yet.
 Outer *outer_create(const MethodContext *context, const Frame *frame, Polytope *polytope,
                     Ranking ranking);
 void outer_free(Outer *outer);

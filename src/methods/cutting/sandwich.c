@@ -78,17 +78,10 @@ bool sandwich_start(Sandwich *sandwich, Error *error)
     if (!inner_hull_start(inner, sandwich->context, error))
         return false;
     const Survey *survey = inner->survey;
-    int p = survey->frame.dimension;
     sandwich->margin = inner->is_exact ? 0 : polytope_margin(survey->tolerance);
     sandwich->outer = outer_create(sandwich->context, &survey->frame,
-                                   inner->is_exact ? inner_hull_surroundings(inner)
-                                                   : polytope_create(p, survey->tolerance),
+                                   inner->is_exact ? inner_hull_surroundings(inner) : NULL,
                                    (Ranking){gap_at, sandwich, GREATEST_FIRST});
-    for (int i = 0; !inner->is_exact && i < p; i++) {
-        Halfspace side = {0};
-        side.normal[i] = 1;
-        outer_add_side(sandwich->outer, &side);
-    }
     trace_label_cells(sandwich->context->trace, "distance");
     inner_hull_introduce(inner);
     outer_begin(sandwich->outer);

@@ -3,30 +3,15 @@
 // 2008), so the points are well spread whenever the run stops.
 #include "base/memory.h"
 #include "methods/regions/best_efficient.h"
-#include "methods/regions/probe.h"
+#include "methods/regions/zone_frontier.h"
 
 // A search may leave this share of its zone's depth undecided, or this share of eps if that is
 // more.
 static const double ROUGHNESS = 0.125, SHARE_OF_EPS = 0.5;
 
-struct MethodState {
-    const MethodContext *context;
-    Zones zones;
-    Probe probe;
-};
-
-static bool start(MethodState *state, Error *error)
-{
-    if (!oracle_payoff(state->context->oracle, error))
-        return false;
-    zones_start(&state->zones, state->context, NULL, NAN);
-    probe_tell_start(&state->zones);
-    return true;
-}
-
 // The deepest zone may resist its proof for long. Meanwhile every other search goes to the roomiest
 // zone that has not been tried, so that a hard model still shows good points.
-static int preferred_zone(MethodState *state)
+static int preferred_zone(ZoneFrontier *state)
 {
     Zones *zones = &state->zones;
     Pool *pool = &zones->pool;
@@ -48,7 +33,7 @@ static int preferred_zone(MethodState *state)
     return preferred;
 }
 
-static void select_zone(MethodState *state)
+static void select_zone(ZoneFrontier *state)
 {
     Trace *trace = state->context->trace;
     Pool *pool = &state->zones.pool;
@@ -74,7 +59,7 @@ static void select_zone(MethodState *state)
     text_free(&limits);
 }
 
-static bool search_zone(MethodState *state, Error *error)
+static bool search_zone(ZoneFrontier *state, Error *error)
 {
     Zones *zones = &state->zones;
     int zone = zones->pool.selected;
@@ -87,42 +72,15 @@ static bool search_zone(MethodState *state, Error *error)
     return true;
 }
 
-static void split_zones(MethodState *state)
-{
-    state->zones.zones.items[state->probe.zone].misses +=
-        state->probe.point.is_cut_short && !state->probe.is_new;
-    probe_apply(&state->zones, &state->probe);
-    probe_note_error(&state->zones);
-    trace_row(state->context->trace, state->probe.is_new ? state->probe.point.y : NULL);
-}
-
-static void test_error(MethodState *state)
-{
-    probe_test_error(&state->zones);
-}
-
-static MethodState *create(const MethodContext *context)
-{
-    MethodState *state = NEW(MethodState);
-    state->context = context;
-    return state;
-}
-
-static void destroy(MethodState *state)
-{
-    zones_free(&state->zones);
-    free(state);
-}
-
 static const Algorithm FRONTIER_ALGORITHM = {
-    create,
-    destroy,
+    zone_frontier_create,
+    zone_frontier_free,
     {
-        {"find the ends, and the zones between them", PHASE_START, .tries = start},
+        {"find the ends, and the zones between them", PHASE_START, .tries = zone_frontier_start},
         {"v = the deepest zone: the error", PHASE_SELECT, .does = select_zone},
         {"w = the point that is deepest in v, if any", PHASE_SOLVE, .tries = search_zone},
-        {"split the zones that hold w, or close v", PHASE_SPLIT, .does = split_zones},
-        {"stop if no zone is deeper than eps; repeat", PHASE_TEST, .does = test_error},
+        {"split the zones that hold w, or close v", PHASE_SPLIT, .does = zone_frontier_split},
+        {"stop if no zone is deeper than eps; repeat", PHASE_TEST, .does = zone_frontier_test},
     },
 };
 

@@ -2,40 +2,24 @@
 // limit on the second, which moves just past each point found. A second stage keeps out points that
 // are only weakly efficient.
 #include "base/memory.h"
-#include "methods/regions/probe.h"
+#include "methods/regions/zone_frontier.h"
 
 // Of eps: how far the limit moves, and how far a search may be off.
 static const double STRIDE = 0.999, ROUGHNESS = 0.5;
 
-struct MethodState {
-    const MethodContext *context;
-    Zones zones;
-    Probe probe;
-    double limits[2];
-};
-
-static double eps_of(const MethodState *state)
+static double eps_of(const ZoneFrontier *state)
 {
     return zones_eps(state->context, state->zones.payoff);
 }
 
 // A zone that the user chose may already be within eps.
-static double stride_of(const MethodState *state)
+static double stride_of(const ZoneFrontier *state)
 {
     return state->probe.depth > eps_of(state) ? eps_of(state) : state->probe.depth / 2;
 }
 
-static bool start(MethodState *state, Error *error)
-{
-    if (!oracle_payoff(state->context->oracle, error))
-        return false;
-    zones_start(&state->zones, state->context, NULL, NAN);
-    probe_tell_start(&state->zones);
-    return true;
-}
-
 // Of the zones that are too deep, the one with the loosest limit.
-static int next_zone(const MethodState *state)
+static int next_zone(const ZoneFrontier *state)
 {
     const Pool *pool = &state->zones.pool;
     int next = -1;
@@ -52,14 +36,14 @@ static int next_zone(const MethodState *state)
     return next;
 }
 
-static void write_limit(const MethodState *state, Text *out)
+static void write_limit(const ZoneFrontier *state, Text *out)
 {
     const Outcome *second = &state->context->problem->outcomes[1];
     bool flipped = second->sense == SENSE_MAXIMIZE;
     double top[2];
     zones_top(&state->zones, state->probe.zone, top);
     bool is_strict = eps_of(state) == 0;
-    double limit = is_strict ? top[1] : state->limits[1];
+    double limit = is_strict ? top[1] : state->probe.start[1];
     if (isinf(limit))
         text_printf(out, "any %s", second->name);
     else
@@ -67,15 +51,15 @@ static void write_limit(const MethodState *state, Text *out)
                     number_text(flipped ? -limit : limit, is_strict ? 10 : 5).text);
 }
 
-static void move_limit(MethodState *state)
+static void move_limit(ZoneFrontier *state)
 {
     Trace *trace = state->context->trace;
     Zones *zones = &state->zones;
     int zone = pool_select_preferring(&zones->pool, next_zone(state));
     state->probe = (Probe){.zone = zone, .depth = pool_value(&zones->pool, zone)};
-    zones_top(zones, zone, state->limits);
-    state->limits[0] = INFINITY;
-    state->limits[1] -=
+    zones_top(zones, zone, state->probe.start);
+    state->probe.start[0] = INFINITY;
+    state->probe.start[1] -=
         fmax(STRIDE * zones->resolution[1], STRIDE * stride_of(state) * zones->range[1]);
     Text limit = {0};
     write_limit(state, &limit);
@@ -89,18 +73,18 @@ static void move_limit(MethodState *state)
     text_free(&limit);
 }
 
-static bool solve_within_limit(MethodState *state, Error *error)
+static bool solve_within_limit(ZoneFrontier *state, Error *error)
 {
     Zones *zones = &state->zones;
     Oracle *oracle = state->context->oracle;
     Probe *probe = &state->probe;
     oracle_set_gap(oracle, ROUGHNESS * stride_of(state) * zones->range[0]);
     bool is_feasible =
-        oracle_weighted(oracle, (double[]){1, 0}, state->limits, &probe->point, error);
+        oracle_weighted(oracle, (double[]){1, 0}, state->probe.start, &probe->point, error);
     if (!is_feasible && error->status != STATUS_INFEASIBLE)
         return false;
     probe->floor[0] = is_feasible ? probe->point.bound : INFINITY;
-    probe->floor[1] = state->limits[1];
+    probe->floor[1] = state->probe.start[1];
     probe->is_new = false;
     if (is_feasible && !probe_examine(zones, probe, error))
         return false;
@@ -124,40 +108,15 @@ static bool solve_within_limit(MethodState *state, Error *error)
     return true;
 }
 
-static void close_behind(MethodState *state)
-{
-    probe_apply(&state->zones, &state->probe);
-    probe_note_error(&state->zones);
-    trace_row(state->context->trace, state->probe.is_new ? state->probe.point.y : NULL);
-}
-
-static void test_error(MethodState *state)
-{
-    probe_test_error(&state->zones);
-}
-
-static MethodState *create(const MethodContext *context)
-{
-    MethodState *state = NEW(MethodState);
-    state->context = context;
-    return state;
-}
-
-static void destroy(MethodState *state)
-{
-    zones_free(&state->zones);
-    free(state);
-}
-
 static const Algorithm ALGORITHM = {
-    create,
-    destroy,
+    zone_frontier_create,
+    zone_frontier_free,
     {
-        {"find both ends; start at the best f1", PHASE_START, .tries = start},
+        {"find both ends; start at the best f1", PHASE_START, .tries = zone_frontier_start},
         {"limit f2 to just past the last point", PHASE_SELECT, .does = move_limit},
         {"w = best f1 within it, then best f2", PHASE_SOLVE, .tries = solve_within_limit},
-        {"close what lies behind w", PHASE_SPLIT, .does = close_behind},
-        {"stop at the other end; repeat", PHASE_TEST, .does = test_error},
+        {"close what lies behind w", PHASE_SPLIT, .does = zone_frontier_split},
+        {"stop at the other end; repeat", PHASE_TEST, .does = zone_frontier_test},
     },
 };
 

@@ -4,11 +4,6 @@
 
 enum { DEPTH_DIGITS = 3, POINT_DIGITS = 10 };
 
-static const char *plural(int count)
-{
-    return count == 1 ? "" : "s";
-}
-
 static NumberText percent(double share)
 {
     return upper_bound_text(100 * share, DEPTH_DIGITS);
@@ -91,7 +86,7 @@ void probe_apply(Zones *zones, const Probe *probe)
         for (int zone = before; zone < zones->pool.cells.count; zone++)
             made += pool_is_open(&zones->pool, zone);
         trace_say(trace, "What w beats needs no search, so %d zone%s way to %d smaller one%s.",
-                  split, split == 1 ? " gives" : "s give", made, plural(made));
+                  split, split == 1 ? " gives" : "s give", made, made == 1 ? "" : "s");
         trace_tell(trace, TELL_CHANGE, "what w beats goes, and what is proved empty");
         return;
     }
@@ -120,56 +115,4 @@ void probe_describe_zone(const Zones *zones, int zone, Text *out)
                 number_text(flipped ? -top[i] : top[i], zones->payoff->is_finite ? POINT_DIGITS : 5)
                     .text);
     }
-}
-
-void probe_note_error(Zones *zones)
-{
-    trace_frontier_error(zones->context->trace, fmax(zones_settle(zones), 0), zones->range,
-                         ERROR_TO_POINTS);
-}
-
-void probe_tell_start(Zones *zones)
-{
-    Trace *trace = zones->context->trace;
-    trace_label_cells(trace, "error");
-    trace_tolerance(trace, zones_eps(zones->context, zones->payoff));
-    probe_note_error(zones);
-    int count = zones->pool.open_count;
-    trace_say(trace,
-              "Each objective on its own gives an end of the frontier. Whatever else is efficient "
-              "lies in %d zone%s between them.",
-              count, plural(count));
-    trace_why(trace, "A zone is a box of outcomes that no point found so far beats. Its depth is "
-                     "the most, as a share of the ranges, by which an outcome in it could beat "
-                     "the nearest point found.");
-    if (count == 0)
-        method_go_to(zones->context, PHASE_TEST);
-}
-
-void probe_test_error(Zones *zones)
-{
-    Trace *trace = zones->context->trace;
-    double eps = zones_eps(zones->context, zones->payoff);
-    double error = trace_now(trace)->error;
-    int count = zones->pool.open_count;
-    if (count == 0)
-        trace_say(trace, "No zone is left, so the points are exactly the nondominated ones: done.");
-    else
-        trace_say(trace, "Every outcome is within %s%% of the ranges of a point found. ",
-                  percent(error).text);
-    if (count > 0 && eps == 0)
-        trace_say(trace, "With %d zone%s open, the search goes on.", count, plural(count));
-    else if (count > 0)
-        trace_say(trace, "That is %s eps = %g%s", error <= eps ? "within" : "more than", eps,
-                  error <= eps ? ": done." : ", so the search goes on.");
-    trace_why(
-        trace,
-        "An outcome is either beaten by a point found, or lies in a zone. So the deepest zone "
-        "bounds what the points miss.\ndepth <= %s, eps = %g",
-        upper_bound_text(error, 6).text, eps);
-    trace_tolerance(trace, eps);
-    if (error <= eps)
-        trace_finish(trace);
-    if (count == 0)
-        method_go_to(zones->context, PHASE_TEST);
 }

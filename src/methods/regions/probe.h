@@ -5,11 +5,11 @@
 
 typedef struct {
     int zone;
-    double depth; // The zone's, beforehand
-    double start[MAX_OUTCOMES], direction[MAX_OUTCOMES];
-    double floor[MAX_OUTCOMES]; // What the search proved
-    Solution point;             // The best that it found
-    bool is_new;                // The point is in the zone, and has been made efficient
+    double depth;                                        // The zone's, beforehand
+    double start[MAX_OUTCOMES], direction[MAX_OUTCOMES]; // Limits, where the direction is 0
+    double floor[MAX_OUTCOMES];                          // What the search proved
+    Solution point;                                      // The best that it found
+    bool is_new; // The point is in the zone, and has been made efficient
 } Probe;
 
 // Shoots a ray up through the zone's top, whose length may be off by `gap`. It meets the point that
@@ -24,7 +24,3 @@ void probe_apply(Zones *zones, const Probe *probe);
 
 // "cost < 12, profit > 30": what is in a zone.
 void probe_describe_zone(const Zones *zones, int zone, Text *out);
-// For a frontier: words the start; records the error; and makes the stopping test.
-void probe_tell_start(Zones *zones);
-void probe_note_error(Zones *zones);
-void probe_test_error(Zones *zones);
