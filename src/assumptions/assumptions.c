@@ -158,8 +158,7 @@ static bool explain_outcomes(const Audit *audit)
         const char *name = problem->outcomes[i].name;
         const char *found = strstr(error->message, name);
         if (found && !isalnum((unsigned char)found[strlen(name)]))
-            error_set(error, error->status, "%s; here %s", error->message,
-                      outcome_label(problem, i).text);
+            error_append(error, "; here %s", outcome_label(problem, i).text);
     }
     return false;
 }

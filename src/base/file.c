@@ -176,3 +176,9 @@ char *file_folder(const char *path)
         return string_copy(".");
     return string_copy_part(path, slash == path ? 1 : (size_t)(slash - path));
 }
+
+const char *file_name(const char *path)
+{
+    const char *slash = strrchr(path, '/');
+    return slash ? slash + 1 : path;
+}

@@ -16,3 +16,5 @@ bool file_write(const char *path, const char *bytes, size_t length, Error *error
 bool file_has_extension(const char *path, const char *extension);
 // The folder that holds `path`, which the caller frees; "." if it names none.
 char *file_folder(const char *path);
+// The rest of the path.
+const char *file_name(const char *path);

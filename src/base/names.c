@@ -8,6 +8,7 @@
 #include <stdint.h>
 #include <stdlib.h>
 #include <string.h>
+#include <strings.h>
 
 struct NameSlot {
     char *name;
@@ -90,4 +91,15 @@ int spelling_distance(const char *a, const char *b)
         }
     }
     return cost[rows][columns];
+}
+
+int place_among(const char *word, size_t length, const char *words)
+{
+    for (int place = 0; *words; place++) {
+        size_t own = strcspn(words, " ");
+        if (own == length && strncasecmp(word, words, length) == 0)
+            return place;
+        words += own + (words[own] == ' ');
+    }
+    return -1;
 }

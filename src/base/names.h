@@ -18,3 +18,5 @@ void names_free(Names *names);
 
 // The edits (insert, delete, replace, swap) between two words, ignoring case: for "did you mean".
 int spelling_distance(const char *a, const char *b);
+// The place of a word, in any case, among words that single spaces separate; or -1.
+int place_among(const char *word, size_t length, const char *words);

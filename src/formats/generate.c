@@ -148,10 +148,8 @@ static bool find_ideal(const char *text, double ideal[2], Error *error)
             oracle_weighted(oracle, (double[MAX_OUTCOMES]){k == 0, k == 1}, NULL, &solution, error);
         ideal[k] = solution.bound;
     }
-    if (oracle)
-        oracle_free(oracle);
-    if (problem)
-        problem_free(problem);
+    oracle_free(oracle);
+    problem_free(problem);
     model_free(model);
     return ok;
 }
@@ -337,11 +335,9 @@ static const Family *family_named(const char *name, Error *error)
     for (int i = 0; i < COUNT_OF(FAMILIES); i++)
         if (strcmp(FAMILIES[i].name, name) == 0)
             return &FAMILIES[i];
-    Text names = {0};
+    error_set(error, STATUS_INVALID, "unknown family '%s'; the families are ", name);
     for (int i = 0; i < COUNT_OF(FAMILIES); i++)
-        text_printf(&names, "%s%s", i ? ", " : "", FAMILIES[i].name);
-    error_set(error, STATUS_INVALID, "unknown family '%s'; the families are %s", name, names.bytes);
-    text_free(&names);
+        error_append(error, "%s%s", i ? ", " : "", FAMILIES[i].name);
     return NULL;
 }
 

@@ -1,5 +1,6 @@
 #include "formats/starter.h"
 
+#include "base/file.h"
 #include "base/memory.h"
 #include "base/names.h"
 #include "base/text/unicode.h"
@@ -131,14 +132,6 @@ static void choose_columns(Starter *starter)
     names_free(&headings);
 }
 
-static void add_quoted(const char *string, Text *out)
-{
-    text_add(out, "\"");
-    for (; *string; string++)
-        text_add_bytes(out, *string == '"' ? "\"\"" : string, *string == '"' ? 2 : 1);
-    text_add(out, "\"");
-}
-
 static void write_data(Starter *starter, Text *out)
 {
     const Sheet *sheet = &starter->sheet;
@@ -147,16 +140,16 @@ static void write_data(Starter *starter, Text *out)
         text_printf(out, " dimen %d", starter->key_count);
     if (starter->key_count > 0) {
         text_add(out, " from ");
-        add_quoted(starter->file, out);
+        text_add_quoted(out, starter->file);
     } else {
         text_printf(out, " := 1..%d", sheet->bottom - sheet->top);
     }
     text_add(out, ";\n");
     for (int i = 0; i < starter->columns.count; i++) {
         text_printf(out, "param %s{%s} from ", starter->columns.items[i].source, starter->set);
-        add_quoted(starter->file, out);
+        text_add_quoted(out, starter->file);
         text_add(out, " column ");
-        add_quoted(cell_text(starter, sheet->header, starter->columns.items[i].place), out);
+        text_add_quoted(out, cell_text(starter, sheet->header, starter->columns.items[i].place));
         text_add(out, ";\n");
     }
     text_add(out, text_view(&starter->left_out));
@@ -243,8 +236,7 @@ static bool plan(Starter *starter, Error *error)
 Model *starter_model(const char *text, const char *path, const char *folder, Interrupt interrupt,
                      Error *error)
 {
-    const char *slash = strrchr(path, '/');
-    Starter starter = {.file = slash ? slash + 1 : path};
+    Starter starter = {.file = file_name(path)};
     Model *model = NULL;
     if (sheet_open(text, path, interrupt, &starter.sheet, error) && plan(&starter, error)) {
         Text source = {0};

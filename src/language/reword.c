@@ -55,11 +55,11 @@ static Token after_subscripts(Line *line, const Token *name)
     return token;
 }
 
-// Whether the text from this token on is a comparison, or the start of one.
-static bool compares(Line *line, int offset)
+// Whether the text is a comparison, or the start of one.
+static bool compares(Line *line)
 {
     Script script = {.document = {"", line->text}};
-    Parser parser = parser_at(&script, offset, &line->arena, NO_INTERRUPT, NULL);
+    Parser parser = parser_at(&script, 0, &line->arena, NO_INTERRUPT, NULL);
     if (parse_sum(&parser))
         return token_is_relation(parser.token.kind);
     // With a slip such as 2x, it is still better told what is wrong with it as a constraint.
@@ -76,28 +76,20 @@ static bool has_relation(Line *line)
     return false;
 }
 
-static bool is_sense(const Token *word, bool *most)
-{
-    if (!token_is_one_of(word, "min minimize minimise max maximize maximise"))
-        return false;
-    *most = token_is_one_of(word, "max maximize maximise");
-    return true;
-}
-
 // Appends the objective that takes the place of a defined variable, or that turns another round.
-static bool add_objective(Line *line, const Token *name, bool most, bool is_alone, Text *out)
+static bool add_objective(Line *line, const Token *name, Sense sense, bool is_alone, Text *out)
 {
     const Statement *statement = declaration_of(line, name);
     if (!statement || statement->indexing || !statement->body_end)
         return false;
     // By itself, `minimize f` makes a second objective like f.
-    if (statement->kind == STATEMENT_OBJECTIVE && is_alone &&
-        most == (statement->sense == SENSE_MAXIMIZE))
+    if (statement->kind == STATEMENT_OBJECTIVE && is_alone && sense == statement->sense)
         return false;
     if (statement->kind != STATEMENT_OBJECTIVE && statement->kind != STATEMENT_DEFINITION)
         return false;
-    text_printf(out, "%s %.*s: %.*s;\n", most ? "maximize" : "minimize", name->end - name->start,
-                line->text + name->start, statement->body_end - statement->body_start,
+    text_printf(out, "%s %.*s: %.*s;\n", sense == SENSE_MAXIMIZE ? "maximize" : "minimize",
+                name->end - name->start, line->text + name->start,
+                statement->body_end - statement->body_start,
                 statement->script->document.text + statement->body_start);
     return true;
 }
@@ -106,14 +98,14 @@ static bool add_objective(Line *line, const Token *name, bool most, bool is_alon
 static char *reword_picks(Line *line)
 {
     Text meant = {0};
-    bool most = false;
+    Sense sense = SENSE_MINIMIZE;
     bool is_alone = line->third.kind == TOKEN_END || line->third.kind == TOKEN_SEMICOLON;
-    bool ok = is_sense(&line->first, &most);
+    bool ok = token_is_sense(&line->first, &sense);
     for (Token token = line->second; ok && token.kind != TOKEN_END;
          token = token_at(line->text, token.end, &line->arena))
         ok = token.kind == TOKEN_COMMA || token.kind == TOKEN_SEMICOLON ||
-             token_is(&token, "and") || is_sense(&token, &most) ||
-             add_objective(line, &token, most, is_alone, &meant);
+             token_is(&token, "and") || token_is_sense(&token, &sense) ||
+             add_objective(line, &token, sense, is_alone, &meant);
     if (!ok)
         text_free(&meant);
     return meant.bytes;
@@ -121,19 +113,19 @@ static char *reword_picks(Line *line)
 
 static char *reword_objective(Line *line)
 {
-    bool most = false;
+    Sense sense = SENSE_MINIMIZE;
     bool is_short = token_is_one_of(&line->first, "min max");
     // min(x, y) <= 3 is a constraint, and min{i in I} ... too.
-    if (!is_sense(&line->first, &most) || line->second.kind == TOKEN_END ||
+    if (!token_is_sense(&line->first, &sense) || line->second.kind == TOKEN_END ||
         (is_short && line->second.kind != TOKEN_NAME && has_relation(line)))
         return NULL;
-    const char *sense = most ? "maximize" : "minimize";
+    const char *word = sense == SENSE_MAXIMIZE ? "maximize" : "minimize";
     if (line->second.kind == TOKEN_NAME && assigns(&line->third))
-        return string_printf("%s %.*s:%s", sense, line->second.end - line->second.start,
+        return string_printf("%s %.*s:%s", word, line->second.end - line->second.start,
                              line->text + line->second.start, line->text + line->third.end);
     if (line->second.kind == TOKEN_COLON)
-        return string_printf("%s%s", sense, line->text + line->second.end);
-    return is_short ? string_printf("%s %s", sense, line->text + line->second.start) : NULL;
+        return string_printf("%s%s", word, line->text + line->second.end);
+    return is_short ? string_printf("%s %s", word, line->text + line->second.start) : NULL;
 }
 
 // `name := ...` with the present value for each later use of the name. NULL if there is none and
@@ -186,7 +178,7 @@ static char *reword_line(Line *line)
     if (meant)
         return meant;
     bool starts_sum = line->first.kind != TOKEN_NAME || declaration_of(line, &line->first);
-    if (compares(line, 0) || (starts_sum && has_relation(line)))
+    if (compares(line) || (starts_sum && has_relation(line)))
         return string_printf("subject to %s", line->text + line->first.start);
     return NULL;
 }

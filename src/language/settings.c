@@ -139,18 +139,6 @@ int settings_key_index(const char *name)
     return option_at(index) ? index : -1;
 }
 
-// -1 if it is not among the words.
-static int place_of(const char *word, const char *words)
-{
-    for (int place = 0; *words; place++) {
-        size_t length = strcspn(words, " ");
-        if (length == strlen(word) && strncmp(word, words, length) == 0)
-            return place;
-        words += length + strspn(words + length, " ");
-    }
-    return -1;
-}
-
 static bool take_number(Setting *setting, double number)
 {
     setting->number = number;
@@ -164,7 +152,7 @@ static bool read_value(Setting *setting, const char *value)
     if (!value[0] || strlen(value) >= sizeof setting->text)
         return false;
     copy_in_lower_case(setting->text, value);
-    int place = option->words ? place_of(setting->text, option->words) : -1;
+    int place = option->words ? place_among(setting->text, strlen(value), option->words) : -1;
     int whole = 0;
     double number = 0;
     switch (option->kind) {
@@ -188,12 +176,9 @@ static bool read_value(Setting *setting, const char *value)
 
 static bool fail_unknown_key(const char *name, Error *error)
 {
-    Text keys = {0};
+    error_set(error, STATUS_INVALID, "unknown option '%.60s'; the options are ", name);
     for (int i = 0; option_at(i); i++)
-        text_printf(&keys, "%s%s", i ? ", " : "", option_at(i)->name);
-    error_set(error, STATUS_INVALID, "unknown option '%.60s'; the options are %s", name,
-              text_view(&keys));
-    text_free(&keys);
+        error_append(error, "%s%s", i ? ", " : "", option_at(i)->name);
     for (int i = 0; option_at(i); i++) {
         if (spelling_distance(name, option_at(i)->name) <= 2) {
             error_add_detail(error, "Did you mean '%s'?", option_at(i)->name);

@@ -41,12 +41,9 @@ const Method *method_named(const char *name, Error *error)
     for (int i = 0; method_at(i); i++)
         if (strcmp(method_at(i)->name, name) == 0)
             return method_at(i);
-    Text names = {0};
+    error_set(error, STATUS_INVALID, "there is no method '%s'; the methods are ", name);
     for (int i = 0; method_at(i); i++)
-        text_printf(&names, "%s%s", i ? ", " : "", method_at(i)->name);
-    error_set(error, STATUS_INVALID, "there is no method '%s'; the methods are %s", name,
-              text_view(&names));
-    text_free(&names);
+        error_append(error, "%s%s", i ? ", " : "", method_at(i)->name);
     return NULL;
 }
 

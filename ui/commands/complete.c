@@ -1,5 +1,6 @@
 #include "commands/complete.h"
 
+#include "base/file.h"
 #include "base/memory.h"
 #include "commands/debug/info.h"
 #include "commands/help.h"
@@ -78,10 +79,9 @@ static void offer_shelf(Search *search, Shelf shelf)
 
 static void offer_paths(Search *search)
 {
-    const char *slash = strrchr(search->prefix, '/');
-    const char *stem = slash ? slash + 1 : search->prefix;
+    const char *stem = file_name(search->prefix);
     char *typed = string_copy_part(search->prefix, (size_t)(stem - search->prefix));
-    char *folder = words_path(slash ? typed : "./");
+    char *folder = words_path(typed[0] ? typed : "./");
     DIR *listing = opendir(folder);
     const struct dirent *file = NULL;
     while (listing && (file = readdir(listing))) {

@@ -67,8 +67,7 @@ bool files_are_unsaved(const Session *session)
 
 static char *file_stem(const char *path)
 {
-    const char *slash = strrchr(path, '/');
-    const char *name = slash ? slash + 1 : path;
+    const char *name = file_name(path);
     const char *dot = strrchr(name, '.');
     return dot && dot > name ? string_copy_part(name, (size_t)(dot - name)) : string_copy(name);
 }

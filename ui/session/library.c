@@ -1,5 +1,6 @@
 #include "session/library.h"
 
+#include "base/file.h"
 #include "base/memory.h"
 #include "base/names.h"
 
@@ -104,8 +105,7 @@ void library_free(Library *library)
 
 static bool is_called(const LibraryEntry *entry, const char *argument)
 {
-    return strcmp(argument, entry->name) == 0 ||
-           strcmp(argument, strrchr(entry->path, '/') + 1) == 0;
+    return strcmp(argument, entry->name) == 0 || strcmp(argument, file_name(entry->path)) == 0;
 }
 
 static void suggest(Shelf shelf, const Library *library, const char *argument, Error *error)

@@ -27,13 +27,10 @@ LoadedModel loaded_share(LoadedModel *loaded)
 
 void loaded_free(LoadedModel *loaded)
 {
-    if (loaded->explorer)
-        explorer_free(loaded->explorer);
-    if (loaded->builder)
-        backdrop_free(loaded->builder);
+    explorer_free(loaded->explorer);
+    backdrop_free(loaded->builder);
     recording_backdrop_free(loaded->stored);
-    if (loaded->problem)
-        problem_free(loaded->problem);
+    problem_free(loaded->problem);
     if (loaded->sharers && *loaded->sharers > 0) {
         --*loaded->sharers;
     } else {

@@ -85,13 +85,11 @@ int words_choose(const char *word, const Strings *names, const char *noun, Error
     }
     if (matches == 1)
         return found;
-    Text list = {0};
-    for (int i = 0; i < names->count; i++)
+    error_set(error, STATUS_INVALID, "%s %s '%s'; choose from ", matches ? "ambiguous" : "unknown",
+              noun, word);
+    for (int i = 0, listed = 0; i < names->count; i++)
         if (matches == 0 || strncasecmp(word, names->items[i], strlen(word)) == 0)
-            text_printf(&list, "%s%s", list.length ? ", " : "", names->items[i]);
-    error_set(error, STATUS_INVALID, "%s %s '%s'; choose from %s",
-              matches ? "ambiguous" : "unknown", noun, word, text_view(&list));
-    text_free(&list);
+            error_append(error, "%s%s", listed++ ? ", " : "", names->items[i]);
     return -1;
 }
 

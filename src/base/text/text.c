@@ -29,6 +29,14 @@ void text_add_bytes(Text *text, const char *bytes, size_t length)
     text->bytes[text->length] = '\0';
 }
 
+void text_add_quoted(Text *text, const char *string)
+{
+    text_add(text, "\"");
+    for (; *string; string++)
+        text_add_bytes(text, *string == '"' ? "\"\"" : string, *string == '"' ? 2 : 1);
+    text_add(text, "\"");
+}
+
 void text_printf(Text *text, const char *format, ...)
 {
     va_list arguments;

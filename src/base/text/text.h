@@ -13,6 +13,8 @@ typedef struct {
 
 void text_add(Text *text, const char *string);
 void text_add_bytes(Text *text, const char *bytes, size_t length);
+// Between double quotes, with each one within it doubled, as in CSV and the model language.
+void text_add_quoted(Text *text, const char *string);
 void text_printf(Text *text, const char *format, ...) PRINTF_LIKE(2, 3);
 void text_vprintf(Text *text, const char *format, va_list arguments) PRINTF_LIKE(2, 0);
 // Valid until the text changes; never NULL.

@@ -53,12 +53,7 @@ bool word_is(Word word, const char *keyword)
 
 bool word_is_one_of(Word word, const char *keywords)
 {
-    for (size_t length = 0; *keywords; keywords += length + (keywords[length] == ' ')) {
-        length = strcspn(keywords, " ");
-        if (length == word.length && strncasecmp(word.start, keywords, length) == 0)
-            return true;
-    }
-    return false;
+    return place_among(word.start, word.length, keywords) >= 0;
 }
 
 bool word_is_sense(Word word, Sense *sense)

@@ -291,10 +291,7 @@ static void fail_value(Expander *expander, int offset, Reference reference, cons
     if (expander->failed)
         return;
     Text shown = {0};
-    for (int i = 0; i < dimension; i++) {
-        text_add(&shown, i ? "," : "");
-        member_write(expander->labels, tuple[i], &shown);
-    }
+    members_write(expander->labels, tuple, dimension, &shown);
     bool of_set = expander_statement(expander, reference.statement)->kind == STATEMENT_SET;
     expander_fail(expander, offset, "'%s' has the %s %s, which %s",
                   expander_member_name(expander, reference.statement, reference.member),

@@ -63,10 +63,7 @@ static int find_key_column(Match *match, int place, int expected)
 static bool fail_missing_members(Match *match, const Member *members, int count, int column)
 {
     Text label = {0};
-    for (int i = 0; i < count; i++) {
-        text_add(&label, i ? "," : "");
-        member_write(match->expander->labels, members[i], &label);
-    }
+    members_write(match->expander->labels, members, count, &label);
     match_fail_missing(match, text_view(&label), column);
     text_free(&label);
     return false;

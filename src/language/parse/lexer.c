@@ -1,6 +1,7 @@
 #include "language/parse/lexer.h"
 
 #include "base/memory.h"
+#include "base/names.h"
 #include "base/text/text.h"
 #include "language/parse/characters.h"
 
@@ -360,15 +361,8 @@ int token_start(const char *text, int offset)
 
 bool token_is_one_of(const Token *token, const char *keywords)
 {
-    if (token->kind != TOKEN_NAME || token->quoted)
-        return false;
-    for (const char *word = keywords; *word; word += strspn(word, " ")) {
-        size_t length = strcspn(word, " ");
-        if (length == (size_t)token->length && strncasecmp(token->text, word, length) == 0)
-            return true;
-        word += length;
-    }
-    return false;
+    return token->kind == TOKEN_NAME && !token->quoted &&
+           place_among(token->text, (size_t)token->length, keywords) >= 0;
 }
 
 bool token_is(const Token *token, const char *keyword)

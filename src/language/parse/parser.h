@@ -98,3 +98,5 @@ bool pass_over(Parser *parser, Statement *statement);
 bool parse_statement(Parser *parser, Statement *statement);
 
 bool token_is_relation(TokenKind kind);
+// Leaves `sense` alone if the token is none.
+bool token_is_sense(const Token *token, Sense *sense);

@@ -50,18 +50,17 @@ static bool parse_label(Parser *parser, Statement *statement)
     return parser_unexpected(parser, "':' after the name");
 }
 
-static bool is_sense(const Token *token, Sense *sense)
+bool token_is_sense(const Token *token, Sense *sense)
 {
-    bool most =
-        token_is(token, "maximize") || token_is(token, "maximise") || token_is(token, "max");
-    *sense = most ? SENSE_MAXIMIZE : SENSE_MINIMIZE;
-    return most || token_is(token, "minimize") || token_is(token, "minimise") ||
-           token_is(token, "min");
+    if (!token_is_one_of(token, "min minimize minimise max maximize maximise"))
+        return false;
+    *sense = token_is_one_of(token, "max maximize maximise") ? SENSE_MAXIMIZE : SENSE_MINIMIZE;
+    return true;
 }
 
 static bool parse_objective(Parser *parser, Statement *statement)
 {
-    is_sense(&parser->previous, &statement->sense);
+    token_is_sense(&parser->previous, &statement->sense);
     if (!parse_label(parser, statement))
         return false;
     statement->body_start = parser->token.start;
@@ -113,7 +112,7 @@ static bool parse_goal(Parser *parser, Statement *statement)
 {
     statement->name_offset = statement->start;
     parser_accept(parser, TOKEN_COLON);
-    if (!is_sense(&parser->token, &statement->sense))
+    if (!token_is_sense(&parser->token, &statement->sense))
         return parser_unexpected(parser, "'minimize' or 'maximize'") ||
                parser_hint(parser, "For example: goal minimize f1*f2;");
     parser_advance(parser);

@@ -128,23 +128,25 @@ void member_write(const Labels *labels, Member member, Text *out)
 
 void member_write_quoted(const Labels *labels, Member member, Text *out)
 {
-    if (!isnan(member_number(labels, member))) {
+    if (member_name(labels, member))
+        text_add_quoted(out, member_name(labels, member));
+    else
         member_write(labels, member, out);
-        return;
+}
+
+void members_write(const Labels *labels, const Member *tuple, int dimension, Text *out)
+{
+    for (int i = 0; i < dimension; i++) {
+        text_add(out, i ? "," : "");
+        member_write(labels, tuple[i], out);
     }
-    text_add(out, "\"");
-    for (const char *at = label_of(labels, member)->text; *at; at++)
-        text_add_bytes(out, *at == '"' ? "\"\"" : at, *at == '"' ? 2 : 1);
-    text_add(out, "\"");
 }
 
 void member_write_name(const Labels *labels, const char *name, const Member *tuple, int dimension,
                        Text *out)
 {
     text_add(out, name);
-    for (int i = 0; i < dimension; i++) {
-        text_add(out, i ? "," : "[");
-        member_write(labels, tuple[i], out);
-    }
+    text_add(out, dimension ? "[" : "");
+    members_write(labels, tuple, dimension, out);
     text_add(out, dimension ? "]" : "");
 }

@@ -46,6 +46,8 @@ const char *member_name(const Labels *labels, Member member);
 void member_write(const Labels *labels, Member member, Text *out);
 // As the language reads it.
 void member_write_quoted(const Labels *labels, Member member, Text *out);
+// Appends "2,coal".
+void members_write(const Labels *labels, const Member *tuple, int dimension, Text *out);
 // Appends "w[2,coal]", or the name alone if there are no indices.
 void member_write_name(const Labels *labels, const char *name, const Member *tuple, int dimension,
                        Text *out);

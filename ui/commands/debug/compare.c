@@ -241,7 +241,7 @@ static bool load_rival(Session *session, const char *path, Comparison *fresh, Er
                 session_warn(session, "warning: the recording's %s is taken for %s",
                              other->outcomes.items[i], own->outcomes.items[i]);
         fresh->recorded = recording.timeline;
-        fresh->file = string_copy(strrchr(path, '/') ? strrchr(path, '/') + 1 : path);
+        fresh->file = string_copy(file_name(path));
         recording.timeline = NULL;
     }
     recording_free(&recording);

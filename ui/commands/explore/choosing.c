@@ -126,12 +126,9 @@ static bool read_vector(const Session *session, const Call *call, const char *no
 {
     const Strings *names = outcome_names(session);
     if (call->count != names->count) {
-        Text list = {0};
+        error_set(error, STATUS_INVALID, "give %d %s, one for each of ", names->count, noun);
         for (int i = 0; i < names->count; i++)
-            text_printf(&list, "%s%s", i > 0 ? ", " : "", names->items[i]);
-        error_set(error, STATUS_INVALID, "give %d %s, one for each of %s", names->count, noun,
-                  text_view(&list));
-        text_free(&list);
+            error_append(error, "%s%s", i > 0 ? ", " : "", names->items[i]);
         return false;
     }
     for (int i = 0; i < call->count; i++)

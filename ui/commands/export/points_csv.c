@@ -21,12 +21,8 @@ static void add_text(const char *text, Text *out)
     if (first && strchr("=+-@", first))
         text_add(&safe, "'");
     text_add_safe(&safe, text, false);
-    const char *cell = text_view(&safe);
-    const char *quote = strpbrk(cell, ",;\"\n") ? "\"" : "";
-    text_add(out, quote);
-    for (; *cell; cell++)
-        text_add_bytes(out, *cell == '"' ? "\"\"" : cell, *cell == '"' ? 2 : 1);
-    text_printf(out, "%s,", quote);
+    (strpbrk(text_view(&safe), ",;\"\n") ? text_add_quoted : text_add)(out, text_view(&safe));
+    text_add(out, ",");
     text_free(&safe);
 }
 
