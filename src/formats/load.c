@@ -4,15 +4,10 @@
 #include "base/memory.h"
 #include "base/text/decode.h"
 #include "formats/linear/mathprog.h"
-#include "formats/linear/vlp.h"
 #include "formats/linear/words.h"
-#include "formats/lp/lp_file.h"
-#include "formats/mof/mof.h"
-#include "formats/mps/mps.h"
-#include "formats/nl/nl.h"
+#include "formats/readers.h"
 #include "formats/starter.h"
 #include "language/imported.h"
-#include "language/origins.h"
 #include "language/tables/csv.h"
 
 #include <string.h>

@@ -1,7 +1,7 @@
 #include "formats/load.h"
 
 #include "base/file.h"
-#include "formats/linear/vlp.h"
+#include "formats/readers.h"
 
 #include <string.h>
 

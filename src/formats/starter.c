@@ -4,7 +4,7 @@
 #include "base/memory.h"
 #include "base/names.h"
 #include "base/text/unicode.h"
-#include "language/origins.h"
+#include "language/imported.h"
 #include "language/tables/sheet.h"
 #include "numeric/vector.h"
 

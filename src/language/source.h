@@ -3,7 +3,7 @@
 
 #include "base/names.h"
 #include "language/expr.h"
-#include "language/origins.h"
+#include "language/imported.h"
 #include "language/parse/syntax.h"
 #include "language/sets/tuples.h"
 

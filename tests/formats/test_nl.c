@@ -2,7 +2,7 @@
 #include "base/memory.h"
 #include "formats/linear/formula.h"
 #include "formats/load.h"
-#include "formats/nl/nl.h"
+#include "formats/readers.h"
 #include "support/check.h"
 #include "support/formats.h"
 #include "support/scratch.h"

@@ -1,4 +1,4 @@
-#include "formats/mof/mof.h"
+#include "formats/readers.h"
 #include "harness.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)

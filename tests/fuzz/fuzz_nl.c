@@ -1,5 +1,5 @@
 // Both forms of .nl: an input that starts with `b` is binary.
-#include "formats/nl/nl.h"
+#include "formats/readers.h"
 #include "harness.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)

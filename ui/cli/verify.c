@@ -5,7 +5,7 @@
 #include "formats/json_values.h"
 #include "formats/recording/recording.h"
 #include "run/match.h"
-#include "session/verification.h"
+#include "session/describe.h"
 
 static json_t *vector_or_null(const Doubles *values)
 {

@@ -3,6 +3,7 @@
 
 #include "base/text/number.h"
 #include "plot/scene.h"
+#include "verify/verify.h"
 
 // -1 if the word, which may be NULL, is no phase.
 int phase_named(const char *word);
@@ -32,3 +33,8 @@ NumberText shape_value_text(const Timeline *timeline, const Shape *shape, int di
 bool shape_has_gone(const Timeline *timeline, const Shape *shape);
 void describe_cut(const Timeline *timeline, const Shape *cut, Text *out);
 void describe_shape(const Scene *scene, ShapeId id, Text *out);
+
+// The first wrong step that checking a run found, with its witness.
+void describe_fault(const Timeline *timeline, const Verification *found, Text *out);
+// What was proved, and a line for each kind of claim that could not be decided.
+void describe_tallies(const Timeline *timeline, const Verification *found, Text *out);

@@ -1,4 +1,4 @@
-#include "formats/linear/vlp.h"
+#include "formats/readers.h"
 
 #include "base/memory.h"
 #include "formats/linear/words.h"

@@ -1,4 +1,4 @@
-#include "formats/linear/vlp.h"
+#include "formats/readers.h"
 
 #include "base/text/number.h"
 #include "function/atom.h"

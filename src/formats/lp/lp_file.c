@@ -1,4 +1,4 @@
-#include "formats/lp/lp_file.h"
+#include "formats/readers.h"
 
 #include "formats/lp/lp_tokens.h"
 

@@ -1,5 +1,5 @@
 // A MathOptFormat model: variables, an objective, and constraints that put a function in a set.
-#include "formats/mof/mof.h"
+#include "formats/readers.h"
 
 #include "base/memory.h"
 #include "formats/json_values.h"

@@ -1,4 +1,4 @@
-#include "formats/mps/mps.h"
+#include "formats/readers.h"
 
 #include "base/memory.h"
 #include "formats/mps/reader.h"

@@ -1,5 +1,5 @@
 // Writes a binary .nl file out in the text form, line for line. The header is text in both.
-#include "formats/nl/nl.h"
+#include "formats/readers.h"
 
 #include "base/text/decode.h"
 #include "formats/nl/reader.h"

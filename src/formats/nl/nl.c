@@ -1,6 +1,6 @@
 // The segments of an .nl file. Rows are kept in the order of its .row file: constraints, then
 // objectives. Defined variables follow.
-#include "formats/nl/nl.h"
+#include "formats/readers.h"
 
 #include "base/memory.h"
 #include "formats/nl/reader.h"

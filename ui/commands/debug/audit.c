@@ -2,7 +2,6 @@
 
 #include "commands/debug/motion.h"
 #include "session/describe.h"
-#include "session/verification.h"
 
 enum { MOST_LISTED = 20, QUICK_SECONDS = 2 };
 
