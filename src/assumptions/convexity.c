@@ -132,7 +132,7 @@ static const char *advice_for(const Problem *problem, const Demand *demand)
         return "To maximise a product, each factor must be concave and positive.";
     if (problem->ratios && problem->model->objectives.count > 1)
         return "For ratios of affine functions, give an affine goal, as in 'goal minimize x1 over "
-               "weakly efficient;', and use the method rlb.";
+               "weakly efficient;'.";
     return "What is minimised must be convex, and what is maximised concave. Bounds can keep the "
            "variables to where it is.";
 }

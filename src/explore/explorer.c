@@ -28,8 +28,9 @@ Limits explorer_limits(const Explorer *explorer, const double *given)
     Limits limits = {0};
     for (int i = 0; i < explorer->outcome_count; i++) {
         bool is_set = given && !isnan(given[i]);
-        limits.worst[i] =
-            !is_set ? INFINITY : explorer_maximises(explorer, i) ? -given[i] : given[i];
+        limits.worst[i] = !is_set                           ? INFINITY
+                          : explorer_maximises(explorer, i) ? -given[i]
+                                                            : given[i];
         limits.count += is_set;
     }
     return limits;
