@@ -24,9 +24,12 @@ void bench_fail(const char *message) __attribute__((noreturn));
 Measurement measure_file(const char *path, const char *options);
 // Of three runs, the one with the median time.
 Measurement measure_median(const char *path, const char *options);
-// The median processor time of a whole process, run up to five times; NaN if it cannot be started.
-// What it printed is left in `output.txt`.
+// The median processor time of a whole process; NaN if it cannot be started.
 double time_command(const char *const *words);
+// The same for up to three, which take turns so that they share the machine's ups and downs.
+void time_commands(const char *const *const *commands, int count, double *seconds);
+// What follows the label on its line of the last command's output. The caller frees it.
+char *output_after(const char *label);
 
 // models.c. These write into the current folder, and return the file's name.
 const char *write_text(const char *path, const char *text);
@@ -39,6 +42,10 @@ const char *write_for_scip(const char *model_path);
 // textbook.c: every nondominated point of a yes/no model with whole coefficients, by one cold
 // search of GLPK for each zone. Fills `points`, `subproblems` and `processor`.
 Measurement measure_textbook(const char *path);
+
+// peers.c: the suites that need another program on PATH.
+void bench_bensolve(void);
+void bench_scip(void);
 
 // display.c: times `goto` and a redraw on a run of 100,000 steps.
 void bench_display(const char *path);

@@ -1,11 +1,9 @@
 // The benchmark's suites. Arguments choose suites by name, or are model files to measure.
 #include "bench/bench.h"
 
-#include "base/file.h"
 #include "base/memory.h"
 #include "bench/families.h"
 #include "engines/engines.h"
-#include "formats/load.h"
 
 #include <dirent.h>
 #include <limits.h>
@@ -204,97 +202,12 @@ static void display(void)
     bench_display(write_text("model.osp", SPHERE));
 }
 
-// Returns how many times as fast as the faster of Bensolve's algorithms outspace is.
-static double compare_with_bensolve(const char *name, const char *path)
-{
-    double ours = time_command((const char *[]){PROGRAM, "solve", path, NULL});
-    double primal = time_command((const char *[]){"bensolve", path, NULL});
-    double dual =
-        time_command((const char *[]){"bensolve", path, "-A", "dual", "-a", "dual", NULL});
-    double ratio = fmin(primal, dual) / ours;
-    printf("| %s | %.3f | %.3f | %.3f | %.1f |\n", name, ours, primal, dual, ratio);
-    return ratio;
-}
-
-static const char *write_as_vlp(const char *path)
-{
-    Error error;
-    Model *model = model_load(path, NULL, NO_INTERRUPT, &error);
-    if (!model || !model_save(model, "model.vlp", &error))
-        bench_fail(error.message);
-    model_free(model);
-    return "model.vlp";
-}
-
-static void bensolve(void)
-{
-    enum { SEEDS = 3 };
-    static const GenerateSize sizes[] = {{2, 200, 300}, {3, 60, 100}, {4, 30, 40}, {5, 15, 20}};
-    printf("| Model | outspace s | Bensolve primal s | Bensolve dual s | Ratio |\n"
-           "| --- | --: | --: | --: | --: |\n");
-    double product = compare_with_bensolve("1368 vertices of a zonotope", write_zonotope());
-    for (int k = 0; k < SEEDS * COUNT_OF(sizes); k++) {
-        GenerateSize size = sizes[k / SEEDS];
-        int seed = 1 + k % SEEDS;
-        char *name =
-            string_printf("linear-frontier p=%d %dx%d, seed %d", size.p, size.m, size.n, seed);
-        product *=
-            compare_with_bensolve(name, write_as_vlp(write_family("linear-frontier", size, seed)));
-        free(name);
-    }
-    if (isnan(product))
-        printf("bensolve is not on PATH\n");
-    else
-        printf("Geometric mean: %.1f\n", pow(product, 1.0 / (1 + SEEDS * COUNT_OF(sizes))));
-}
-
-// What follows the label on its line of the last command's output.
-static char *scip_said(const char *label)
-{
-    Text output = {0};
-    file_read("output.txt", INT_MAX, NO_INTERRUPT, &output, NULL);
-    const char *at = strstr(text_view(&output), label);
-    at = at ? at + strlen(label) : "";
-    at += strspn(at, " :");
-    char *said = string_copy_part(at, strcspn(at, "\n"));
-    text_free(&output);
-    return said;
-}
-
-static void compare_with_scip(const char *family, int seed)
-{
-    const char *path = write_family(family, (GenerateSize){4, 60, 100}, seed);
-    double ours = time_command((const char *[]){PROGRAM, "solve", path, "--eps", "1e-4", NULL});
-    printf("%s p=4 60x100, seed %d, whole process: outspace %.3f s, value %.7g\n", family, seed,
-           ours, measure_file(path, "eps=1e-4").value);
-    char *script = string_printf("set limits gap 1e-4 set limits time 20 read %s optimize quit",
-                                 write_for_scip(path));
-    double theirs = time_command((const char *[]){"scip", "-c", script, NULL});
-    char *status = scip_said("SCIP Status");
-    char *value = scip_said("Primal Bound");
-    if (isnan(theirs))
-        printf("  scip is not on PATH\n");
-    else
-        printf("  SCIP %.3f s, %.1f times as long: %s, value %s\n", theirs, theirs / ours, status,
-               value);
-    free(script);
-    free(status);
-    free(value);
-}
-
-static void scip(void)
-{
-    for (int seed = 1; seed <= 5; seed++)
-        compare_with_scip("product-linear", seed);
-    compare_with_scip("product-quadratic", 1);
-}
-
 // `display` is last because it runs in this process, whose memory later runs would inherit.
 static const struct {
     const char *name;
     void (*run)(void);
 } SUITES[] = {{"papers", papers},       {"tenfold", tenfold},   {"engines", engines},
-              {"scaling", scaling},     {"bensolve", bensolve}, {"scip", scip},
+              {"scaling", scaling},     {"bensolve", bench_bensolve}, {"scip", bench_scip},
               {"integer", integer},     {"global", global},     {"hours", hours},
               {"signed", signed_terms}, {"display", display}};
 

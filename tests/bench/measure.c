@@ -1,5 +1,6 @@
 #include "bench/bench.h"
 
+#include "base/file.h"
 #include "base/memory.h"
 #include "formats/load.h"
 #include "run/run.h"
@@ -118,33 +119,57 @@ Measurement measure_median(const char *path, const char *options)
     return runs[1];
 }
 
-static double time_once(char *const *words)
+static double time_once(const char *const *words)
 {
+    Strings copies = {0};
+    ARRAY_PUSH(copies, string_copy(words[0]));
+    for (int i = 1; words[i]; i++)
+        ARRAY_PUSH(copies, string_copy(words[i]));
+    ARRAY_PUSH(copies, NULL);
     posix_spawn_file_actions_t actions;
     posix_spawn_file_actions_init(&actions);
     posix_spawn_file_actions_addopen(&actions, STDOUT_FILENO, "output.txt",
                                      O_WRONLY | O_CREAT | O_TRUNC, 0644);
     struct rusage usage = {0};
     pid_t child = 0;
-    bool ran = posix_spawnp(&child, words[0], &actions, NULL, words, environ) == 0 &&
+    bool ran = posix_spawnp(&child, words[0], &actions, NULL, copies.items, environ) == 0 &&
                wait4(child, NULL, 0, &usage) == child;
     posix_spawn_file_actions_destroy(&actions);
+    strings_free(&copies);
     double micro = (double)(usage.ru_utime.tv_usec + usage.ru_stime.tv_usec);
     return ran ? (double)(usage.ru_utime.tv_sec + usage.ru_stime.tv_sec) + 1e-6 * micro : NAN;
 }
 
+// Quick ones are noisier, so they get more turns.
+void time_commands(const char *const *const *commands, int count, double *seconds)
+{
+    enum { MOST_COMMANDS = 3, MOST_TURNS = 21, ENOUGH_SECONDS = 2 };
+    Measurement runs[MOST_COMMANDS][MOST_TURNS];
+    int turns = 0;
+    for (double spent = 0; turns % 2 == 0 || (turns < MOST_TURNS && spent < ENOUGH_SECONDS); turns++)
+        for (int i = 0; i < count; i++)
+            spent += runs[i][turns].total = time_once(commands[i]);
+    for (int i = 0; i < count; i++) {
+        qsort(runs[i], (size_t)turns, sizeof runs[i][0], by_total);
+        seconds[i] = runs[i][turns / 2].total;
+    }
+}
+
 double time_command(const char *const *words)
 {
-    Strings copies = {0};
-    for (; *words; words++)
-        ARRAY_PUSH(copies, string_copy(*words));
-    ARRAY_PUSH(copies, NULL);
-    Measurement runs[5];
-    int count = 0;
-    do
-        runs[count] = (Measurement){.total = time_once(copies.items)};
-    while (runs[count++].total < 5 && count < COUNT_OF(runs));
-    strings_free(&copies);
-    qsort(runs, (size_t)count, sizeof runs[0], by_total);
-    return runs[count / 2].total;
+    double seconds = NAN;
+    time_commands(&words, 1, &seconds);
+    return seconds;
+}
+
+char *output_after(const char *label)
+{
+    Text output = {0};
+    file_read("output.txt", INT_MAX, NO_INTERRUPT, &output, NULL);
+    const char *at = strstr(text_view(&output), label);
+    at = at ? at + strlen(label) : "";
+    at += strspn(at, " :");
+    char *said = string_copy_part(at, strcspn(at, "\n"));
+    text_free(&output);
+    return said;
 }
