@@ -34,6 +34,30 @@ static void bounds_are_rounded_outwards(void **state)
     }
 }
 
+static void short_decimals_are_read_and_written_as_the_c_library_does(void **state)
+{
+    (void)state;
+    Random random = {3};
+    for (int i = 0; i < 5000; i++) {
+        double size = random_between(&random, -1, 1) * pow(10, random_int(&random, -6, 17));
+        char *typed = string_printf("%.*f", random_int(&random, 0, 17), size);
+        double value = strtod(typed, NULL);
+        char *end = NULL;
+        assert_true(number_read(typed, &end) == value && end == typed + strlen(typed));
+        char *shortest = string_printf("%.15g", value);
+        if (value != 0 && strtod(shortest, NULL) == value)
+            assert_string_equal(number_exact(value).text, shortest);
+        free(shortest);
+        free(typed);
+    }
+    const char *odd[] = {"", "-", ".", "-.", "5.", ".5", "1.2.3", "1e3", "+2", " 1", "--1"};
+    for (int i = 0; i < COUNT_OF(odd); i++) {
+        char *ends[2];
+        assert_true(number_read(odd[i], &ends[0]) == strtod(odd[i], &ends[1]));
+        assert_ptr_equal(ends[0], ends[1]);
+    }
+}
+
 static void only_whole_finite_numbers_are_read(void **state)
 {
     (void)state;
@@ -115,6 +139,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(bounds_are_rounded_outwards),
+        cmocka_unit_test(short_decimals_are_read_and_written_as_the_c_library_does),
         cmocka_unit_test(only_whole_finite_numbers_are_read),
         cmocka_unit_test(a_long_point_is_shortened),
         cmocka_unit_test(the_heap_sorts_by_key_then_id),

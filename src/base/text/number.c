@@ -1,10 +1,13 @@
 #include "base/text/number.h"
 
+#include <float.h>
 #include <limits.h>
 #include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+
+enum { MOST_PLAIN_DIGITS = 11 };
 
 static const double POWERS_OF_TEN[] = {1e0, 1e1, 1e2,  1e3,  1e4,  1e5,  1e6,  1e7,
                                        1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15};
@@ -14,7 +17,7 @@ static const double POWERS_OF_TEN[] = {1e0, 1e1, 1e2,  1e3,  1e4,  1e5,  1e6,  1
 static bool write_plainly(double value, int digits, char *text)
 {
     double size = fabs(value);
-    if (digits < 1 || digits > 11 || !(size >= 1e-4 && size < POWERS_OF_TEN[digits]))
+    if (digits < 1 || digits > MOST_PLAIN_DIGITS || !(size >= 1e-4 && size < POWERS_OF_TEN[digits]))
         return false;
     int decimals = 0;
     while (decimals < digits + 3 && size * POWERS_OF_TEN[decimals] < POWERS_OF_TEN[digits - 1])
@@ -40,6 +43,26 @@ static bool write_plainly(double value, int digits, char *text)
     return true;
 }
 
+// A whole number below 2^53 over a power of ten is rounded once, as it should be (Clinger, 1990).
+double number_read(const char *string, char **end)
+{
+    const char *at = string + (*string == '-');
+    const char *point = NULL;
+    long long whole = 0;
+    int digits = 0;
+    for (; digits <= DBL_DIG && ((*at >= '0' && *at <= '9') || (*at == '.' && !point)); at++) {
+        point = *at == '.' ? at : point;
+        whole = *at == '.' ? whole : 10 * whole + (*at - '0');
+        digits += *at != '.';
+    }
+    if (*at != '\0' || digits == 0 || digits > DBL_DIG)
+        return strtod(string, end);
+    if (end)
+        *end = strchr(at, '\0');
+    double size = (double)whole / POWERS_OF_TEN[point ? at - point - 1 : 0];
+    return *string == '-' ? -size : size;
+}
+
 NumberText number_text(double value, int digits)
 {
     NumberText number = {{value == 0 ? '0' : '?'}};
@@ -52,7 +75,7 @@ NumberText number_text(double value, int digits)
 static NumberText bound_text(double value, int digits, double outwards)
 {
     NumberText number = number_text(value, digits);
-    double shown = strtod(number.text, NULL);
+    double shown = number_read(number.text, NULL);
     if (!isfinite(value) || (shown - value) * outwards >= 0)
         return number;
     if (digits > 14)
@@ -73,9 +96,12 @@ NumberText upper_bound_text(double value, int digits)
 
 NumberText number_exact(double value)
 {
+    NumberText plain;
+    if (write_plainly(value, MOST_PLAIN_DIGITS, plain.text) && number_read(plain.text, NULL) == value)
+        return plain;
     for (int digits = 15; digits < 17; digits++) {
         NumberText number = number_text(value, digits);
-        if (strtod(number.text, NULL) == value)
+        if (number_read(number.text, NULL) == value)
             return number;
     }
     return number_text(value, 17);
@@ -101,7 +127,7 @@ PointText point_text(const double *point, int count, int digits)
 bool number_parse(const char *string, double *value)
 {
     char *end = NULL;
-    double parsed = strtod(string, &end);
+    double parsed = number_read(string, &end);
     if (end == string || *end != '\0' || !isfinite(parsed) || strpbrk(string, "xX"))
         return false;
     *value = parsed;

@@ -24,6 +24,8 @@ NumberText number_exact(double value);
 // "(1, 6.808)". Ends in "...)" if there are too many coordinates.
 PointText point_text(const double *point, int count, int digits);
 
+// strtod(), but several times as fast on a short decimal.
+double number_read(const char *string, char **end);
 // Reads the whole string as a finite number.
 bool number_parse(const char *string, double *value);
 // Reads the whole string as a whole number in the range of int; "2e4" is one.

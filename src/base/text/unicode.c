@@ -124,10 +124,16 @@ static void add_in_ascii(Text *out, uint32_t code)
 void text_add_safe(Text *out, const char *text, bool ascii)
 {
     while (*text) {
+        const char *plain = text;
+        while ((*text >= ' ' && *text <= '~') || *text == '\n')
+            text++;
+        text_add_bytes(out, plain, (size_t)(text - plain));
+        if (!*text)
+            return;
         uint32_t code = utf8_next(&text);
         if (code == '\t')
             text_add(out, " ");
-        else if (code != '\n' && code_point_is_control(code))
+        else if (code_point_is_control(code))
             text_add(out, "?");
         else if (ascii && code >= 0x80)
             add_in_ascii(out, code);

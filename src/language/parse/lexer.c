@@ -1,5 +1,6 @@
 #include "language/parse/lexer.h"
 
+#include "base/text/number.h"
 #include "base/memory.h"
 #include "base/names.h"
 #include "base/text/text.h"
@@ -206,7 +207,7 @@ static void read_number(const char *text, CharacterClass class, Token *token)
     }
     numeral.digits[numeral.count] = '\0';
     char *end = NULL;
-    token->number = strtod(numeral.digits, &end);
+    token->number = number_read(numeral.digits, &end);
     if (*end != '\0')
         spoil(token, "this exponent is not a number; write it with ^");
     else if (ambiguous)
