@@ -21,6 +21,19 @@ static inline void add_multiple(double *restrict to, double factor, const double
         to[j] += factor * from[j];
 }
 
+static inline double sum_products(const double *a, const double *b, int count)
+{
+    double sums[LANES] = {0};
+    int j = 0;
+    for (; j + LANES <= count; j += LANES)
+        for (int lane = 0; lane < LANES; lane++)
+            sums[lane] += a[j + lane] * b[j + lane];
+    double sum = (sums[0] + sums[2]) + (sums[1] + sums[3]);
+    for (; j < count; j++)
+        sum += a[j] * b[j];
+    return sum;
+}
+
 WIDE void matrix_exchange(double *entries, int height, int width, int k)
 {
     double *pivot_row = entries + k * width;
@@ -47,27 +60,28 @@ void matrix_swap_rows(double *entries, int width, int a, int b)
     }
 }
 
-WIDE void matrix_multiply(const double *entries, int height, int width, const double *vector,
-                          double *product)
+WIDE void matrix_multiply(const double *entries, int size, const double *vector, double *product)
 {
-    for (int i = 0; i < height; i++) {
-        const double *row = entries + i * width;
-        double sums[LANES] = {0};
-        int j = 0;
-        for (; j + LANES <= width; j += LANES)
-            for (int lane = 0; lane < LANES; lane++)
-                sums[lane] += row[j + lane] * vector[j + lane];
-        double sum = (sums[0] + sums[2]) + (sums[1] + sums[3]);
-        for (; j < width; j++)
-            sum += row[j] * vector[j];
-        product[i] = sum;
-    }
+    for (int i = 0; i < size; i++)
+        product[i] = sum_products(entries + i * size, vector, size);
 }
 
-WIDE void matrix_add_rows(const double *entries, int height, int width, double factor,
-                          const double *vector, double *sum)
+WIDE void matrix_multiply_left(const double *entries, int size, const double *vector,
+                               double *product)
 {
-    for (int i = 0; i < height; i++)
+    for (int j = 0; j < size; j++)
+        product[j] = 0;
+    for (int i = 0; i < size; i++)
         if (vector[i] != 0)
-            add_multiple(sum, factor * vector[i], entries + i * width, width);
+            add_multiple(product, vector[i], entries + i * size, size);
+}
+
+WIDE void row_add(double *to, double factor, const double *row, int width)
+{
+    add_multiple(to, factor, row, width);
+}
+
+WIDE double row_product(const double *row, const double *vector, int width)
+{
+    return sum_products(row, vector, width);
 }

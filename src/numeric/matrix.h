@@ -5,9 +5,10 @@
 // and afterwards v[k] and r[k] have changed places.
 void matrix_exchange(double *entries, int height, int width, int k);
 void matrix_swap_rows(double *entries, int width, int a, int b);
-// product = A v
-void matrix_multiply(const double *entries, int height, int width, const double *vector,
-                     double *product);
-// sum += factor * v A
-void matrix_add_rows(const double *entries, int height, int width, double factor,
-                     const double *vector, double *sum);
+// product = A v, and product = v A
+void matrix_multiply(const double *entries, int size, const double *vector, double *product);
+void matrix_multiply_left(const double *entries, int size, const double *vector, double *product);
+
+// vector_add() and vector_dot() for long rows. `to` must not overlap the row.
+void row_add(double *to, double factor, const double *row, int width);
+double row_product(const double *row, const double *vector, int width);

@@ -206,9 +206,9 @@ static void display(void)
 static const struct {
     const char *name;
     void (*run)(void);
-} SUITES[] = {{"papers", papers},       {"tenfold", tenfold},   {"engines", engines},
+} SUITES[] = {{"papers", papers},       {"tenfold", tenfold},         {"engines", engines},
               {"scaling", scaling},     {"bensolve", bench_bensolve}, {"scip", bench_scip},
-              {"integer", integer},     {"global", global},     {"hours", hours},
+              {"integer", integer},     {"global", global},           {"hours", hours},
               {"signed", signed_terms}, {"display", display}};
 
 static bool run_suite(const char *name)

@@ -146,7 +146,8 @@ void time_commands(const char *const *const *commands, int count, double *second
     enum { MOST_COMMANDS = 3, MOST_TURNS = 21, ENOUGH_SECONDS = 2 };
     Measurement runs[MOST_COMMANDS][MOST_TURNS];
     int turns = 0;
-    for (double spent = 0; turns % 2 == 0 || (turns < MOST_TURNS && spent < ENOUGH_SECONDS); turns++)
+    for (double spent = 0; turns % 2 == 0 || (turns < MOST_TURNS && spent < ENOUGH_SECONDS);
+         turns++)
         for (int i = 0; i < count; i++)
             spent += runs[i][turns].total = time_once(commands[i]);
     for (int i = 0; i < count; i++) {

@@ -17,14 +17,22 @@ typedef struct {
 } Frontier;
 
 static const Frontier FRONTIERS[] = {
-    {"linear-frontier", {2, 10, 10}},   {"linear-frontier", {2, 50, 60}},
-    {"linear-frontier", {2, 200, 300}}, {"linear-frontier", {3, 20, 30}},
-    {"linear-frontier", {3, 60, 100}},  {"linear-frontier", {4, 10, 15}},
-    {"linear-frontier", {4, 30, 40}},   {"linear-frontier", {5, 15, 20}},
-    {"assignment", {2, 1, 40}},         {"assignment", {3, 1, 10}},
-    {"assignment", {3, 1, 20}},         {"assignment", {3, 1, 40}},
-    {"assignment", {4, 1, 10}},         {"grid", {2, 1, 24}},
-    {"grid", {2, 1, 72}},               {"grid", {2, 1, 168}},
+    {"linear-frontier", {2, 10, 10}},
+    {"linear-frontier", {2, 50, 60}},
+    {"linear-frontier", {2, 200, 300}},
+    {"linear-frontier", {3, 20, 30}},
+    {"linear-frontier", {3, 60, 100}},
+    {"linear-frontier", {4, 10, 15}},
+    {"linear-frontier", {4, 30, 40}},
+    {"linear-frontier", {5, 15, 20}},
+    {"assignment", {2, 1, 40}},
+    {"assignment", {3, 1, 10}},
+    {"assignment", {3, 1, 20}},
+    {"assignment", {3, 1, 40}},
+    {"assignment", {4, 1, 10}},
+    {"grid", {2, 1, 24}},
+    {"grid", {2, 1, 72}},
+    {"grid", {2, 1, 168}},
 };
 
 // Over the models of a row of the table, or of all rows.
@@ -74,7 +82,8 @@ static const char *write_frontier(const Frontier *frontier, int seed)
     else if (!generate_model(frontier->family, frontier->size, (uint64_t)seed, &text, &error))
         bench_fail(error.message);
     text_add(&text, "option relax on;\n");
-    Model *model = model_load(write_text("model.osp", text_view(&text)), NULL, NO_INTERRUPT, &error);
+    Model *model =
+        model_load(write_text("model.osp", text_view(&text)), NULL, NO_INTERRUPT, &error);
     if (!model || !model_save(model, "model.vlp", &error))
         bench_fail(error.message);
     model_free(model);
@@ -111,7 +120,8 @@ void bench_bensolve(void)
         row = (Tally){0};
         for (int seed = 1; seed <= FRONTIER_SEEDS; seed++)
             race_bensolve(write_frontier(at, seed), &row, &all);
-        char *name = string_printf("%s p=%d m=%d n=%d", at->family, at->size.p, at->size.m, at->size.n);
+        char *name =
+            string_printf("%s p=%d m=%d n=%d", at->family, at->size.p, at->size.m, at->size.n);
         print_tally(name, &row);
         free(name);
     }
@@ -125,8 +135,9 @@ static void race_scip(const char *family, int seed)
     double value = measure_file(path, "eps=1e-4").value;
     char *script = string_printf("set limits gap 1e-4 set limits time 20 read %s optimize quit",
                                  write_for_scip(path));
-    const char *const *commands[] = {(const char *[]){PROGRAM, "solve", path, "--eps", "1e-4", NULL},
-                                     (const char *[]){"scip", "-c", script, NULL}};
+    const char *const *commands[] = {
+        (const char *[]){PROGRAM, "solve", path, "--eps", "1e-4", NULL},
+        (const char *[]){"scip", "-c", script, NULL}};
     double seconds[COUNT_OF(commands)];
     time_commands(commands, COUNT_OF(commands), seconds);
     char *status = output_after("SCIP Status");

@@ -97,7 +97,8 @@ NumberText upper_bound_text(double value, int digits)
 NumberText number_exact(double value)
 {
     NumberText plain;
-    if (write_plainly(value, MOST_PLAIN_DIGITS, plain.text) && number_read(plain.text, NULL) == value)
+    if (write_plainly(value, MOST_PLAIN_DIGITS, plain.text) &&
+        number_read(plain.text, NULL) == value)
         return plain;
     for (int digits = 15; digits < 17; digits++) {
         NumberText number = number_text(value, digits);

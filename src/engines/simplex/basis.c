@@ -10,10 +10,11 @@ enum { TAKEN = -1 };
 // A kernel is stored in full, in doubles and in residues: a gigabyte at this size.
 enum { MOST_KERNEL_SIZE = 8000 };
 
-void basis_init(Basis *basis, const System *system)
+void basis_init(Basis *basis, const System *system, Interrupt interrupt)
 {
     int height = system->height;
     *basis = (Basis){.system = system,
+                     .effort = {.interrupt = interrupt},
                      .places = NEW_ARRAY(Place, height),
                      .gathered = NEW_ARRAY(double, 2 * height),
                      .gathered_residues = NEW_ARRAY(Residue, 2 * height),
@@ -221,12 +222,12 @@ static double measure_inaccuracy(Basis *basis, double *sizes)
 }
 
 // Bounds through sparse triangles can be far wider than those through an inverse.
-bool basis_invert(Basis *basis, Interrupt interrupt)
+bool basis_invert(Basis *basis)
 {
     for (bool may_be_sparse = true;; may_be_sparse = false) {
         fill_kernel(basis, basis->gathered);
         KernelResult result =
-            kernel_factor(&basis->kernel, basis->gathered, may_be_sparse, interrupt);
+            kernel_factor(&basis->kernel, basis->gathered, may_be_sparse, &basis->effort);
         if (result != KERNEL_FACTORED)
             return result == KERNEL_SINGULAR;
         double inaccuracy = measure_inaccuracy(basis, basis->gathered);
@@ -235,28 +236,6 @@ bool basis_invert(Basis *basis, Interrupt interrupt)
             return true;
         kernel_resize(&basis->kernel, basis->kernel.size);
     }
-}
-
-static void subtract_column(const System *system, const double *values, int variable, double x,
-                            double *restrict by_row)
-{
-    int end = system->starts[variable + 1];
-    for (int entry = system->starts[variable]; entry < end; entry++)
-        by_row[system->rows[entry]] -= values[entry] * x;
-}
-
-static double column_product(const System *system, const double *values, int variable,
-                             const double *y)
-{
-    double sums[2] = {0};
-    int entry = system->starts[variable];
-    for (int end = system->starts[variable + 1]; entry + 1 < end; entry += 2) {
-        sums[0] += values[entry] * y[system->rows[entry]];
-        sums[1] += values[entry + 1] * y[system->rows[entry + 1]];
-    }
-    if (entry < system->starts[variable + 1])
-        sums[0] += values[entry] * y[system->rows[entry]];
-    return sums[0] + sums[1];
 }
 
 static void solve(Basis *basis, bool bounds, double *by_row, double *x)
@@ -273,7 +252,7 @@ static void solve(Basis *basis, bool bounds, double *by_row, double *x)
         if (place->entry >= 0)
             x[at] = by_row[place->row] * (bounds ? fabs(place->inverse) : place->inverse);
         if (x[at] != 0 && place->variable <= system->t)
-            subtract_column(system, values, place->variable, x[at], by_row);
+            line_add(system_column(system, values, place->variable), -x[at], by_row);
     }
 }
 
@@ -287,7 +266,7 @@ static void solve_duals(Basis *basis, bool bounds, const double *by_place, doubl
         const Place *place = &basis->places[at];
         double rest = by_place[at];
         if (place->variable <= system->t)
-            rest -= column_product(system, values, place->variable, y);
+            rest -= line_product(system_column(system, values, place->variable), y);
         if (place->entry < 0)
             basis->gathered[at - basis->kernel_start] = rest;
         else

@@ -15,6 +15,7 @@ typedef struct {
 
 typedef struct {
     const System *system;
+    Effort effort;
     Place *places;
     int kernel_start;
     bool is_too_large;
@@ -31,14 +32,14 @@ typedef struct {
     Residue *gathered_residues;
 } Basis;
 
-void basis_init(Basis *basis, const System *system);
+void basis_init(Basis *basis, const System *system, Interrupt interrupt);
 void basis_free(Basis *basis);
 
 // Orders the basis. False if its pattern alone makes it singular, or its kernel is too large.
 bool basis_order(Basis *basis, const Stands *stands);
 
 // In floating point, after basis_order(). False if it was interrupted.
-bool basis_invert(Basis *basis, Interrupt interrupt);
+bool basis_invert(Basis *basis);
 // B x = by_row, and y B = by_place.
 void basis_solve(Basis *basis, double *by_row, double *x);
 void basis_solve_duals(Basis *basis, const double *by_place, double *y);
@@ -46,10 +47,11 @@ void basis_solve_duals(Basis *basis, const double *by_place, double *y);
 void basis_bound(Basis *basis, double *by_row, double *x);
 void basis_bound_duals(Basis *basis, const double *by_place, double *y);
 
-// In residues, after basis_order(). False if the basis is singular.
+// In residues, after basis_order(). False if the basis is singular, or the effort is stopped.
 bool basis_prepare_residues(Basis *basis);
 void basis_solve_residues(Basis *basis, Residue *by_row, Residue *x);
 void basis_solve_dual_residues(Basis *basis, const Residue *by_place, Residue *y);
 
 // In rationals, after basis_prepare_residues(). The solution replaces the right-hand side.
-void basis_solve_exactly(Basis *basis, mpq_t *vector, bool duals);
+// False if the effort is stopped.
+bool basis_solve_exactly(Basis *basis, mpq_t *vector, bool duals);

@@ -17,7 +17,7 @@ bool basis_prepare_residues(Basis *basis)
             if (basis->row_places[system->rows[e]] >= 0)
                 kernel[basis->row_places[system->rows[e]] * size + k] = system->residues[e];
     }
-    return basis->has_residues = kernel_factor_residues(&basis->kernel);
+    return basis->has_residues = kernel_factor_residues(&basis->kernel, &basis->effort);
 }
 
 static Residue divide_by_pivot(const System *system, Residue value, int entry)

@@ -143,10 +143,8 @@ bool prove_feasible(Simplex *simplex)
 static double price_error(const Simplex *simplex, int variable, const double *dual_errors)
 {
     const System *system = &simplex->system;
-    double error = simplex->cost_errors[variable];
-    for (int entry = system->starts[variable]; entry < system->starts[variable + 1]; entry++)
-        error -= system->opposed[entry] * dual_errors[system->rows[entry]];
-    return error;
+    return simplex->cost_errors[variable] -
+           line_product(system_column(system, system->opposed, variable), dual_errors);
 }
 
 // A basic variable's reduced cost should be zero, so what is computed for it is a residual. Returns

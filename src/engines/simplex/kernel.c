@@ -8,7 +8,7 @@
 #include <string.h>
 
 // Elimination goes on while the sparsest column has less than this part of the rows that are left.
-enum { SPARSE_PART = 4, LEAST_SPARSE_SIZE = 8, OPERATIONS_A_POLL = 100000, DONE = INT_MAX };
+enum { SPARSE_PART = 4, LEAST_SPARSE_SIZE = 8, DONE = INT_MAX };
 
 static int word_count(const Kernel *kernel)
 {
@@ -197,13 +197,13 @@ static double *gather_rest(Kernel *kernel)
     return matrix;
 }
 
-static KernelResult invert_rest(Kernel *kernel, const double *sizes, Interrupt interrupt)
+static KernelResult invert_rest(Kernel *kernel, const double *sizes, Effort *effort)
 {
     double *matrix = gather_rest(kernel);
     int rest = kernel->size - kernel->pivots.count;
     int *rows = kernel->triangles[ROWS].order.items + kernel->pivots.count;
     for (int k = 0; k < rest; k++) {
-        if (rest * rest > OPERATIONS_A_POLL && interrupted(interrupt, NULL))
+        if (!effort_spend(effort, rest * rest))
             return KERNEL_INTERRUPTED;
         int best = k;
         for (int i = k + 1; i < rest; i++)
@@ -224,21 +224,20 @@ static KernelResult invert_rest(Kernel *kernel, const double *sizes, Interrupt i
     return KERNEL_FACTORED;
 }
 
-KernelResult kernel_factor(Kernel *kernel, const double *sizes, bool may_be_sparse,
-                           Interrupt interrupt)
+KernelResult kernel_factor(Kernel *kernel, const double *sizes, bool may_be_sparse, Effort *effort)
 {
     for (int left = kernel->size; may_be_sparse && left > LEAST_SPARSE_SIZE; left--) {
         int column = sparsest_column(kernel);
         if (SPARSE_PART * kernel->counts[COLUMNS].items[column] > left)
             break;
-        if (left * left > OPERATIONS_A_POLL && interrupted(interrupt, NULL))
+        if (!effort_spend(effort, left * kernel->counts[COLUMNS].items[column]))
             return KERNEL_INTERRUPTED;
         int row = choose_row(kernel, column, sizes);
         if (row < 0)
             break;
         eliminate(kernel, row, column);
     }
-    return invert_rest(kernel, sizes, interrupt);
+    return invert_rest(kernel, sizes, effort);
 }
 
 static void solve_rest(Kernel *kernel, Side given, bool bounds, const double *vector,
@@ -249,12 +248,8 @@ static void solve_rest(Kernel *kernel, Side given, bool bounds, const double *ve
     double *gathered = kernel->gathered.items;
     for (int i = 0; i < rest; i++)
         gathered[i] = vector[kernel->triangles[given].order.items[done + i]];
-    const double *inverse = (bounds ? kernel->inverse_sizes : kernel->inverse).items;
-    vector_fill(gathered + rest, 0, rest);
-    if (given == ROWS)
-        matrix_multiply(inverse, rest, rest, gathered, gathered + rest);
-    else
-        matrix_add_rows(inverse, rest, rest, 1, gathered, gathered + rest);
+    (given == ROWS ? matrix_multiply : matrix_multiply_left)(
+        (bounds ? kernel->inverse_sizes : kernel->inverse).items, rest, gathered, gathered + rest);
     for (int i = 0; i < rest; i++)
         solution[kernel->triangles[!given].order.items[done + i]] = gathered[rest + i];
 }

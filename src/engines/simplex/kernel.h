@@ -3,7 +3,7 @@
 #pragma once
 
 #include "base/array.h"
-#include "base/interrupt.h"
+#include "engines/simplex/effort.h"
 #include "numeric/exact/residue.h"
 
 typedef enum { ROWS, COLUMNS } Side;
@@ -34,12 +34,11 @@ void kernel_resize(Kernel *kernel, int size);
 void kernel_release(Kernel *kernel);
 void kernel_set(Kernel *kernel, int row, int column, double value);
 // Pivots are compared as shares of their rows' `sizes`.
-KernelResult kernel_factor(Kernel *kernel, const double *sizes, bool may_be_sparse,
-                           Interrupt interrupt);
+KernelResult kernel_factor(Kernel *kernel, const double *sizes, bool may_be_sparse, Effort *effort);
 // Turns a vector on one side, which it destroys, into the solution on the other. With `bounds` it
 // takes sizes in place of numbers.
 void kernel_solve(Kernel *kernel, Side given, bool bounds, double *vector, double *solution);
 
 // These take the pivots in the order of kernel_factor(), if that came first and they are not 0.
-bool kernel_factor_residues(Kernel *kernel);
+bool kernel_factor_residues(Kernel *kernel, Effort *effort);
 void kernel_solve_residues(const Kernel *kernel, Side given, Residue *vector, Residue *solution);

@@ -22,7 +22,7 @@ static int take_residues(Kernel *kernel, Side side, int k, const Residue *entrie
     return first;
 }
 
-static bool eliminate_residues(Kernel *kernel, int k)
+static bool eliminate_residues(Kernel *kernel, int k, Effort *effort)
 {
     const Triangle *lower = &kernel->residue_triangles[ROWS];
     const Triangle *upper = &kernel->residue_triangles[COLUMNS];
@@ -47,10 +47,11 @@ static bool eliminate_residues(Kernel *kernel, int k)
             entries[upper->others.items[b]] = residue_less_product(
                 entries[upper->others.items[b]], multiple, upper->residues.items[b]);
     }
-    return true;
+    return effort_spend(effort, size + (lower->others.count - first_row) *
+                                           (upper->others.count - first_column));
 }
 
-bool kernel_factor_residues(Kernel *kernel)
+bool kernel_factor_residues(Kernel *kernel, Effort *effort)
 {
     ARRAY_RESERVE(kernel->inverse_pivots, kernel->size);
     for (Side side = ROWS; side <= COLUMNS; side++) {
@@ -62,7 +63,7 @@ bool kernel_factor_residues(Kernel *kernel)
         triangle->others.count = 0;
     }
     for (int k = 0; k < kernel->size; k++)
-        if (!eliminate_residues(kernel, k))
+        if (!eliminate_residues(kernel, k, effort))
             return false;
     return true;
 }

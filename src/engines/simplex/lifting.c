@@ -132,6 +132,18 @@ static void recognise(mpq_t fraction, const mpz_t modulus, const mpz_t limit)
     mpz_clears(before, multiple_before, quotient, NULL);
 }
 
+// Before some operations on numbers as long as the modulus.
+static bool may_go_on(const Lifting *lifting, long operations)
+{
+    return effort_spend(&lifting->basis->effort, operations * (long)mpz_size(lifting->modulus));
+}
+
+// The same before a product or a division of two of them.
+static bool may_multiply(const Lifting *lifting)
+{
+    return may_go_on(lifting, (long)mpz_size(lifting->modulus));
+}
+
 // The unknowns share most of their denominator, so each starts from those before it.
 static bool guess(const Lifting *lifting, mpq_t *solution, mpz_t common)
 {
@@ -139,14 +151,15 @@ static bool guess(const Lifting *lifting, mpq_t *solution, mpz_t common)
     mpz_init(limit);
     mpz_setbit(limit, mpz_sizeinbase(lifting->modulus, 2) / 2 - 1);
     mpz_set_ui(common, 1);
-    for (int i = 0; i < lifting->size && mpz_cmpabs(common, limit) <= 0; i++) {
+    for (int i = 0; i < lifting->size && mpz_cmpabs(common, limit) <= 0 && may_multiply(lifting);
+         i++) {
         mpz_mul(mpq_numref(solution[i]), lifting->digits[i], common);
         mpz_mod(mpq_numref(solution[i]), mpq_numref(solution[i]), lifting->modulus);
         recognise(solution[i], lifting->modulus, limit);
         mpz_mul(common, common, mpq_denref(solution[i]));
         mpz_set(mpq_denref(solution[i]), common);
     }
-    bool is_plausible = mpz_cmpabs(common, limit) <= 0;
+    bool is_plausible = mpz_cmpabs(common, limit) <= 0 && !lifting->basis->effort.is_stopped;
     mpz_clear(limit);
     return is_plausible;
 }
@@ -155,11 +168,11 @@ static bool solves(const Lifting *lifting, mpq_t *solution, const mpz_t common)
 {
     mpz_t *sums = wholes_create(lifting->size);
     mpz_t *wholes = wholes_create(lifting->size);
-    for (int i = 0; i < lifting->size; i++) {
+    for (int i = 0; i < lifting->size && may_multiply(lifting); i++) {
         mpz_mul(sums[i], lifting->sides[i], common);
         multiply_out(wholes[i], solution[i], common);
     }
-    for (int k = 0; k < lifting->term_count; k++)
+    for (int k = 0; k < lifting->term_count && may_go_on(lifting, 1); k++)
         mpz_submul(sums[lifting->positions[k].equation], lifting->terms[k],
                    wholes[lifting->positions[k].unknown]);
     bool holds = true;
@@ -170,19 +183,24 @@ static bool solves(const Lifting *lifting, mpq_t *solution, const mpz_t common)
     return holds;
 }
 
-void basis_solve_exactly(Basis *basis, mpq_t *vector, bool duals)
+bool basis_solve_exactly(Basis *basis, mpq_t *vector, bool duals)
 {
     Lifting lifting = {.basis = basis, .duals = duals, .size = basis->system->height};
     begin_lifting(&lifting, vector);
     mpz_t common;
     mpz_init(common);
-    int digits = 0;
-    do {
-        for (int wanted = digits + digits / 2 + 2; digits < wanted; digits++)
-            add_digit(&lifting);
-    } while (!guess(&lifting, vector, common) || !solves(&lifting, vector, common));
-    for (int i = 0; i < lifting.size; i++)
+    bool is_solved = false;
+    for (int digits = 0, wanted = 2;
+         !is_solved && effort_spend(&basis->effort, lifting.term_count);) {
+        add_digit(&lifting);
+        if (++digits < wanted)
+            continue;
+        wanted += digits / 2 + 2;
+        is_solved = guess(&lifting, vector, common) && solves(&lifting, vector, common);
+    }
+    for (int i = 0; i < lifting.size && may_multiply(&lifting); i++)
         mpq_canonicalize(vector[i]);
     mpz_clear(common);
     end_lifting(&lifting);
+    return !basis->effort.is_stopped;
 }

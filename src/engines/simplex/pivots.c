@@ -74,16 +74,21 @@ void pivots_begin_round(Simplex *simplex)
     pivots->has_shifts = false;
 }
 
+static SparseLine update_column(const Pivots *pivots, int k)
+{
+    return line_between(pivots->update_places.items, pivots->update_values.items,
+                        k > 0 ? pivots->updates[k - 1].end : 0, pivots->updates[k].end);
+}
+
 void pivots_solve(Simplex *simplex)
 {
     Pivots *pivots = simplex->pivots;
     double *column = pivots->column;
     basis_solve(&simplex->basis, simplex->by_row, column);
-    for (int k = 0, first = 0; k < pivots->update_count; first = pivots->updates[k++].end) {
-        const Update *update = &pivots->updates[k];
-        double value = column[update->place] /= update->pivot;
-        for (int i = first; value != 0 && i < update->end; i++)
-            column[pivots->update_places.items[i]] -= value * pivots->update_values.items[i];
+    for (int k = 0; k < pivots->update_count; k++) {
+        double value = column[pivots->updates[k].place] /= pivots->updates[k].pivot;
+        if (value != 0)
+            line_add(update_column(pivots, k), -value, column);
     }
 }
 
@@ -102,9 +107,7 @@ void pivots_solve_row(Simplex *simplex, int place)
     unit[place] = 1;
     for (int k = pivots->update_count - 1; k >= 0; k--) {
         const Update *update = &pivots->updates[k];
-        double rest = unit[update->place];
-        for (int i = k > 0 ? update[-1].end : 0; i < update->end; i++)
-            rest -= unit[pivots->update_places.items[i]] * pivots->update_values.items[i];
+        double rest = unit[update->place] - line_product(update_column(pivots, k), unit);
         unit[update->place] = rest / update->pivot;
     }
     basis_solve_duals(&simplex->basis, unit, simplex->duals);
@@ -112,18 +115,31 @@ void pivots_solve_row(Simplex *simplex, int place)
     system_subtract_rows(&simplex->system, simplex->duals, pivots->row);
 }
 
+// Returns how many entries it has listed, after those of the earlier updates.
+static int list_column(Pivots *pivots, int place, int height, bool with_zeros)
+{
+    int *places = pivots->update_places.items + pivots->update_places.count;
+    double *values = pivots->update_values.items + pivots->update_places.count;
+    int count = 0;
+    for (int at = 0; at < height; at++) {
+        places[count] = at;
+        values[count] = at == place ? 0 : pivots->column[at];
+        count += with_zeros | (values[count] != 0);
+    }
+    return count;
+}
+
+// A column that is mostly filled is quicker to use with its zeros.
 static void record_update(Pivots *pivots, int place, int height)
 {
-    int count = pivots->update_places.count;
-    ARRAY_RESERVE(pivots->update_places, count + height);
-    ARRAY_RESERVE(pivots->update_values, count + height);
-    for (int at = 0; at < height; at++) {
-        pivots->update_places.items[count] = at;
-        pivots->update_values.items[count] = pivots->column[at];
-        count += pivots->column[at] != 0 && at != place;
-    }
-    pivots->update_places.count = count;
-    pivots->updates[pivots->update_count++] = (Update){place, count, pivots->column[place]};
+    int first = pivots->update_places.count;
+    ARRAY_RESERVE(pivots->update_places, first + height);
+    ARRAY_RESERVE(pivots->update_values, first + height);
+    int count = list_column(pivots, place, height, false);
+    if (2 * count > height)
+        count = list_column(pivots, place, height, true);
+    pivots->update_places.count += count;
+    pivots->updates[pivots->update_count++] = (Update){place, first + count, pivots->column[place]};
 }
 
 static void update_prices(Simplex *simplex, int entering, int leaving, double pivot)

@@ -19,6 +19,13 @@ static void read_number(double value, mpq_t rational)
     fraction_rational(fraction_meant(value), rational);
 }
 
+// Before an operation that cancels a fraction as long as this one.
+static bool may_cancel(Simplex *simplex, const mpq_t number)
+{
+    long length = (long)mpz_size(mpq_denref(number));
+    return effort_spend(&simplex->basis.effort, length * length);
+}
+
 // by_row -= factor * column
 static void subtract_column(const System *system, int variable, const mpq_t factor, mpq_t *by_row)
 {
@@ -37,17 +44,19 @@ mpq_t *rational_solution(Basis *basis, const Stands *stands)
     const System *system = basis->system;
     mpq_t *solution = rationals_create(system->width);
     mpq_t *basic = rationals_create(system->height);
-    for (int j = 0; j < system->width; j++) {
+    for (int j = 0; j < system->width && effort_spend(&basis->effort, system->height); j++) {
         if (stands[j] == BASIC || system->bounds[j].at[stands[j]].value == 0)
             continue;
         read_number(system->bounds[j].at[stands[j]].value, solution[j]);
         subtract_column(system, j, solution[j], basic);
     }
-    basis_solve_exactly(basis, basic, false);
+    bool is_solved = basis_solve_exactly(basis, basic, false);
     for (int at = 0; at < system->height; at++)
         mpq_swap(solution[basis->places[at].variable], basic[at]);
     rationals_free(basic, system->height);
-    return solution;
+    if (!is_solved)
+        rationals_free(solution, system->width);
+    return is_solved ? solution : NULL;
 }
 
 void round_solution(Simplex *simplex, mpq_t *solution)
@@ -118,11 +127,14 @@ static void reduce_costs(const Tableau *tableau)
         mpq_swap(duals[at], tableau->reduced[simplex->basis.places[at].variable]);
     basis_solve_exactly(&simplex->basis, duals, true);
     mpq_set_ui(common, 1, 1);
-    for (int i = 0; i < system->height; i++)
+    for (int i = 0; i < system->height && may_cancel(simplex, common); i++)
         mpz_lcm(mpq_numref(common), mpq_numref(common), mpq_denref(duals[i]));
-    for (int i = 0; i < system->height; i++)
+    for (int i = 0; i < system->height && may_cancel(simplex, duals[i]); i++)
         mpq_mul(duals[i], duals[i], common);
-    for (int j = 0; j < system->width; j++) {
+    for (int j = 0;
+         j < system->width &&
+         effort_spend(&simplex->basis.effort, system->height * (long)mpz_size(mpq_numref(common)));
+         j++) {
         mpq_set_ui(sum, 0, 1);
         for (int e = system->starts[j]; simplex->stands[j] != BASIC && e < system->starts[j + 1];
              e++) {
@@ -218,9 +230,11 @@ static Verdict move(const Tableau *tableau)
     mpq_inits(way, stop.length, NULL);
     mpq_set_si(way, tableau->way, 1);
     consider_stop(tableau, tableau->entering, way, &stop);
-    for (int at = 0; at < simplex->system.height; at++)
+    for (int at = 0; at < simplex->system.height && may_cancel(simplex, tableau->column[at]); at++)
         consider_stop(tableau, simplex->basis.places[at].variable, tableau->column[at], &stop);
     mpq_clears(way, stop.length, NULL);
+    if (simplex->basis.effort.is_stopped)
+        return VERDICT_STOPPED;
     if (stop.variable == NONE) {
         keep_direction(tableau);
         return VERDICT_UNBOUNDED;
@@ -250,8 +264,11 @@ static void round_prices(const Tableau *tableau)
 Verdict rational_step(Simplex *simplex, ExactVector *weights)
 {
     const System *system = &simplex->system;
+    mpq_t *solution = rational_solution(&simplex->basis, simplex->stands);
+    if (!solution)
+        return VERDICT_STOPPED;
     Tableau tableau = {.simplex = simplex,
-                       .solution = rational_solution(&simplex->basis, simplex->stands),
+                       .solution = solution,
                        .reduced = rationals_create(system->width),
                        .column = rationals_create(system->height)};
     round_solution(simplex, tableau.solution);
@@ -262,7 +279,9 @@ Verdict rational_step(Simplex *simplex, ExactVector *weights)
         mpq_set_si(tableau.reduced[j], simplex->sides[j], 1);
     reduce_costs(&tableau);
     Verdict verdict = simplex->known.is_feasible ? VERDICT_OPTIMAL : VERDICT_INFEASIBLE;
-    if (choose_entering(&tableau))
+    if (simplex->basis.effort.is_stopped)
+        verdict = VERDICT_STOPPED;
+    else if (choose_entering(&tableau))
         verdict = move(&tableau);
     else
         round_prices(&tableau);

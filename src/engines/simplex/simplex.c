@@ -26,10 +26,9 @@ Simplex *simplex_create(const Program *program, Interrupt interrupt)
 {
     Simplex *simplex = NEW(Simplex);
     system_init(&simplex->system, program);
-    basis_init(&simplex->basis, &simplex->system);
+    basis_init(&simplex->basis, &simplex->system, interrupt);
     int width = simplex->system.width;
     int height = simplex->system.height;
-    simplex->interrupt = interrupt;
     simplex->stands = NEW_ARRAY(Stands, width);
     simplex->sound_stands = NEW_ARRAY(Stands, width);
     simplex->values = NEW_ARRAY(double, width);
@@ -129,8 +128,7 @@ static bool refactor(Simplex *simplex)
     size_t width = (size_t)simplex->system.width;
     while (!simplex->known.is_factored) {
         bool is_ordered = basis_order(&simplex->basis, simplex->stands);
-        if (simplex->basis.is_too_large ||
-            (is_ordered && !basis_invert(&simplex->basis, simplex->interrupt)))
+        if (simplex->basis.is_too_large || (is_ordered && !basis_invert(&simplex->basis)))
             return false;
         bool is_sound = isfinite(simplex->basis.inaccuracy);
         if (is_sound)
@@ -139,6 +137,8 @@ static bool refactor(Simplex *simplex)
             simplex->known.is_factored = true;
             break;
         }
+        if (simplex->basis.effort.is_stopped)
+            return false;
         if (memcmp(simplex->stands, simplex->sound_stands, width) == 0)
             start_afresh(simplex);
         memcpy(simplex->stands, simplex->sound_stands, width);
@@ -174,15 +174,18 @@ static void note_move(Simplex *simplex, bool has_pivoted)
 }
 
 // A basis that is beyond its bounds may still be best for the costs, as after a change of limits.
+// Where most reduced costs are 0, the dual method would only wander.
 static bool try_dual(Simplex *simplex, const ExactVector *weights)
 {
     set_costs(simplex, weights, 0);
-    if (estimate_prices(simplex) > 0 || simplex->doubts.count > simplex->system.width / 2)
+    int outside = simplex->system.width - simplex->system.height;
+    if (estimate_prices(simplex) > 0 || simplex->doubts.count > outside / 2)
         return false;
     if (!pivot_dual(simplex)) {
         estimate_solution(simplex);
         return false;
     }
+    pivots_begin(simplex);
     note_move(simplex, true);
     return true;
 }
@@ -222,7 +225,7 @@ static Verdict run_in_doubles(Simplex *simplex, const ExactVector *weights)
     int most_rounds = LEAST_ROUNDS + simplex->system.height + simplex->system.width / 8;
     Verdict verdict = VERDICT_OPEN;
     for (int round = 0; round < most_rounds; round++) {
-        if (interrupted(simplex->interrupt, NULL) || !refactor(simplex))
+        if (!effort_spend(&simplex->basis.effort, OPERATIONS_A_POLL) || !refactor(simplex))
             return VERDICT_STOPPED;
         if (isinf(simplex->basis.inaccuracy) || !run_round(simplex, weights, round, &verdict))
             break;
@@ -296,10 +299,12 @@ static Verdict run_in_rationals(Simplex *simplex, ExactVector *weights, long mos
 {
     Verdict verdict = VERDICT_OPEN;
     for (long pivots = 0; verdict == VERDICT_OPEN && pivots < most_pivots; pivots++) {
-        if (interrupted(simplex->interrupt, NULL) || !refactor(simplex))
+        if (!effort_spend(&simplex->basis.effort, OPERATIONS_A_POLL) || !refactor(simplex))
             return VERDICT_STOPPED;
         if (basis_prepare_residues(&simplex->basis))
             verdict = rational_step(simplex, weights);
+        else if (simplex->basis.effort.is_stopped)
+            verdict = VERDICT_STOPPED;
         else
             start_afresh(simplex);
     }
@@ -310,6 +315,7 @@ static Verdict run_in_rationals(Simplex *simplex, ExactVector *weights, long mos
 static LpResult solve(Simplex *simplex, ExactVector *weights, Error *error)
 {
     Verdict verdict = VERDICT_OPEN;
+    simplex->basis.effort.is_stopped = false;
     for (long most_pivots = 1; verdict == VERDICT_OPEN; most_pivots *= 2) {
         simplex->unbounded_variable = -1;
         verdict = run_in_doubles(simplex, weights);

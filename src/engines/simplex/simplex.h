@@ -30,8 +30,9 @@ LpResult simplex_minimise(Simplex *simplex, ExactVector *weights, Error *error);
 bool simplex_has_ties(const Simplex *simplex);
 // Minimises a second sum among the decisions that are best for the first.
 LpResult simplex_break_ties(Simplex *simplex, ExactVector *weights, Error *error);
-// The decision, and its outcomes with their constants, to nearly all their digits. Returns t.
-Estimate simplex_solution(Simplex *simplex, double *x, double *y);
+// The decision, and its outcomes with their constants, to nearly all their digits. `t` may be NULL.
+// False if it is interrupted.
+bool simplex_solution(Simplex *simplex, double *x, double *y, Estimate *t, Error *error);
 // The change of the first sum for each unit by which the active bound of a variable or a row rises,
 // or by which a limit falls.
 double simplex_variable_price(const Simplex *simplex, int variable);
@@ -41,8 +42,8 @@ Estimate simplex_limit_price(const Simplex *simplex, int outcome);
 // Without limits and t. The caller releases the vectors, before the simplex.
 
 // The outcomes without their constants: after LP_OPTIMAL a point, and after LP_UNBOUNDED a
-// direction in which the sum falls.
-ExactVector *simplex_point(Simplex *simplex);
+// direction in which the sum falls. The first is NULL if it is interrupted.
+ExactVector *simplex_point(Simplex *simplex, Error *error);
 ExactVector *simplex_direction(const Simplex *simplex);
 // Keeps the optimal basis, and returns a number by which to start from it again.
 int simplex_keep(Simplex *simplex);

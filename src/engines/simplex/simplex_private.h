@@ -23,7 +23,6 @@ typedef struct Pivots Pivots;
 struct Simplex {
     System system;
     Basis basis;
-    Interrupt interrupt;
     Knowledge known;
     bool has_moved, has_ties, has_dropped_rows;
 
@@ -82,13 +81,13 @@ int estimate_prices(Simplex *simplex);
 bool prove_feasible(Simplex *simplex);
 // Whether every reduced cost that has no clear sign is exactly zero.
 bool prove_ties(Simplex *simplex, const ExactVector *weights);
-// False if the basis is singular.
+// False if the basis is singular, or the effort is stopped.
 bool find_residues(Simplex *simplex);
 
 // pivots.c, primal.c and dual.c
 Pivots *pivots_create(const System *system);
 void pivots_free(Pivots *pivots);
-// Before the first pivots for new costs.
+// Before the first pivots for new costs, and after dual ones, which spoil the primal's weights.
 void pivots_begin(Simplex *simplex);
 // After both estimates: pivots until the sum is least, the variables are within their bounds, or
 // the basis needs factoring anew. False if it could make no move.
@@ -100,7 +99,7 @@ bool flip_gaining(Simplex *simplex);
 
 // rational.c
 
-// The solution of a basis, by variable. The caller frees it.
+// The solution of a basis, by variable, or NULL if the effort is stopped. The caller frees it.
 mpq_t *rational_solution(Basis *basis, const Stands *stands);
 // Takes the present solution's doubles from the rationals.
 void round_solution(Simplex *simplex, mpq_t *solution);

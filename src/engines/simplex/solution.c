@@ -38,17 +38,19 @@ Estimate simplex_limit_price(const Simplex *simplex, int outcome)
     return simplex->limit_prices[outcome];
 }
 
-static void locate(Simplex *simplex)
+static bool locate(Simplex *simplex, Error *error)
 {
     estimate_solution(simplex);
-    find_residues(simplex);
+    return find_residues(simplex) || FAIL(error, STATUS_INTERRUPTED, "interrupted");
 }
 
-// Unless it is 0, an estimate must have most of its digits.
-static bool take_value(Estimate estimate, Residue residue, double accuracy, double *value)
+// An estimate must have most of its digits, unless residues are there to show that it is 0.
+static bool take_value(const Simplex *simplex, Estimate estimate, Residue residue, double accuracy,
+                       double *value)
 {
-    *value = residue == 0 ? 0 : estimate.value;
-    return residue == 0 || estimate.error <= accuracy * fabs(estimate.value);
+    bool is_zero = simplex->known.has_residues && residue == 0;
+    *value = is_zero ? 0 : estimate.value;
+    return is_zero || estimate.error <= accuracy * fabs(estimate.value);
 }
 
 static bool take_outcome(const Simplex *simplex, int i, double *y)
@@ -66,7 +68,7 @@ static bool take_outcome(const Simplex *simplex, int i, double *y)
                    4 * FINE_ROUNDING * (fabs(constant.value) + fabs((double)along));
     Residue residue = residue_less_product(residue_add(simplex->residues[own], constant.residue),
                                            system->residues[entry], simplex->residues[t]);
-    return take_value((Estimate){(double)sum, error}, residue, OUTCOME_ACCURACY, &y[i]);
+    return take_value(simplex, (Estimate){(double)sum, error}, residue, OUTCOME_ACCURACY, &y[i]);
 }
 
 static bool take_solution(const Simplex *simplex, double *x, double *y)
@@ -78,7 +80,7 @@ static bool take_solution(const Simplex *simplex, double *x, double *y)
             x[j] = system->bounds[j].at[simplex->stands[j]].value;
             continue;
         }
-        is_accurate &= take_value((Estimate){simplex->values[j], simplex->errors[j]},
+        is_accurate &= take_value(simplex, (Estimate){simplex->values[j], simplex->errors[j]},
                                   simplex->residues[j], DECISION_ACCURACY, &x[j]);
         x[j] = clamp(x[j], lower_bound(system, j), upper_bound(system, j));
     }
@@ -102,38 +104,60 @@ static double rational_outcome(const System *system, mpq_t *solution, int i)
     return value;
 }
 
-Estimate simplex_solution(Simplex *simplex, double *x, double *y)
+static bool take_rational_solution(Simplex *simplex, double *x, double *y, Error *error)
 {
     const System *system = &simplex->system;
-    locate(simplex);
-    if (!take_solution(simplex, x, y)) {
-        mpq_t *solution = rational_solution(&simplex->basis, simplex->stands);
-        round_solution(simplex, solution);
-        take_solution(simplex, x, y);
-        for (int i = 0; i < system->outcome_count; i++)
-            y[i] = rational_outcome(system, solution, i);
-        rationals_free(solution, system->width);
-    }
-    int t = system->t;
-    return simplex->residues[t] == 0
-               ? (Estimate){0, 0}
-               : (Estimate){simplex->values[t], fabs(simplex->lows[t]) + simplex->errors[t]};
+    mpq_t *solution = rational_solution(&simplex->basis, simplex->stands);
+    if (!solution)
+        return FAIL(error, STATUS_INTERRUPTED, "interrupted");
+    round_solution(simplex, solution);
+    take_solution(simplex, x, y);
+    for (int i = 0; i < system->outcome_count; i++)
+        y[i] = rational_outcome(system, solution, i);
+    rationals_free(solution, system->width);
+    return true;
+}
+
+// By doubles if they will do, then with residues, and last in rationals.
+bool simplex_solution(Simplex *simplex, double *x, double *y, Estimate *t, Error *error)
+{
+    int own = simplex->system.t;
+    estimate_solution(simplex);
+    bool is_t_clear = simplex->errors[own] <= DECISION_ACCURACY * fabs(simplex->values[own]);
+    if (!(is_t_clear && take_solution(simplex, x, y)) &&
+        !(locate(simplex, error) &&
+          (take_solution(simplex, x, y) || take_rational_solution(simplex, x, y, error))))
+        return false;
+    if (t)
+        *t =
+            simplex->known.has_residues && simplex->residues[own] == 0
+                ? (Estimate){0, 0}
+                : (Estimate){simplex->values[own], fabs(simplex->lows[own]) + simplex->errors[own]};
+    return true;
 }
 
 typedef struct {
     Recipe recipe;
     const System *system;
+    Interrupt interrupt;
     Stands stands[];
 } Corner;
+
+// A recipe cannot fail. So it lets the screen answer, and leaves the stopping to the next poll.
+static bool poll_and_go_on(void *context)
+{
+    interrupted(*(const Interrupt *)context, NULL);
+    return false;
+}
 
 // The simplex may be in the middle of a solve, so this has a Basis of its own.
 static void work_out_corner(Recipe *recipe, mpz_t *wholes)
 {
-    const Corner *corner = (const Corner *)recipe;
+    Corner *corner = (Corner *)recipe;
     const System *system = corner->system;
     int p = system->outcome_count;
     Basis basis;
-    basis_init(&basis, system);
+    basis_init(&basis, system, (Interrupt){poll_and_go_on, &corner->interrupt});
     basis_order(&basis, corner->stands);
     basis_prepare_residues(&basis);
     mpq_t *solution = rational_solution(&basis, corner->stands);
@@ -152,14 +176,16 @@ static void free_corner(Recipe *recipe)
     free(recipe);
 }
 
-ExactVector *simplex_point(Simplex *simplex)
+ExactVector *simplex_point(Simplex *simplex, Error *error)
 {
     const System *system = &simplex->system;
     int p = system->outcome_count;
-    locate(simplex);
+    if (!locate(simplex, error))
+        return NULL;
     Corner *corner = allocate(1, sizeof(Corner) + (size_t)system->width);
     corner->recipe = (Recipe){.work_out = work_out_corner, .free = free_corner};
     corner->system = system;
+    corner->interrupt = simplex->basis.effort.interrupt;
     memcpy(corner->stands, simplex->stands, (size_t)system->width);
     ExactVector *point = exact_create(p + 1, &corner->recipe);
     for (int i = 0; i < p; i++) {

@@ -211,17 +211,18 @@ bool system_aim(System *system, const double *direction)
 
 void system_add_column(const System *system, int variable, double factor, double *to)
 {
-    for (int entry = system->starts[variable]; entry < system->starts[variable + 1]; entry++)
-        to[system->rows[entry]] += factor * system->values[entry];
+    line_add(system_column(system, system->values, variable), factor, to);
 }
 
-void system_subtract_rows(const System *system, const double *duals, double *restrict to)
+void system_subtract_rows(const System *system, const double *duals, double *to)
 {
     for (int i = 0; i < system->height; i++) {
-        double dual = duals[i];
-        int end = dual == 0 ? 0 : system->row_starts[i + 1];
-        for (int entry = system->row_starts[i]; entry < end; entry++)
-            to[system->columns[entry]] -= dual * system->row_values[entry];
+        if (duals[i] == 0)
+            continue;
+        int own = system->row_starts[i + 1] - 1;
+        line_add(line_between(system->columns, system->row_values, system->row_starts[i], own),
+                 -duals[i], to);
+        to[row_variable(system, i)] += duals[i];
     }
 }
 

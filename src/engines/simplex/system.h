@@ -2,6 +2,7 @@
 // for each row, which takes that row's value. The outcomes are the first rows.
 #pragma once
 
+#include "engines/simplex/line.h"
 #include "numeric/exact/fraction.h"
 #include "problem/problem.h"
 
@@ -80,6 +81,13 @@ static inline double lower_bound(const System *system, int variable)
 static inline double upper_bound(const System *system, int variable)
 {
     return system->bounds[variable].at[AT_UPPER].value;
+}
+
+// `values` are the system's own, or its `opposed`.
+static inline SparseLine system_column(const System *system, const double *values, int variable)
+{
+    return line_between(system->rows, values, system->starts[variable],
+                        system->starts[variable + 1]);
 }
 
 // to += factor * column

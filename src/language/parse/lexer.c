@@ -1,8 +1,8 @@
 #include "language/parse/lexer.h"
 
-#include "base/text/number.h"
 #include "base/memory.h"
 #include "base/names.h"
+#include "base/text/number.h"
 #include "base/text/text.h"
 #include "language/parse/characters.h"
 

@@ -7,7 +7,7 @@
 // With more rows than the first of these, an interior-point method gets near the frontier of a
 // sparse model sooner. With more than the second, the simplex method is too dear for any.
 enum { FEW_ROWS = 1000, MOST_ROWS = 5000, SPARSE_ROW_LENGTH = 20 };
-enum { LEAST_DENSE_ENTRIES = 5000, DENSE_PART = 10 };
+enum { LEAST_DENSE_ENTRIES = 100000, LEAST_TALL_ENTRIES = 10000, DENSE_PART = 10 };
 
 static Linear *create(const Problem *problem, Engine engine, Interrupt interrupt)
 {
@@ -84,18 +84,20 @@ static const double *feasible_point(Linear *linear, Error *error)
     if (result != LP_OPTIMAL)
         return NULL;
     linear->count--; // It is only the first phase of the next
-    linear->feasible = NEW_ARRAY(double, linear->n);
-    simplex_solution(linear->simplex, linear->feasible, y.at);
+    if (simplex_solution(linear->simplex, linear->x, y.at, NULL, error))
+        linear->feasible = vector_clone(linear->x, linear->n);
     return linear->feasible;
 }
 
 bool linear_settle(Linear *linear, Sample *sample, Error *error)
 {
-    if (simplex_break_ties(linear->simplex, linear->centre, error) != LP_OPTIMAL)
+    if (simplex_break_ties(linear->simplex, linear->centre, error) != LP_OPTIMAL ||
+        !simplex_solution(linear->simplex, linear->x, sample->y.at, NULL, error))
         return false;
     sample->x = linear->x;
-    simplex_solution(linear->simplex, linear->x, sample->y.at);
-    sample->exact = simplex_point(linear->simplex);
+    sample->exact = simplex_point(linear->simplex, error);
+    if (!sample->exact)
+        return false;
     sample->basis = simplex_keep(linear->simplex);
     return true;
 }
@@ -129,7 +131,9 @@ bool linear_probe(Oracle *oracle, ExactVector *halfspace, const Sample *start, S
         return false;
     bool is_beyond = false;
     if (simplex_has_moved(linear->simplex)) {
-        ExactVector *point = simplex_point(linear->simplex);
+        ExactVector *point = simplex_point(linear->simplex, error);
+        if (!point)
+            return false;
         is_beyond = exact_sign(halfspace, point) < 0;
         exact_release(point);
     }
@@ -182,8 +186,7 @@ static bool answer(Linear *linear, Solution *solution, Estimate *t, Error *error
     if (last->had_ties && simplex_break_ties(linear->simplex, linear->centre, error) != LP_OPTIMAL)
         return false;
     *solution = (Solution){.x = linear->x, .is_unique = true};
-    *t = simplex_solution(linear->simplex, linear->x, solution->y);
-    return last->is_known = true;
+    return last->is_known = simplex_solution(linear->simplex, linear->x, solution->y, t, error);
 }
 
 static bool ray(Linear *linear, const double *origin, const double *direction, Solution *solution,
@@ -309,12 +312,13 @@ static bool is_small(const Program *program)
     return count_rows(program) <= (is_sparse(program) ? FEW_ROWS : MOST_ROWS);
 }
 
-// The rays of a search for one optimum lie far apart, which takes many pivots. On a dense model
-// Newton's method is then up to twice as fast.
+// The rays of a search for one optimum lie far apart, which takes many pivots. On a large dense
+// model Newton's method then draws level, and sooner if it has more rows than variables.
 static bool is_dense(const Program *program)
 {
     long entries = count_entries(program);
-    return entries >= LEAST_DENSE_ENTRIES &&
+    bool is_tall = program->rows.count > program->variable_count;
+    return entries >= (is_tall ? LEAST_TALL_ENTRIES : LEAST_DENSE_ENTRIES) &&
            DENSE_PART * entries > (long)program->variable_count * program->rows.count;
 }
 

@@ -18,7 +18,8 @@ typedef struct {
 typedef struct {
     Sample sample;
     ExactVector *support;
-    double *decision; // The sample's x, if the survey owns it
+    ExactVector *weights; // Its normal, from an exact oracle
+    double *decision;     // The sample's x, if the survey owns it
 } End;
 
 // The outline of a frontier.

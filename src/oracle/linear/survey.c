@@ -22,6 +22,7 @@ void survey_release(Survey *survey)
     for (int k = 0; k < survey->ends.count; k++) {
         exact_release(survey->ends.items[k].sample.exact);
         exact_release(survey->ends.items[k].support);
+        exact_release(survey->ends.items[k].weights);
         free(survey->ends.items[k].decision);
     }
     ARRAY_FREE(survey->directions);
@@ -99,14 +100,14 @@ static bool refuse_line(const Linear *linear, Error *error)
     return false;
 }
 
-// Until it is settled, an end has only its basis, and its weights in place of its support.
+// Until it is settled, an end has only its basis and its weights.
 static LpResult add_end(Linear *linear, ExactVector *weights, Error *error)
 {
     linear_pose_plainly(linear);
     LpResult result = linear_minimise(linear, weights, error);
     if (result == LP_OPTIMAL)
         ARRAY_PUSH(linear->survey.ends, (End){.sample.basis = simplex_keep(linear->simplex),
-                                              .support = exact_hold(weights)});
+                                              .weights = exact_hold(weights)});
     return result;
 }
 
@@ -161,7 +162,7 @@ static ExactVector *mix_weights(const Linear *linear, int left_out)
     mpq_t *sum = rationals_create(p + 1);
     mpq_t *weights = rationals_create(p + 2);
     for (int k = 0; k < linear->side_count; k++) {
-        ExactVector *side = linear->survey.ends.items[k].support;
+        ExactVector *side = linear->survey.ends.items[k].weights;
         exact_rationals(side, weights);
         double size = 0;
         for (int i = 0; i < p; i++)
@@ -182,7 +183,7 @@ static bool settle_ends(Linear *linear, Error *error)
 {
     for (; linear->settled_count < linear->survey.ends.count; linear->settled_count++) {
         End *end = &linear->survey.ends.items[linear->settled_count];
-        ExactVector *weights = end->support;
+        ExactVector *weights = end->weights;
         simplex_recall(linear->simplex, end->sample.basis);
         if (simplex_minimise(linear->simplex, weights, error) != LP_OPTIMAL ||
             !linear_settle(linear, &end->sample, error))
@@ -190,7 +191,6 @@ static bool settle_ends(Linear *linear, Error *error)
         linear_note_sum(linear, weights, end->sample.y.at);
         end->sample.x = end->decision = vector_clone(linear->x, linear->n);
         end->support = exact_through(weights, end->sample.exact);
-        exact_release(weights);
     }
     return true;
 }
