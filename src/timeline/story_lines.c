@@ -112,13 +112,25 @@ static void word_worth(const Story *story, const Shape *shape, Text *out)
                      : "no better than *");
 }
 
+// On a flat face, w may be a corner that is worse than the ray's end in some outcome.
+static bool improves_on_hit(const Story *story)
+{
+    const RunHeader *header = &story->timeline->header;
+    for (int i = 0; i < header->outcomes.count; i++) {
+        double loss = (header->maximized[i] ? -1 : 1) * (story->found_at[i] - story->hit_at[i]);
+        if (loss > story->range[i] * pow(10, -story->point_digits))
+            return false;
+    }
+    return true;
+}
+
 static void word_source(const Story *story, const char *clause, Text *out)
 {
     const char *start = story->chosen ? " from v" : "";
     if (clause)
         text_printf(out, " %s", clause);
     else if (story->hit_at)
-        text_printf(out, " by improving on %c, the end of the ray%s", NAME_HIT, start);
+        text_printf(out, " by %s %c, the end of the ray%s", improves_on_hit(story) ? "improving on" : "way of", NAME_HIT, start);
     else if (story->ray)
         text_printf(out, " on the ray%s", start);
     if (story->found_count > 1 && !story->weight)
@@ -198,7 +210,7 @@ static void word_reason(const Story *story, Fate fate, Text *out)
         text_printf(out, " by the tangent %s at %c", is_flat ? "line" : "plane", end);
     else if (story->found_at && story->cell_role == ROLE_CORNER)
         text_printf(out,
-                    story->hit_at ? ", since nothing is strictly better than %c"
+                    story->hit_at ? ", since no outcome is inside the box from v to %c"
                                   : ", since nothing attainable beats %c",
                     end);
     else if (story->found_at && story->cell_role == ROLE_TRIANGLE)
@@ -305,13 +317,13 @@ static void list_open(const Story *story, Text *out)
                     named || story->made.count ? "other " : "", story_cell_noun(story, more > 1));
 }
 
-static void word_width(const Story *story, Text *out)
+static void word_error(const Story *story, Text *out)
 {
     const Step *steps = story->timeline->steps.items;
     size_t told = 0;
     for (int at = story->step; at >= 0 && !told && steps[at].error == story->now.error; at--)
         told = steps[at].told[TELL_ERROR];
-    text_printf(out, ". A move of %s%s crosses that gap",
+    text_printf(out, ", %sby at most %s%s", story->cell_role == ROLE_CORNER ? "and beat those points " : "",
                 told ? timeline_text(story->timeline, told)
                      : story_figure(story, &story->now, FIGURE_GAP).text,
                 told ? "" : " of each range");
@@ -331,10 +343,10 @@ static void word_frontier_left(const Story *story, Text *out)
                     story->cell_role == ROLE_BOX ? "in" : "on, or on the better side of,");
         list_open(story, out);
     } else {
-        text_printf(out, "the frontier lies between %d %s and the %d point%s found",
-                    story->cell_count, noun, story->point_count, plural);
+        text_printf(out, "the frontier meets the %d point%s found. Elsewhere it may bulge towards the %d %s",
+                    story->point_count, plural, story->cell_count, noun);
         if (story->now.error > 0)
-            word_width(story, out);
+            word_error(story, out);
     }
 }
 

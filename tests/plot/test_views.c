@@ -78,7 +78,7 @@ static void a_staircase_opens_towards_worse_outcomes(void **state)
                                      "  0 +  v, , , , , ,a-----------------o--\n"
                                      "    +--+--------------+-------------- f1\n"
                                      "       0              5              10\n"
-                                     ": the frontier can only be here\n"
+                                     ": more frontier can only be here\n"
                                      "o found earlier  , old outline  w found\n"
                                      "v chosen  a new\n");
 }
@@ -95,7 +95,7 @@ static void a_maximised_outcome_turns_it_over(void **state)
                                     "-10 +  o::::::::::::\n"
                                     "    +--+--------------+-------------- f1\n"
                                     "       0              5              10\n"
-                                    ": the frontier can only be here\n"
+                                    ": more frontier can only be here\n"
                                     "o found earlier  , old outline  w found\n"
                                     "v chosen  a new\n");
 }

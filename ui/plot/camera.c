@@ -344,13 +344,19 @@ Ranges camera_on_body(const Snapshot *snapshot)
     return frame_outcomes(snapshot, whole, 0.01);
 }
 
+// A place that is more than a few rays' lengths from the slice's own point counts only that far, or
+// it would press the ray flat.
 static void add_as_drawn(const Slice *slice, Box *box, const double *y)
 {
+    static const double MOST_LENGTHS = 2.5;
     if (!y)
         return;
     double drawn[MAX_OUTCOMES];
-    drawn[slice->across] = y[slice->across];
-    drawn[slice->up] = slice_height(slice, y);
+    double rise = slice_height(slice, y) - slice->through[slice->up];
+    double share = fmin(1, MOST_LENGTHS * fabs(slice->unit / rise));
+    double start = slice->through[slice->across];
+    drawn[slice->across] = start + share * (y[slice->across] - start);
+    drawn[slice->up] = slice->through[slice->up] + share * rise;
     slice_complete(slice, drawn);
     box_add(box, drawn, slice->count);
 }
@@ -364,11 +370,10 @@ Ranges camera_on_slice(const Snapshot *snapshot, const Slice *slice)
     add_as_drawn(slice, &work, story->hit_at);
     for (int i = 0; story->chosen && i < story->chosen->point_count; i++)
         add_as_drawn(slice, &work, snapshot_point(snapshot, story->chosen, i));
-    for (int i = 0; i < min_int(story->made.count, MOST_NAMED_CELLS); i++)
-        if (story->cell_role != ROLE_BOX)
-            add_as_drawn(
-                slice, &work,
-                snapshot_point(snapshot, snapshot_shape(snapshot, story->made.items[i]), 0));
+    int named = story->cell_role == ROLE_BOX ? 0 : min_int(story->made.count, MOST_NAMED_CELLS);
+    for (int i = 0; i < named; i++)
+        add_as_drawn(slice, &work,
+                     snapshot_point(snapshot, snapshot_shape(snapshot, story->made.items[i]), 0));
     Ranges ranges = ranges_create(slice->count);
     ranges.whole = frontier_box(snapshot);
     ranges_settle(&ranges, 0.07);
@@ -379,7 +384,7 @@ Ranges camera_on_slice(const Snapshot *snapshot, const Slice *slice)
         double share = fmax(box_size(&work, i) / box_size(&ranges.whole, i), largest / 8);
         share = largest > 0 ? share : fmin(least, 0.5);
         box_set(&ranges.followed, i, box_middle(&work, i),
-                (story->cell_role == ROLE_BOX ? 1.4 : 2) * share * box_size(&ranges.whole, i));
+                (story->cell_role == ROLE_BOX ? 1.4 : 1.7) * share * box_size(&ranges.whole, i));
     }
     return ranges;
 }

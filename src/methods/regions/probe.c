@@ -55,7 +55,7 @@ void probe_show(Zones *zones, const Probe *probe, double value)
                   trace_text(trace, probe->point.y).text);
         trace_tell(trace, TELL_FINDING,
                    probe->point.is_cut_short ? "in v, the best of an unfinished search"
-                                             : "in v, by the search for its largest error");
+                                             : "in v, by the search that bounds its error");
     } else {
         trace_say(trace, "The search finds no point in the zone%s.",
                   probe->point.is_cut_short ? " before its work runs out" : "");

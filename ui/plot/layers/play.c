@@ -196,31 +196,6 @@ static void fill_cells(const Snapshot *snapshot, const Viewport *viewport, Role 
     }
 }
 
-void layer_patch_vertices(const Snapshot *snapshot, const Viewport *viewport)
-{
-    enum { FEW = 6 };
-    const Ints *vertices = &snapshot->shown[ROLE_VERTEX];
-    Canvas *canvas = viewport->canvas;
-    if (!snapshot_has_level(snapshot) || snapshot->story.open_count > FEW ||
-        !canvas_shows(canvas, PEN_PLAY) || !canvas->type->inset)
-        return;
-    Vec3 worse = layer_worse(snapshot, viewport);
-    Vec3 sides[] = {{0.15 * worse.x, 0, 0}, {0, 0, 0.15 * worse.z}};
-    if (viewport->slice) {
-        sides[0].x = worse.x / viewport->area.width;
-        sides[1].y = worse.y / viewport->area.height;
-    }
-    for (int i = 0; i < vertices->count; i++) {
-        const Shape *vertex = snapshot_enter(snapshot, canvas, ROLE_VERTEX, i);
-        Vec3 at = viewport_point(viewport, snapshot_point(snapshot, vertex, 0));
-        if (!story_is_open(&snapshot->story, vertex) || !vec3_in_cube(at))
-            continue;
-        viewport_fill(viewport, PEN_PLAY,
-                      (Vec3[]){at, vec3_add(at, 1, sides[0]), vec3_add(at, 1, sides[1])}, 3);
-        viewport_mark(viewport, snapshot_marker(snapshot, vertex), at);
-    }
-}
-
 // A frontier in more outcomes fills the shadow of its body, so a band would mislead. So would one
 // under another ordering cone.
 bool layer_has_band(const Snapshot *snapshot)
@@ -233,7 +208,7 @@ bool layer_has_band(const Snapshot *snapshot)
 
 const char *layer_play_label(const Snapshot *snapshot)
 {
-    return snapshot->timeline->header.aim == AIM_FRONTIER ? "the frontier can only be here"
+    return snapshot->timeline->header.aim == AIM_FRONTIER ? "more frontier can only be here"
                                                           : "a better point can only be here";
 }
 
@@ -243,14 +218,14 @@ void layer_play(const Snapshot *snapshot, const Viewport *viewport)
     if (!canvas_shows(canvas, PEN_PLAY) || viewport->area.width <= 0)
         return;
     canvas->play_label = layer_play_label(snapshot);
-    if (viewport->slice && snapshot->timeline->header.aim == AIM_FRONTIER)
-        canvas->play_label = "where the frontier may cross this slice";
+    if (viewport->slice)
+        canvas->play_label = snapshot->timeline->header.aim == AIM_FRONTIER
+                                 ? "room for more frontier in this slice"
+                                 : "room for a better point in this slice";
     fill_cells(snapshot, viewport, ROLE_TRIANGLE);
     fill_cells(snapshot, viewport, ROLE_BOX);
     canvas->shape = NO_SHAPE;
     if (layer_has_band(snapshot) || (viewport->slice && snapshot->story.cell_role != ROLE_BOX))
         fill_band(snapshot, viewport,
                   snapshot->shown[ROLE_CORNER].count > 0 ? ROLE_CORNER : ROLE_VERTEX);
-    if (viewport->slice)
-        layer_patch_vertices(snapshot, viewport);
 }

@@ -225,6 +225,27 @@ static bool is_open(const Snapshot *snapshot, const Viewport *viewport, const Fa
     return vertices->count > MOST_VERTICES;
 }
 
+// What is left of a vertex may be too small to see, so each of a few open ones gets a mark and a
+// patch of a few characters.
+static void patch_open_vertices(const Snapshot *snapshot, const Viewport *viewport)
+{
+    enum { FEW = 6 };
+    const Ints *vertices = &snapshot->shown[ROLE_VERTEX];
+    Canvas *canvas = viewport->canvas;
+    if (!snapshot_has_level(snapshot) || snapshot->story.open_count > FEW ||
+        !canvas_shows(canvas, PEN_PLAY) || !canvas->type->inset)
+        return;
+    for (int i = 0; i < vertices->count; i++) {
+        const Shape *vertex = snapshot_enter(snapshot, canvas, ROLE_VERTEX, i);
+        Vec3 at = viewport_point(viewport, snapshot_point(snapshot, vertex, 0));
+        if (!story_is_open(&snapshot->story, vertex) || !vec3_in_cube(at))
+            continue;
+        Vec3 patch[] = {at, vec3_add(at, -0.15, vec3_unit(0)), vec3_add(at, -0.15, vec3_unit(2))};
+        viewport_fill(viewport, PEN_PLAY, patch, 3);
+        viewport_mark(viewport, snapshot_marker(snapshot, vertex), at);
+    }
+}
+
 bool layer_polytope_solid(const Snapshot *snapshot, const Viewport *viewport)
 {
     // Under another ordering cone the first sides are not known here.
@@ -252,6 +273,6 @@ bool layer_polytope_solid(const Snapshot *snapshot, const Viewport *viewport)
         ARRAY_FREE(face->corners);
     }
     ARRAY_FREE(faces);
-    layer_patch_vertices(snapshot, viewport);
+    patch_open_vertices(snapshot, viewport);
     return true;
 }

@@ -37,9 +37,6 @@ void layer_frontier(const Snapshot *snapshot, const Viewport *viewport);
 void layer_levels(const Snapshot *snapshot, const Viewport *viewport);
 void layer_polyblock(const Snapshot *snapshot, const Viewport *viewport);
 void layer_play(const Snapshot *snapshot, const Viewport *viewport);
-// What is left of a vertex may be too small to see in a solid, or lie off a slice. So in a terminal
-// each of a few open ones gets a mark and a patch of a few characters.
-void layer_patch_vertices(const Snapshot *snapshot, const Viewport *viewport);
 void layer_named_marks(const Snapshot *snapshot, const Viewport *viewport);
 void layer_areas(const Snapshot *snapshot, const Viewport *viewport);
 void layer_facets(const Snapshot *snapshot, const Viewport *viewport);

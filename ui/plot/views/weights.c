@@ -59,7 +59,7 @@ static void draw_stretch(const Snapshot *snapshot, const Viewport *strip, const 
     else if (snapshot_is_gone(snapshot, cell))
         viewport_line(strip, PEN_GONE_EDGE, left, right);
     for (int end = 0; end < 2 && (name || fabs(right.x - left.x) * strip->area.width >= 3); end++)
-        viewport_line(strip, name ? PEN_NEW_EDGE : PEN_EDGE, (Vec3){end ? right.x : left.x, 0, 0},
+        viewport_line(strip, PEN_UPRIGHT, (Vec3){end ? right.x : left.x, 0, 0},
                       (Vec3){end ? right.x : left.x, 1, 0});
     if (strip->canvas->shape == snapshot->scene->selected)
         viewport_line(strip, PEN_CHOSEN_LINE, left, right);
@@ -261,8 +261,9 @@ static void draw_triangle(const Snapshot *snapshot, Canvas *canvas, Rect area, c
     Viewport viewport = viewport_flat(canvas, inner, &ranges->window, 0, 1);
     for (int i = 0; i < 3; i++) {
         bool in_view = vec3_in_cube(viewport_xy(&viewport, corners[i].x, corners[i].y));
-        char *label = string_printf(in_view ? "all weight on %s" : "more %s",
-                                    snapshot_outcome_name(snapshot, i));
+        const char *name = snapshot_outcome_name(snapshot, i);
+        char *label = in_view ? string_printf("%s (%d, %d, %d)", name, i == 0, i == 1, i == 2)
+                              : string_printf("more %s", name);
         Vec3 at = viewport_place(&viewport, corners[i]);
         at.y += i == 2 ? -0.5 : 0.5;
         canvas_text(canvas, at, anchors[i], label, INK_STRONG);

@@ -16,10 +16,9 @@ static bool shows_code(const PaneContext *pane)
 
 int side_pane_width(const PaneContext *pane)
 {
-    bool has_long_places = pane->timeline->header.outcomes.count > 2 ||
-                           pane->story->cell_role == ROLE_BOX ||
-                           pane->story->cell_role == ROLE_FACET;
-    int width = clamp_int(pane->grid->width / 4 + 10, has_long_places ? 34 : 30, 47);
+    Role role = pane->story->cell_role;
+    int least = pane->timeline->header.outcomes.count > 2 || role == ROLE_FACET ? 34 : 30;
+    int width = clamp_int(pane->grid->width / 4 + 10, role == ROLE_BOX ? 38 : least, 47);
     if (pane->display.exploring)
         return max_int(width, 33);
     return shows_code(pane) ? max_int(width, code_pane_width(pane) + 1) : width;
