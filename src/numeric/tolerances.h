@@ -65,9 +65,6 @@ static const double LEAST_EFFICIENT_WEIGHT = 1e-7;
 // A vertex's distance is drawn again once it has shrunk by this share.
 static const double WORTH_REDRAWING = 1e-6;
 
-// In a small game whose losses are scaled to 1..3, a smaller entry is rounding.
-static const double GAME_ZERO = 1e-12;
-
 // ---- Linear programs ----
 
 // GLPK squares coefficients when it prices, so they must stay far from overflow and underflow. So

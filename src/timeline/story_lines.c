@@ -130,7 +130,8 @@ static void word_source(const Story *story, const char *clause, Text *out)
     if (clause)
         text_printf(out, " %s", clause);
     else if (story->hit_at)
-        text_printf(out, " by %s %c, the end of the ray%s", improves_on_hit(story) ? "improving on" : "way of", NAME_HIT, start);
+        text_printf(out, " by %s %c, the end of the ray%s",
+                    improves_on_hit(story) ? "improving on" : "way of", NAME_HIT, start);
     else if (story->ray)
         text_printf(out, " on the ray%s", start);
     if (story->found_count > 1 && !story->weight)
@@ -323,7 +324,8 @@ static void word_error(const Story *story, Text *out)
     size_t told = 0;
     for (int at = story->step; at >= 0 && !told && steps[at].error == story->now.error; at--)
         told = steps[at].told[TELL_ERROR];
-    text_printf(out, ", %sby at most %s%s", story->cell_role == ROLE_CORNER ? "and beat those points " : "",
+    text_printf(out, ", %sby at most %s%s",
+                story->cell_role == ROLE_CORNER ? "and beat those points " : "",
                 told ? timeline_text(story->timeline, told)
                      : story_figure(story, &story->now, FIGURE_GAP).text,
                 told ? "" : " of each range");
@@ -343,8 +345,10 @@ static void word_frontier_left(const Story *story, Text *out)
                     story->cell_role == ROLE_BOX ? "in" : "on, or on the better side of,");
         list_open(story, out);
     } else {
-        text_printf(out, "the frontier meets the %d point%s found. Elsewhere it may bulge towards the %d %s",
-                    story->point_count, plural, story->cell_count, noun);
+        text_printf(
+            out,
+            "the frontier meets the %d point%s found. Elsewhere it may bulge towards the %d %s",
+            story->point_count, plural, story->cell_count, noun);
         if (story->now.error > 0)
             word_error(story, out);
     }

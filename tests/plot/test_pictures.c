@@ -229,40 +229,51 @@ static double beyond_ball(const double *y, int count)
     return sqrt(square) - 1;
 }
 
-// Returns how often the ball's surface passes between two cells of a row.
-static int check_slice_of_ball(const Shown *shown, int count)
+// The same as seen from the side, for a place of the picture. Along a cut, the ball is a disc.
+static double beyond_outline(const Story *story, double *y, int count)
+{
+    const Timeline *timeline = story->timeline;
+    const double *v = shape_points(timeline, story->ray);
+    const double *w = v + count;
+    for (int k = 2; k < count; k++)
+        y[k] = v[k] + (y[1] - v[1]) * (w[k] - v[k]) / (w[1] - v[1]);
+    for (ShapeId id = story->before.shape_count; id < story->now.shape_count; id++) {
+        if (timeline->shapes.items[id].role != ROLE_CUT)
+            continue;
+        const double *rest = shape_points(timeline, &timeline->shapes.items[id]) + 1;
+        double up = vector_dot(rest, y + 1, count - 1) / sqrt(vector_dot(rest, rest, count - 1));
+        return beyond_ball((double[]){y[0], up}, 2);
+    }
+    return beyond_ball(y, count);
+}
+
+// Returns how often the outline passes between two cells of a row.
+static int check_side_of_ball(const Shown *shown, int count)
 {
     Story story = scene_story(&shown->scene);
-    const double *v = shape_points(story.timeline, story.ray);
-    const double *w = v + count;
+    const Grid *grid = &shown->grid;
     int crossed = 0;
     double last = 0;
-    double last_across = INFINITY;
-    for (int i = 0; i < shown->grid.width * shown->grid.height; i++) {
+    for (int i = 0; i < grid->width * grid->height; i++) {
         double y[MAX_OUTCOMES];
-        if (!picture_locate(&shown->picture, i % shown->grid.width, i / shown->grid.width, y))
-            continue;
-        bool is_efficient = y[0] < 0 && y[1] < 0;
-        for (int k = 2; k < count; k++) {
-            y[k] = v[k] + (y[1] - v[1]) * (w[k] - v[k]) / (w[1] - v[1]);
-            is_efficient &= y[k] < 0;
-        }
-        bool is_shaded = shown->grid.cells[i].tint == TINT_PLAY;
-        if (is_efficient && beyond_ball(y, count) * last < 0 && y[0] > last_across) {
-            assert_true(is_shaded || shown->grid.cells[i - 1].tint == TINT_PLAY);
+        bool is_inside = picture_locate(&shown->picture, i % grid->width, i / grid->width, y);
+        double beyond = is_inside ? beyond_outline(&story, y, count) : 0;
+        bool is_shaded = grid->cells[i].tint == TINT_PLAY;
+        // Along an axis, the outline is no part of the frontier.
+        if (beyond * last < 0 && y[0] > -0.99) {
+            assert_true(is_shaded || grid->cells[i - 1].tint == TINT_PLAY);
             crossed++;
         }
-        last = beyond_ball(y, count);
-        last_across = y[0];
+        last = beyond;
         // The ranges are 1, and the shading covers whole cells.
         if (is_shaded)
-            assert_at_most(fabs(beyond_ball(y, count)), story.now.error * sqrt(count) + 0.02);
+            assert_at_most(fabs(beyond), story.now.error * sqrt(count) + 0.02);
     }
     story_free(&story);
     return crossed;
 }
 
-static void a_slice_shades_the_frontier_and_little_else(void **state)
+static void the_side_view_shades_the_front_edge_and_little_else(void **state)
 {
     (void)state;
     static const char *const methods[] = {"method=benson max-iter=30", "method=points count=40"};
@@ -272,12 +283,12 @@ static void a_slice_shades_the_frontier_and_little_else(void **state)
                                     "minimize a: x[1]; minimize b: x[2]; minimize c: x[3]; %s",
                                     count, count, count == 4 ? "minimize d: x[4];" : "");
         Shown shown = run_and_show(model, methods[trial % 2], 200, 100);
-        shown.plot.view = VIEW_SLICE;
+        shown.plot.view = VIEW_SIDE;
         int crossed = 0;
         for (int k = 2; k < 24; k += 3) {
             shown.scene.step = timeline_iteration_end(shown.test.timeline, k);
             draw(&shown);
-            crossed += check_slice_of_ball(&shown, count);
+            crossed += check_side_of_ball(&shown, count);
         }
         assert_at_most(50, crossed);
         shown_free(&shown);
@@ -431,7 +442,7 @@ int main(void)
         cmocka_unit_test(the_camera_keeps_the_selected_cell_in_view),
         cmocka_unit_test(going_back_shows_the_same_picture),
         cmocka_unit_test(every_view_explains_its_glyphs),
-        cmocka_unit_test(a_slice_shades_the_frontier_and_little_else),
+        cmocka_unit_test(the_side_view_shades_the_front_edge_and_little_else),
         cmocka_unit_test(a_solid_hides_its_far_faces),
         cmocka_unit_test(every_name_in_the_words_is_in_the_picture),
         cmocka_unit_test(the_region_in_play_holds_what_is_sought_and_shrinks),

@@ -344,37 +344,37 @@ Ranges camera_on_body(const Snapshot *snapshot)
     return frame_outcomes(snapshot, whole, 0.01);
 }
 
-// A place that is more than a few rays' lengths from the slice's own point counts only that far, or
+// A place that is more than a few rays' lengths from the ray's start counts only that far, or
 // it would press the ray flat.
-static void add_as_drawn(const Slice *slice, Box *box, const double *y)
+static void add_as_drawn(const Blend *blend, Box *box, const double *y)
 {
     static const double MOST_LENGTHS = 2.5;
     if (!y)
         return;
     double drawn[MAX_OUTCOMES];
-    double rise = slice_height(slice, y) - slice->through[slice->up];
-    double share = fmin(1, MOST_LENGTHS * fabs(slice->unit / rise));
-    double start = slice->through[slice->across];
-    drawn[slice->across] = start + share * (y[slice->across] - start);
-    drawn[slice->up] = slice->through[slice->up] + share * rise;
-    slice_complete(slice, drawn);
-    box_add(box, drawn, slice->count);
+    double rise = blend_height(blend, y) - blend->through[blend->up];
+    double share = fmin(1, MOST_LENGTHS * fabs(blend->unit / rise));
+    double start = blend->through[blend->across];
+    drawn[blend->across] = start + share * (y[blend->across] - start);
+    drawn[blend->up] = blend->through[blend->up] + share * rise;
+    blend_complete(blend, drawn);
+    box_add(box, drawn, blend->count);
 }
 
-// A slice holds for one iteration only, so it frames that and no more.
-Ranges camera_on_slice(const Snapshot *snapshot, const Slice *slice)
+// A blend holds for one iteration only, so the window frames that, and what is in play behind it.
+Ranges camera_on_side(const Snapshot *snapshot, const Blend *blend)
 {
     const Story *story = &snapshot->story;
     Box work = box_empty();
-    add_as_drawn(slice, &work, story->found_at);
-    add_as_drawn(slice, &work, story->hit_at);
+    add_as_drawn(blend, &work, story->found_at);
+    add_as_drawn(blend, &work, story->hit_at);
     for (int i = 0; story->chosen && i < story->chosen->point_count; i++)
-        add_as_drawn(slice, &work, snapshot_point(snapshot, story->chosen, i));
+        add_as_drawn(blend, &work, snapshot_point(snapshot, story->chosen, i));
     int named = story->cell_role == ROLE_BOX ? 0 : min_int(story->made.count, MOST_NAMED_CELLS);
     for (int i = 0; i < named; i++)
-        add_as_drawn(slice, &work,
+        add_as_drawn(blend, &work,
                      snapshot_point(snapshot, snapshot_shape(snapshot, story->made.items[i]), 0));
-    Ranges ranges = ranges_create(slice->count);
+    Ranges ranges = ranges_create(blend->count);
     ranges.whole = frontier_box(snapshot);
     ranges_settle(&ranges, 0.07);
     attend(&ranges, &work);
@@ -383,8 +383,9 @@ Ranges camera_on_slice(const Snapshot *snapshot, const Slice *slice)
     for (int i = 0; i < ranges.count && work.low[i] <= work.high[i]; i++) {
         double share = fmax(box_size(&work, i) / box_size(&ranges.whole, i), largest / 8);
         share = largest > 0 ? share : fmin(least, 0.5);
-        box_set(&ranges.followed, i, box_middle(&work, i),
-                (story->cell_role == ROLE_BOX ? 1.4 : 1.7) * share * box_size(&ranges.whole, i));
+        double size = share * box_size(&ranges.whole, i);
+        double shift = story->cell_role == ROLE_BOX ? 0 : 0.18 * snapshot_worse(snapshot, i) * size;
+        box_set(&ranges.followed, i, box_middle(&work, i) + shift, 1.3 * size + 2 * fabs(shift));
     }
     return ranges;
 }

@@ -31,5 +31,5 @@ double ranges_zoom(const Ranges *ranges);
 Ranges camera_on_outcomes(const Snapshot *snapshot);
 // For a solid, all of which is to be seen.
 Ranges camera_on_body(const Snapshot *snapshot);
-Ranges camera_on_slice(const Snapshot *snapshot, const Slice *slice);
+Ranges camera_on_side(const Snapshot *snapshot, const Blend *blend);
 Ranges camera_on_weights(const Snapshot *snapshot);

@@ -19,7 +19,7 @@ static bool gains_at(const Snapshot *snapshot, const double *from, const double 
 
 // Adds the first point of a segment or half-line that is out of play. False if there is none.
 static bool add_reach(const Snapshot *snapshot, const double *from, const double *way,
-                      bool is_endless, Box *box)
+                      bool is_endless, Doubles *points)
 {
     double y[MAX_OUTCOMES];
     double within = 0;
@@ -34,23 +34,23 @@ static bool add_reach(const Snapshot *snapshot, const double *from, const double
         *(gains_at(snapshot, from, way, middle, y) ? &within : &beyond) = middle;
     }
     gains_at(snapshot, from, way, beyond, y);
-    box_add(box, from, snapshot->outcome_count);
-    box_add(box, y, snapshot->outcome_count);
+    for (int i = 0; i < 2 * snapshot->outcome_count; i++)
+        ARRAY_PUSH(*points, i < snapshot->outcome_count ? from[i] : y[i - snapshot->outcome_count]);
     return true;
 }
 
-static bool add_corner(const Snapshot *snapshot, const Shape *corner, Box *box)
+static bool add_corner(const Snapshot *snapshot, const Shape *corner, Doubles *points)
 {
     for (int i = 0; i < snapshot->outcome_count && story_is_open(&snapshot->story, corner); i++) {
         double way[MAX_OUTCOMES] = {0};
         way[i] = snapshot_worse(snapshot, i) * snapshot->story.range[i];
-        if (!add_reach(snapshot, snapshot_point(snapshot, corner, 0), way, true, box))
+        if (!add_reach(snapshot, snapshot_point(snapshot, corner, 0), way, true, points))
             return false;
     }
     return true;
 }
 
-static bool add_edge(const Snapshot *snapshot, const Shape *edge, Box *box)
+static bool add_edge(const Snapshot *snapshot, const Shape *edge, Doubles *points)
 {
     bool is_endless = edge->role == ROLE_OPEN_EDGE;
     for (int end = 0; end < 2 - is_endless && !snapshot_is_gone(snapshot, edge); end++) {
@@ -58,25 +58,37 @@ static bool add_edge(const Snapshot *snapshot, const Shape *edge, Box *box)
         double way[MAX_OUTCOMES];
         vector_copy(way, snapshot_point(snapshot, edge, 1 - end), snapshot->outcome_count);
         vector_add(way, is_endless ? 0 : -1, from, snapshot->outcome_count);
-        if (snapshot_gain(snapshot, from) > 0 && !add_reach(snapshot, from, way, is_endless, box))
+        if (snapshot_gain(snapshot, from) > 0 &&
+            !add_reach(snapshot, from, way, is_endless, points))
             return false;
     }
     return true;
 }
 
-bool scene_play_extent(const Scene *scene, Box *box)
+Doubles snapshot_play_corners(const Snapshot *snapshot)
 {
     static const Role roles[] = {ROLE_CORNER, ROLE_EDGE, ROLE_OPEN_EDGE};
-    Snapshot snapshot = snapshot_create(NULL, scene);
-    bool is_known = snapshot_has_level(&snapshot) && snapshot.now.incumbent != NO_SHAPE &&
-                    snapshot.now.certified && snapshot.story.open_count <= MOST_OPEN;
-    *box = box_empty();
+    bool is_known = snapshot_has_level(snapshot) && snapshot->now.incumbent != NO_SHAPE &&
+                    snapshot->now.certified && snapshot->story.open_count <= MOST_OPEN;
+    Doubles points = {0};
     for (int role = 0; role < COUNT_OF(roles); role++) {
-        const Ints *shown = &snapshot.shown[roles[role]];
+        const Ints *shown = &snapshot->shown[roles[role]];
         for (int i = 0; i < shown->count && is_known; i++)
             is_known = (roles[role] == ROLE_CORNER ? add_corner : add_edge)(
-                &snapshot, snapshot_shape(&snapshot, shown->items[i]), box);
+                snapshot, snapshot_shape(snapshot, shown->items[i]), &points);
     }
+    points.count *= is_known;
+    return points;
+}
+
+bool scene_play_extent(const Scene *scene, Box *box)
+{
+    Snapshot snapshot = snapshot_create(NULL, scene);
+    Doubles points = snapshot_play_corners(&snapshot);
+    *box = box_empty();
+    for (int at = 0; at < points.count; at += snapshot.outcome_count)
+        box_add(box, points.items + at, snapshot.outcome_count);
+    ARRAY_FREE(points);
     snapshot_free(&snapshot);
-    return is_known && box->low[0] <= box->high[0];
+    return box->low[0] <= box->high[0];
 }

@@ -4,7 +4,7 @@
 #include "numeric/tolerances.h"
 
 static const ViewType *const VIEWS[VIEW_COUNT] = {[VIEW_OUTCOME] = &OUTCOME_VIEW,
-                                                  [VIEW_SLICE] = &SLICE_VIEW,
+                                                  [VIEW_SIDE] = &SIDE_VIEW,
                                                   [VIEW_SPACE] = &SPACE_VIEW,
                                                   [VIEW_PAIRS] = &PAIRS_VIEW,
                                                   [VIEW_PARALLEL] = &PARALLEL_VIEW,
@@ -95,7 +95,7 @@ View view_default(const Scene *scene)
 
 View view_shown(View view, const Scene *scene)
 {
-    bool lacks_iteration = view == VIEW_SLICE && !scene_has_iteration(scene);
+    bool lacks_iteration = view == VIEW_SIDE && !scene_has_iteration(scene);
     return view_fits(view, scene) && !lacks_iteration ? view : view_default(scene);
 }
 
@@ -111,8 +111,8 @@ View view_companion(View view, const Scene *scene)
 {
     if (view != view_default(scene))
         return view_default(scene);
-    if (view_shown(VIEW_SLICE, scene) == VIEW_SLICE)
-        return VIEW_SLICE;
+    if (view_shown(VIEW_SIDE, scene) == VIEW_SIDE)
+        return VIEW_SIDE;
     return view_fits(VIEW_DECISION, scene) ? VIEW_DECISION : view_next(view, scene, 1);
 }
 
@@ -142,7 +142,7 @@ void view_draw(const Plot *plot, const Scene *scene, Canvas *canvas, Rect area)
     canvas->plot = &own;
     Snapshot snapshot = snapshot_create(&own, scene);
     Ranges ranges = find_ranges(&snapshot, view);
-    if (view <= VIEW_PAIRS && view != VIEW_SLICE && ranges_zoom(&ranges) >= 1.5)
+    if (view <= VIEW_PAIRS && view != VIEW_SIDE && ranges_zoom(&ranges) >= 1.5)
         snapshot_cull(&snapshot, &ranges.window);
     VIEWS[view]->draw(&snapshot, canvas, area, &ranges);
     canvas->plot = plot;
@@ -238,7 +238,7 @@ void plot_choose_variables(Plot *plot, int first, int second)
 bool plot_window(const Plot *plot, const Scene *scene, Box *window)
 {
     View view = view_shown(plot->view, scene);
-    if (view > VIEW_PARALLEL || view == VIEW_SLICE)
+    if (view > VIEW_PARALLEL || view == VIEW_SIDE)
         return false;
     Snapshot snapshot = snapshot_create(plot, scene);
     *window = find_ranges(&snapshot, view).window;

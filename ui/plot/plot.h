@@ -7,7 +7,7 @@
 
 typedef enum {
     VIEW_OUTCOME,  // "outcome": two outcomes, or a chosen pair
-    VIEW_SLICE,    // "slice": a plane along the ray
+    VIEW_SIDE,     // "side": one outcome against the rest
     VIEW_SPACE,    // "3d": three outcomes, or a chosen triple
     VIEW_PAIRS,    // "pairs"
     VIEW_PARALLEL, // "parallel"
@@ -24,7 +24,7 @@ const char *view_summary(View view);
 bool view_fits(View view, const Scene *scene);
 // Known from the timeline's header, before any step.
 View view_default(const Scene *scene);
-// The view that is drawn for a choice. A slice needs an iteration to follow.
+// The view that is drawn for a choice. The side view needs an iteration to follow.
 View view_shown(View view, const Scene *scene);
 // The next that fits, or with `direction` -1 the one before.
 View view_next(View view, const Scene *scene, int direction);

@@ -65,6 +65,9 @@ bool snapshot_has_level(const Snapshot *snapshot);
 double snapshot_best(const Snapshot *snapshot);
 // By how much such a goal beats that at y; positive if either is unknown.
 double snapshot_gain(const Snapshot *snapshot, const double *y);
+// Points, one after another, whose box holds all that can beat the best point. With a polytope, so
+// does their hull. None if that is not known. The caller frees them.
+Doubles snapshot_play_corners(const Snapshot *snapshot);
 // Whether a direction changes more than one outcome.
 bool snapshot_is_slanted(const Snapshot *snapshot, const double *direction);
 // Whether the upper image goes on without end in other directions than along the axes.

@@ -53,9 +53,9 @@ Vec3 viewport_normal(const Viewport *viewport, const double *normal)
     Vec3 result = {0};
     for (int i = 0; i < viewport->count; i++)
         result = vec3_add(result, normal[viewport->axes[i]] * viewport->span[i], vec3_unit(i));
-    if (viewport->slice)
+    if (viewport->blend)
         result.y =
-            vector_dot(normal, viewport->slice->slope, viewport->slice->count) * viewport->span[1];
+            vector_dot(normal, viewport->blend->slope, viewport->blend->count) * viewport->span[1];
     return result;
 }
 
@@ -70,8 +70,8 @@ void viewport_locate(const Viewport *viewport, Vec3 at, double *point)
     for (int i = 0; i < viewport->count; i++)
         point[viewport->axes[i]] =
             viewport->start[i] + vec3_dot(at, vec3_unit(i)) * viewport->span[i];
-    if (viewport->slice)
-        slice_complete(viewport->slice, point);
+    if (viewport->blend)
+        blend_complete(viewport->blend, point);
 }
 
 Vec3 viewport_eye(const Viewport *viewport)

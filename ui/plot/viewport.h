@@ -2,8 +2,8 @@
 // and all clipping happens here.
 #pragma once
 
+#include "plot/blend.h"
 #include "plot/canvas/canvas.h"
-#include "plot/slice.h"
 
 typedef struct {
     Canvas *canvas;
@@ -12,7 +12,7 @@ typedef struct {
     int axes[3];              // Which coordinates of a point it shows
     double start[3], span[3]; // A coordinate is start + share * span
     Vec3 origin, basis[3];    // Where the unit vectors go on the canvas; z is towards the eye
-    const Slice *slice;       // The plane that a flat one shows; NULL for a projection
+    const Blend *blend;       // What a flat one has upwards, if not a coordinate; or NULL
 } Viewport;
 
 // A flat viewport that fills `area`, for coordinates `across` and `up` of `window`.
@@ -31,7 +31,7 @@ void viewport_add_panel(const Viewport *viewport, int outcome_count);
 // From the coordinates of a point, or of a direction, to the unit cube.
 static inline Vec3 viewport_point(const Viewport *viewport, const double *point)
 {
-    double up = viewport->slice ? slice_height(viewport->slice, point) : point[viewport->axes[1]];
+    double up = viewport->blend ? blend_height(viewport->blend, point) : point[viewport->axes[1]];
     return (Vec3){(point[viewport->axes[0]] - viewport->start[0]) / viewport->span[0],
                   (up - viewport->start[1]) / viewport->span[1],
                   viewport->count == 3
@@ -41,8 +41,8 @@ static inline Vec3 viewport_point(const Viewport *viewport, const double *point)
 Vec3 viewport_vector(const Viewport *viewport, const double *vector);
 Vec3 viewport_normal(const Viewport *viewport, const double *normal);
 Vec3 viewport_xy(const Viewport *viewport, double across, double up);
-// From the unit cube back to the coordinates that it shows; the others are left alone, except in a
-// slice.
+// From the unit cube back to the coordinates that it shows; the others are left alone, or with a
+// blend put on its slice.
 void viewport_locate(const Viewport *viewport, Vec3 at, double *point);
 // The way to the eye, within the cube.
 Vec3 viewport_eye(const Viewport *viewport);

@@ -143,7 +143,7 @@ bool do_axes(Session *session, const Call *call, Error *error)
     } else if (read_axes(call, &header->outcomes, "outcome", axes, error)) {
         plot_choose_axes(plot, axes, call->count);
         View view = session_view(session);
-        if (view != VIEW_WEIGHTS && (view != VIEW_SLICE || call->count == 3))
+        if (view != VIEW_WEIGHTS && (view != VIEW_SIDE || call->count == 3))
             session_choose_view(session, call->count == 2 ? VIEW_OUTCOME : VIEW_SPACE);
     } else if (call->count == 2 && read_axes(call, &header->variables, "variable", axes, NULL)) {
         plot_choose_variables(plot, axes[0], axes[1]);
@@ -205,7 +205,7 @@ bool do_rotate(Session *session, const Call *call, Error *error)
     double pitch = 0;
     if (!read_shift(call, TURN_DEGREES, &yaw, &pitch, error))
         return false;
-    if (session_view(session) == VIEW_SLICE)
+    if (session_view(session) == VIEW_SIDE)
         session_choose_view(session, VIEW_SPACE);
     plot_rotate(session_steer(session), yaw, pitch);
     return true;

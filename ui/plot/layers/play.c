@@ -29,17 +29,10 @@ static int column_from(const Band *band, double x)
     return (int)clamp(ceil(x * band->count - 0.5), 0, band->count);
 }
 
-static Vec3s live_points(const Band *band, Role role, bool is_convex)
+static Vec3s live_points(const Band *band, Role role)
 {
     const Snapshot *snapshot = band->snapshot;
     Vec3s points = {0};
-    if (band->viewport->slice && is_convex) {
-        points = role == ROLE_POINT ? section_of_hull(snapshot, band->viewport)
-                                    : section_of_polytope(snapshot, band->viewport, false);
-        for (int i = 0; i < points.count; i++)
-            points.items[i] = vec3_turn(points.items[i], band->worse);
-        return points;
-    }
     ARRAY_RESERVE(points, snapshot->shown[role].count + 1);
     for (int i = 0; i < snapshot->shown[role].count; i++) {
         const Shape *shape = &snapshot->timeline->shapes.items[snapshot->shown[role].items[i]];
@@ -72,7 +65,7 @@ static void extend_hull(const Band *band, Vec3s *points)
 // Lowers `heights` to the floor of all that is worse than a role's points, or than their hull.
 static void lower_to(const Band *band, Role role, bool is_convex, double *heights)
 {
-    Vec3s points = live_points(band, role, is_convex);
+    Vec3s points = live_points(band, role);
     if (is_convex)
         extend_hull(band, &points);
     for (int i = 0; i < points.count; i++) {
@@ -196,6 +189,18 @@ static void fill_cells(const Snapshot *snapshot, const Viewport *viewport, Role 
     }
 }
 
+static void fill_shadow(const Snapshot *snapshot, const Viewport *viewport)
+{
+    Doubles corners = snapshot_play_corners(snapshot);
+    Vec3s hull = {0};
+    for (int at = 0; at < corners.count; at += snapshot->outcome_count)
+        ARRAY_PUSH(hull, viewport_point(viewport, corners.items + at));
+    polygon_hull(&hull);
+    viewport_fill(viewport, PEN_PLAY, hull.items, hull.count);
+    ARRAY_FREE(hull);
+    ARRAY_FREE(corners);
+}
+
 // A frontier in more outcomes fills the shadow of its body, so a band would mislead. So would one
 // under another ordering cone.
 bool layer_has_band(const Snapshot *snapshot)
@@ -212,20 +217,41 @@ const char *layer_play_label(const Snapshot *snapshot)
                                                           : "a better point can only be here";
 }
 
+// From the side, a frontier's band holds only its front edge, and a polytope's region in play casts
+// a shadow. The shadows of boxes would cover each other, so they are shaded where they meet the
+// slice.
+static void fill_from_side(const Snapshot *snapshot, const Viewport *viewport)
+{
+    Canvas *canvas = viewport->canvas;
+    Role role = snapshot->story.cell_role;
+    bool is_frontier = snapshot->timeline->header.aim == AIM_FRONTIER;
+    if (role == ROLE_VERTEX && !is_frontier) {
+        fill_shadow(snapshot, viewport);
+    } else if (role == ROLE_BOX) {
+        canvas->play_label = "still to search, in a slice across v";
+        fill_cells(snapshot, viewport, role);
+    } else {
+        canvas->play_label = is_frontier ? "the frontier's front edge can only be here"
+                                         : "room for a better point, in this slice";
+        fill_band(snapshot, viewport, role);
+    }
+}
+
 void layer_play(const Snapshot *snapshot, const Viewport *viewport)
 {
     Canvas *canvas = viewport->canvas;
     if (!canvas_shows(canvas, PEN_PLAY) || viewport->area.width <= 0)
         return;
     canvas->play_label = layer_play_label(snapshot);
-    if (viewport->slice)
-        canvas->play_label = snapshot->timeline->header.aim == AIM_FRONTIER
-                                 ? "room for more frontier in this slice"
-                                 : "room for a better point in this slice";
+    canvas->shape = NO_SHAPE;
+    if (viewport->blend) {
+        fill_from_side(snapshot, viewport);
+        return;
+    }
     fill_cells(snapshot, viewport, ROLE_TRIANGLE);
     fill_cells(snapshot, viewport, ROLE_BOX);
     canvas->shape = NO_SHAPE;
-    if (layer_has_band(snapshot) || (viewport->slice && snapshot->story.cell_role != ROLE_BOX))
+    if (layer_has_band(snapshot))
         fill_band(snapshot, viewport,
                   snapshot->shown[ROLE_CORNER].count > 0 ? ROLE_CORNER : ROLE_VERTEX);
 }

@@ -48,6 +48,22 @@ static void draw_edges(const Snapshot *snapshot, const Viewport *viewport, Role 
     }
 }
 
+// The outline of the polytope's shadow, as it is or as it was.
+static void draw_silhouette(const Snapshot *snapshot, const Viewport *viewport, Pen pen)
+{
+    Vec3s hull = {0};
+    for (int i = 0; i < snapshot->shown[ROLE_VERTEX].count; i++) {
+        const Shape *vertex = snapshot_shape(snapshot, snapshot->shown[ROLE_VERTEX].items[i]);
+        if (pen == PEN_GONE_EDGE || !snapshot_is_gone(snapshot, vertex))
+            ARRAY_PUSH(hull, position_of(snapshot, viewport, vertex, 0));
+    }
+    polygon_hull(&hull);
+    polygon_extend(&hull, layer_worse(snapshot, viewport));
+    viewport->canvas->shape = NO_SHAPE;
+    viewport_outline(viewport, pen, hull.items, hull.count);
+    ARRAY_FREE(hull);
+}
+
 // In ASCII a chord would fill the sliver of shading that it bounds.
 static void draw_chords(const Snapshot *snapshot, const Viewport *viewport)
 {
@@ -71,7 +87,7 @@ static void draw_cut(const Snapshot *snapshot, const Viewport *viewport)
 {
     const Shape *cut = snapshot_latest(snapshot, ROLE_CUT);
     if (!cut || !snapshot_is_new(snapshot, cut) ||
-        (viewport->count != snapshot->outcome_count && !viewport->slice))
+        (viewport->count != snapshot->outcome_count && !viewport->blend))
         return;
     bool is_pending = snapshot->now.phase == PHASE_NORMAL;
     viewport->canvas->shape = (ShapeId)(cut - snapshot->timeline->shapes.items);
@@ -112,14 +128,11 @@ static void draw_directions(const Snapshot *snapshot, const Viewport *viewport)
 static bool is_crowd(const Snapshot *snapshot, const Viewport *viewport, Role role)
 {
     const Plot *plot = viewport->canvas->plot;
-    // Nor do they lie in a slice.
-    if (viewport->slice)
-        return true;
     if (role == ROLE_KNOWN_VERTEX)
         return !plot->detailed[LAYER_CELLS];
     if (!role_info(role)->is_cell)
         return false;
-    if (viewport->count == 3 && !plot->detailed[LAYER_CELLS])
+    if ((viewport->count == 3 || viewport->blend) && !plot->detailed[LAYER_CELLS])
         return true;
     int room = viewport_room(viewport, 24) / viewport->canvas->fineness;
     for (int i = 0; i < snapshot->shown[role].count && room >= 0; i++)
@@ -181,8 +194,9 @@ void layer_shapes(const Snapshot *snapshot, const Viewport *viewport)
                                    ROLE_VERTEX, ROLE_POINT,        ROLE_RELAXED};
     bool is_solid = viewport->count == 3 && layer_polytope_solid(snapshot, viewport);
     layer_polyblock(snapshot, viewport);
-    if (viewport->slice) {
-        layer_section(snapshot, viewport);
+    if (viewport->blend) {
+        draw_silhouette(snapshot, viewport, PEN_GONE_EDGE);
+        draw_silhouette(snapshot, viewport, PEN_EDGE);
     } else {
         draw_edges(snapshot, viewport, ROLE_EDGE, is_solid);
         draw_edges(snapshot, viewport, ROLE_OPEN_EDGE, is_solid);

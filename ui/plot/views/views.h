@@ -13,7 +13,7 @@ typedef struct {
     void (*directions)(const Snapshot *snapshot, double *right, double *up);
 } ViewType;
 
-extern const ViewType OUTCOME_VIEW, SLICE_VIEW, SPACE_VIEW, PAIRS_VIEW, PARALLEL_VIEW, WEIGHTS_VIEW,
+extern const ViewType OUTCOME_VIEW, SIDE_VIEW, SPACE_VIEW, PAIRS_VIEW, PARALLEL_VIEW, WEIGHTS_VIEW,
     DECISION_VIEW, BOUNDS_VIEW, GAP_VIEW;
 
 // Draws the plot's view on any canvas.
@@ -45,7 +45,7 @@ void layer_marks(const Snapshot *snapshot, const Viewport *viewport);
 // The way in which each coordinate of the viewport gets worse.
 Vec3 layer_worse(const Snapshot *snapshot, const Viewport *viewport);
 // The corners of a triangle, or of a box in a plane, in order; returns how many, at most four.
-// None if a slice misses the box.
+// None if a blend's slice misses the box.
 int layer_cell_corners(const Snapshot *snapshot, const Viewport *viewport, const Shape *cell,
                        Vec3 *corners);
 void layer_outline_box(const Snapshot *snapshot, const Viewport *viewport, Pen pen,
@@ -60,12 +60,6 @@ Pen layer_name_pen(char name);
 // decisions, `stride` numbers each.
 void layer_curve(const Snapshot *snapshot, const Viewport *viewport, Pen pen, const double *points,
                  int stride);
-
-// Slices. The polygon of the outer polytope, now or before this iteration; and corners of a part of
-// the hull of the points found. The caller frees them.
-Vec3s section_of_polytope(const Snapshot *snapshot, const Viewport *viewport, bool is_old);
-Vec3s section_of_hull(const Snapshot *snapshot, const Viewport *viewport);
-void layer_section(const Snapshot *snapshot, const Viewport *viewport);
 
 // Solids. False if the polytope cannot be drawn as one.
 bool layer_polytope_solid(const Snapshot *snapshot, const Viewport *viewport);
