@@ -3,6 +3,7 @@
 #include "support/runs.h"
 
 #include "base/memory.h"
+#include "base/random.h"
 #include "plot/canvas/figure.h"
 
 #include <string.h>
@@ -392,29 +393,47 @@ static void the_region_in_play_holds_what_is_sought_and_shrinks(void **state)
     }
 }
 
+// Returns how many of the sphere's points beat the best one.
+static int check_extent_on_sphere(const Box *box, int count, double best)
+{
+    Random random = {3};
+    int better = 0;
+    for (int trial = 0; trial < 2000; trial++) {
+        double y[MAX_OUTCOMES];
+        for (int i = 0; i < count; i++)
+            y[i] = -random_between(&random, 0, 1.0 / (i + 1));
+        vector_scale(y, 1 / sqrt(vector_dot(y, y, count)), count);
+        double product = 1;
+        bool is_inside = true;
+        for (int i = 0; i < count; i++) {
+            y[i] += 2 + i;
+            product *= y[i];
+            is_inside &= box->low[i] <= y[i] && y[i] <= box->high[i];
+        }
+        assert_true(is_inside || product >= best);
+        better += product < best;
+    }
+    return better;
+}
+
 static void the_extent_in_play_holds_every_better_outcome(void **state)
 {
     (void)state;
-    static const char PRODUCT[] = "var x; var y; minimize a: x; minimize b: y; goal minimize a*b;"
-                                  "subject to (x - 2)^2 + (y - 3)^2 <= 1;";
-    for (int i = 0; i < 2; i++) {
-        Shown shown =
-            run_and_show(PRODUCT, i ? "method=benson" : "method=polyblock eps=1e-2", 1, 1);
-        int known = 0;
-        for (Box box; shown.scene.step >= 0; shown.scene.step--) {
-            if (!scene_play_extent(&shown.scene, &box))
-                continue;
-            known++;
-            for (int k = 0; k < 2000; k++) {
-                double y[] = {2 - cos(k * M_PI / 4000), 3 - sin(k * M_PI / 4000)};
-                bool is_inside = box.low[0] <= y[0] && y[0] <= box.high[0] && box.low[1] <= y[1] &&
-                                 y[1] <= box.high[1];
-                assert_true(is_inside ||
-                            y[0] * y[1] >=
-                                shown.test.timeline->steps.items[shown.scene.step].upper);
-            }
-        }
-        assert_at_most(10, known);
+    static const char *const PRODUCTS[] = {
+        "var x{1..2}; subject to sum{i in 1..2} x[i]^2 <= 1;"
+        "minimize a: x[1] + 2; minimize b: x[2] + 3; goal minimize a*b;",
+        "var x{1..4}; subject to sum{i in 1..4} x[i]^2 <= 1; minimize a: x[1] + 2;"
+        "minimize b: x[2] + 3; minimize c: x[3] + 4; minimize d: x[4] + 5; goal minimize a*b*c*d;"};
+    for (int i = 0; i < 4; i++) {
+        Shown shown = run_and_show(
+            PRODUCTS[i / 2], i % 2 ? "method=benson max-iter=20" : "method=polyblock max-iter=20",
+            1, 1);
+        int better = 0;
+        for (Box box; shown.scene.step >= 0; shown.scene.step--)
+            if (scene_play_extent(&shown.scene, &box))
+                better += check_extent_on_sphere(
+                    &box, i < 2 ? 2 : 4, shown.test.timeline->steps.items[shown.scene.step].upper);
+        assert_at_most(1000, better);
         shown_free(&shown);
     }
 }

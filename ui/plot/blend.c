@@ -7,28 +7,16 @@ static double level_of(const Blend *blend, const double *y, int outcome)
            (y[outcome] - blend->through[outcome]) / blend->slope[outcome];
 }
 
-static double farthest_level(const Blend *blend, const double *y, double way)
-{
-    double farthest = y[blend->up];
-    for (int i = 0; i < blend->count; i++)
-        if (i != blend->across && way * (level_of(blend, y, i) - farthest) > 0)
-            farthest = level_of(blend, y, i);
-    return farthest;
-}
-
 double blend_height(const Blend *blend, const double *y)
 {
-    if (vector_sum(blend->share, blend->count) == 0)
-        return farthest_level(blend, y, blend->unit);
-    double height = 0;
-    for (int i = 0; i < blend->count; i++)
-        height += blend->share[i] == 0 ? 0 : blend->share[i] * level_of(blend, y, i);
-    return height;
-}
-
-double blend_best_level(const Blend *blend, const double *y)
-{
-    return farthest_level(blend, y, -blend->unit);
+    double mean = 0;
+    double worst = y[blend->up];
+    for (int i = 0; i < blend->count; i++) {
+        double level = i == blend->across ? worst : level_of(blend, y, i);
+        mean += blend->share[i] * level;
+        worst = blend->unit * (level - worst) > 0 ? level : worst;
+    }
+    return vector_sum(blend->share, blend->count) > 0 ? mean : worst;
 }
 
 void blend_complete(const Blend *blend, double *y)

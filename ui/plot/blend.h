@@ -19,7 +19,5 @@ typedef struct {
 } Blend;
 
 double blend_height(const Blend *blend, const double *y);
-// Where the part of the slice that beats y ends.
-double blend_best_level(const Blend *blend, const double *y);
 // Puts a point on the slice, from its values of `across` and `up`.
 void blend_complete(const Blend *blend, double *y);

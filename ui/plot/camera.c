@@ -368,10 +368,8 @@ Ranges camera_on_side(const Snapshot *snapshot, const Blend *blend)
     Box work = box_empty();
     add_as_drawn(blend, &work, story->found_at);
     add_as_drawn(blend, &work, story->hit_at);
-    for (int i = 0; story->chosen && i < story->chosen->point_count; i++)
-        add_as_drawn(blend, &work, snapshot_point(snapshot, story->chosen, i));
-    int named = story->cell_role == ROLE_BOX ? 0 : min_int(story->made.count, MOST_NAMED_CELLS);
-    for (int i = 0; i < named; i++)
+    add_as_drawn(blend, &work, blend->through);
+    for (int i = 0; i < min_int(story->made.count, MOST_NAMED_CELLS); i++)
         add_as_drawn(blend, &work,
                      snapshot_point(snapshot, snapshot_shape(snapshot, story->made.items[i]), 0));
     Ranges ranges = ranges_create(blend->count);
@@ -384,8 +382,8 @@ Ranges camera_on_side(const Snapshot *snapshot, const Blend *blend)
         double share = fmax(box_size(&work, i) / box_size(&ranges.whole, i), largest / 8);
         share = largest > 0 ? share : fmin(least, 0.5);
         double size = share * box_size(&ranges.whole, i);
-        double shift = story->cell_role == ROLE_BOX ? 0 : 0.18 * snapshot_worse(snapshot, i) * size;
-        box_set(&ranges.followed, i, box_middle(&work, i) + shift, 1.3 * size + 2 * fabs(shift));
+        double middle = box_middle(&work, i) + 0.18 * snapshot_worse(snapshot, i) * size;
+        box_set(&ranges.followed, i, middle, 1.66 * size);
     }
     return ranges;
 }

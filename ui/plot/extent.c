@@ -1,4 +1,4 @@
-// A box around the region in play, for words to give.
+// Points around the region in play, for words to give and for pictures of many outcomes to shade.
 //
 // What is in play beside a vertex ends where the goal stops beating the best point. Behind a
 // polyblock's corner that is farthest along the axes, since the goal is monotone. On a polytope it
@@ -7,7 +7,7 @@
 
 #include "base/memory.h"
 
-enum { MOST_OPEN = 400, DOUBLINGS = 60, HALVINGS = 24 };
+enum { MOST_OPEN = 400, MOST_SEGMENTS = 1500, DOUBLINGS = 60, HALVINGS = 24 };
 
 static bool gains_at(const Snapshot *snapshot, const double *from, const double *way, double length,
                      double *y)
@@ -65,6 +65,25 @@ static bool add_edge(const Snapshot *snapshot, const Shape *edge, Doubles *point
     return true;
 }
 
+// Where a run does not record its edges, every segment to a vertex that is out of play stands in.
+static bool add_vertex(const Snapshot *snapshot, const Shape *vertex, Doubles *points)
+{
+    const Ints *vertices = &snapshot->shown[ROLE_VERTEX];
+    const double *from = snapshot_point(snapshot, vertex, 0);
+    if (snapshot->story.open_count * vertices->count > MOST_SEGMENTS)
+        return false;
+    for (int i = 0; i < vertices->count && story_is_open(&snapshot->story, vertex); i++) {
+        const Shape *other = snapshot_shape(snapshot, vertices->items[i]);
+        if (snapshot_is_gone(snapshot, other) || story_is_open(&snapshot->story, other))
+            continue;
+        double way[MAX_OUTCOMES];
+        vector_copy(way, snapshot_point(snapshot, other, 0), snapshot->outcome_count);
+        vector_add(way, -1, from, snapshot->outcome_count);
+        add_reach(snapshot, from, way, false, points);
+    }
+    return add_corner(snapshot, vertex, points);
+}
+
 Doubles snapshot_play_corners(const Snapshot *snapshot)
 {
     static const Role roles[] = {ROLE_CORNER, ROLE_EDGE, ROLE_OPEN_EDGE};
@@ -77,6 +96,10 @@ Doubles snapshot_play_corners(const Snapshot *snapshot)
             is_known = (roles[role] == ROLE_CORNER ? add_corner : add_edge)(
                 snapshot, snapshot_shape(snapshot, shown->items[i]), &points);
     }
+    const Ints *vertices = &snapshot->shown[ROLE_VERTEX];
+    bool has_edges = snapshot->shown[ROLE_EDGE].count + snapshot->shown[ROLE_OPEN_EDGE].count > 0;
+    for (int i = 0; i < vertices->count && is_known && !has_edges; i++)
+        is_known = add_vertex(snapshot, snapshot_shape(snapshot, vertices->items[i]), &points);
     points.count *= is_known;
     return points;
 }

@@ -186,9 +186,8 @@ void viewport_name(const Viewport *viewport, NamedMark mark)
 {
     if (!vec3_is_sane(mark.at) || !can_draw(viewport, mark.pen))
         return;
-    Vec3 middle = {0.5, 0.5, viewport->count == 3 ? 0.5 : 0};
     if (!vec3_in_cube(mark.at)) {
-        segment_clip(&middle, &mark.at);
+        mark.at = vec3_clamp(mark.at);
         char name = mark.name[0];
         snprintf(mark.name, sizeof mark.name, "(%c)", name);
         mark.note.text[0] = '\0';

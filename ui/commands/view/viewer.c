@@ -5,7 +5,7 @@
 enum { DEFAULT_COLUMNS = 100, DEFAULT_ROWS = 30, CODE_COLUMNS = 120, CODE_ROWS = 30 };
 enum { ROOMY_COLUMNS = 110, ROOMY_ROWS = 32 };
 
-// A solid or a bundle of lines cannot be read in a small picture, so there an iteration is shown
+// A cut is lost in the solid of a small picture, so there an iteration is shown
 // from the side. A lesson's words are about the usual view.
 static void open_view(Session *session)
 {
@@ -17,8 +17,7 @@ static void open_view(Session *session)
     View usual = view_default(&scene);
     bool is_cramped = session->host.is_screen && !session->in_lesson &&
                       (viewer->columns < ROOMY_COLUMNS || viewer->rows < ROOMY_ROWS);
-    viewer->plot.view =
-        is_cramped && (usual == VIEW_SPACE || usual == VIEW_PARALLEL) ? VIEW_SIDE : usual;
+    viewer->plot.view = is_cramped && usual == VIEW_SPACE ? VIEW_SIDE : usual;
 }
 
 // The view and the camera outlast a change that leaves the axes as they are.

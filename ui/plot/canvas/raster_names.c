@@ -3,7 +3,7 @@
 
 #include <string.h>
 
-enum { MOST_SHIFT = 6, NOTE_ROWS = 4, NOTE_COLUMNS = 16 };
+enum { MOST_SHIFT = 6, NOTE_ROWS = 4, NOTE_COLUMNS = 16, TEXT_COST = 40 };
 
 static RasterCell *cell_at(const Raster *raster, int x, int y)
 {
@@ -22,7 +22,7 @@ static double cost_of(const Raster *raster, Rect text, Rect within)
         Pen pen = cell_at(raster, x, text.y)->pen;
         const Cell *label = grid_at(&raster->labels, x, text.y);
         if (label->code != ' ' || label->ink != INK_PLAIN)
-            cost += 40;
+            cost += TEXT_COST;
         else if (pen_is_marker(pen))
             cost += 6;
         else if (!pen_is_fill(pen) || pen_info(pen)->layer == LAYER_PLAY)
@@ -44,7 +44,7 @@ static Rect place_name(const Raster *raster, const NamedMark *mark)
             // Its own row first: a row is a long way in a small picture.
             double away = fabs(x + width / 2.0 - mark->at.x) + 3 * abs(y - (int)mark->at.y) +
                           0.1 * fabs(y + 0.5 - mark->at.y);
-            if (away < least && isfinite(cost_of(raster, place, mark->within))) {
+            if (away < least && cost_of(raster, place, mark->within) < TEXT_COST) {
                 least = away;
                 best = place;
             }
@@ -78,7 +78,7 @@ static void write_note(Raster *raster, const NamedMark *mark, Rect name)
     char *text = string_printf("%s %s", mark->name, mark->note.text);
     int width = (int)strlen(text);
     Rect best = {.width = 0};
-    double least = 40;
+    double least = TEXT_COST;
     for (int y = name.y - NOTE_ROWS; y <= name.y + NOTE_ROWS; y++) {
         for (int x = name.x - width - NOTE_COLUMNS; x <= name.x + NOTE_COLUMNS; x++) {
             bool is_beside = y == name.y && x == name.x + 2;
@@ -105,7 +105,7 @@ void raster_place_names(Raster *raster)
     const NamedMarks *names = &raster->canvas.names;
     ARRAY(Rect) places = {0};
     ARRAY_RESERVE(places, names->count + 1);
-    for (Pen pen = PEN_FOUND; pen >= PEN_REMOVED; pen--) {
+    for (Pen pen = PEN_FOUND; pen >= PEN_ALSO_MADE; pen--) {
         for (int i = 0; i < names->count; i++) {
             if (names->items[i].pen != pen)
                 continue;

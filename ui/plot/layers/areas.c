@@ -8,12 +8,6 @@ int layer_cell_corners(const Snapshot *snapshot, const Viewport *viewport, const
         corners[i] = viewport_point(viewport, snapshot_point(snapshot, cell, i));
     if (cell->role != ROLE_BOX)
         return cell->point_count;
-    if (viewport->blend) {
-        double end = blend_best_level(viewport->blend, snapshot_point(snapshot, cell, 1));
-        corners[1].y = viewport_xy(viewport, 0, end).y;
-        if ((corners[1].y - corners[0].y) * layer_worse(snapshot, viewport).y < 0)
-            return 0;
-    }
     corners[2] = corners[1];
     corners[1].y = corners[0].y;
     corners[3] = (Vec3){corners[0].x, corners[2].y, 0};
@@ -58,8 +52,7 @@ void layer_outline_box(const Snapshot *snapshot, const Viewport *viewport, Pen p
 // overlap or stand in space.
 static Pen outline_pen(const Snapshot *snapshot, const Viewport *viewport, const Shape *cell)
 {
-    bool is_fine =
-        viewport->canvas->fineness > 1 && (snapshot->outcome_count == 2 || viewport->blend);
+    bool is_fine = viewport->canvas->fineness > 1 && snapshot->outcome_count == 2;
     bool is_detailed = viewport->canvas->plot->detailed[LAYER_CELLS];
     bool is_box = cell->role == ROLE_BOX;
     if (cell == snapshot->active)

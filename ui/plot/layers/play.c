@@ -217,9 +217,8 @@ const char *layer_play_label(const Snapshot *snapshot)
                                                           : "a better point can only be here";
 }
 
-// From the side, a frontier's band holds only its front edge, and a polytope's region in play casts
-// a shadow. The shadows of boxes would cover each other, so they are shaded where they meet the
-// slice.
+// From the side, a frontier's band holds only its front edge. With a goal, a polytope's region in
+// play casts a shadow, and a polyblock's is shaded where it meets the slice.
 static void fill_from_side(const Snapshot *snapshot, const Viewport *viewport)
 {
     Canvas *canvas = viewport->canvas;
@@ -227,12 +226,9 @@ static void fill_from_side(const Snapshot *snapshot, const Viewport *viewport)
     bool is_frontier = snapshot->timeline->header.aim == AIM_FRONTIER;
     if (role == ROLE_VERTEX && !is_frontier) {
         fill_shadow(snapshot, viewport);
-    } else if (role == ROLE_BOX) {
-        canvas->play_label = "still to search, in a slice across v";
-        fill_cells(snapshot, viewport, role);
     } else {
-        canvas->play_label = is_frontier ? "the frontier's front edge can only be here"
-                                         : "room for a better point, in this slice";
+        canvas->play_label = is_frontier ? "more frontier is here, or behind this"
+                                         : "room for a better point, near the ray";
         fill_band(snapshot, viewport, role);
     }
 }

@@ -89,22 +89,32 @@ static void draw_points(const Parallel *parallel)
 }
 
 // A box is the band between the lines of its two corners.
-static void fill_boxes(const Parallel *parallel)
+static void fill_box(const Parallel *parallel, const double *low, const double *high)
+{
+    for (int axis = 1; axis < parallel->count; axis++) {
+        Vec3 corners[4];
+        for (int j = 0; j < 4; j++) {
+            int index = axis - (j == 0 || j == 3);
+            corners[j] =
+                position_on_axis(parallel, index, (j < 2 ? low : high)[parallel->order[index]]);
+        }
+        viewport_fill(&parallel->viewport, PEN_PLAY, corners, 4);
+    }
+}
+
+// The open boxes, or one around what a goal's vertices leave in play.
+static void fill_play(const Parallel *parallel)
 {
     const Snapshot *snapshot = parallel->snapshot;
     Canvas *canvas = parallel->viewport.canvas;
     canvas->play_label = layer_play_label(snapshot);
+    Box extent;
+    if (canvas_shows(canvas, PEN_PLAY) && scene_play_extent(snapshot->scene, &extent))
+        fill_box(parallel, extent.low, extent.high);
     for (int i = 0; i < snapshot->shown[ROLE_BOX].count; i++) {
         const Shape *box = snapshot_enter(snapshot, canvas, ROLE_BOX, i);
-        for (int axis = 1; axis < parallel->count && story_is_open(&snapshot->story, box); axis++) {
-            Vec3 corners[4];
-            for (int j = 0; j < 4; j++) {
-                int index = axis - (j == 0 || j == 3);
-                const double *y = snapshot_point(snapshot, box, j / 2);
-                corners[j] = position_on_axis(parallel, index, y[parallel->order[index]]);
-            }
-            viewport_fill(&parallel->viewport, PEN_PLAY, corners, 4);
-        }
+        if (story_is_open(&snapshot->story, box))
+            fill_box(parallel, snapshot_point(snapshot, box, 0), snapshot_point(snapshot, box, 1));
     }
 }
 
@@ -124,6 +134,7 @@ static void draw_named(const Parallel *parallel, Pen line, char name, const doub
 // Another cell is marked on the axis where it falls farthest below the chosen one.
 static void mark_cell(const Parallel *parallel, const double *chosen, const Shape *cell)
 {
+    enum { FEW = 16 }; // Are placed like names, so that none is hidden
     const Snapshot *snapshot = parallel->snapshot;
     char name = snapshot_name(snapshot, cell);
     Pen pen = snapshot_marker(snapshot, cell);
@@ -136,11 +147,13 @@ static void mark_cell(const Parallel *parallel, const double *chosen, const Shap
         axis = drop > most ? i : axis;
         most = fmax(most, drop);
     }
+    Vec3 at = position_on_axis(parallel, axis, y[parallel->order[axis]]);
     if (name)
         name_on_axis(parallel, name, y, axis);
+    else if (pen != PEN_VERTEX && snapshot->changed[cell->role].count <= FEW)
+        viewport_name(&parallel->viewport, (NamedMark){pen, {pen_info(pen)->ascii}, .at = at});
     else if (pen != PEN_VERTEX)
-        viewport_mark(&parallel->viewport, pen,
-                      position_on_axis(parallel, axis, y[parallel->order[axis]]));
+        viewport_mark(&parallel->viewport, pen, at);
 }
 
 static void draw_story(const Parallel *parallel)
@@ -151,8 +164,10 @@ static void draw_story(const Parallel *parallel)
     draw_named(parallel, PEN_BEST_PROFILE, NAME_BEST,
                best ? snapshot_point(snapshot, best, 0) : NULL);
     parallel->viewport.canvas->shape = NO_SHAPE;
-    if (snapshot->has_news)
+    if (snapshot->has_news) {
         draw_named(parallel, PEN_FOUND_PROFILE, NAME_FOUND, snapshot->story.found_at);
+        draw_named(parallel, PEN_NONE, NAME_HIT, snapshot->story.hit_at);
+    }
     if (!snapshot->active || role_info(snapshot->active->role)->in_weights)
         return;
     const double *chosen = snapshot_point(snapshot, snapshot->active, 0);
@@ -213,7 +228,7 @@ static void draw_parallel(const Snapshot *snapshot, Canvas *canvas, Rect area, c
     free(note);
     for (int i = 0; i < parallel.count; i++)
         draw_axis(&parallel, i);
-    fill_boxes(&parallel);
+    fill_play(&parallel);
     draw_points(&parallel);
     draw_story(&parallel);
     draw_shape(&parallel, PEN_NONE, snapshot_latest(snapshot, ROLE_RELAXED));

@@ -10,15 +10,13 @@ static bool gets_worse(const Snapshot *snapshot, const double *way)
     return true;
 }
 
-// Along the ray or the box. Until there is one, it is by the ranges, and the result is false.
+// Along the ray. Until there is one, it is by the ranges, and the result is false.
 static bool find_way(const Snapshot *snapshot, double *way)
 {
-    const Shape *cell = snapshot->active;
-    const Shape *along = cell && cell->role == ROLE_BOX ? cell : snapshot->story.ray;
+    const Shape *ray = snapshot->story.ray;
     for (int i = 0; i < snapshot->outcome_count; i++)
-        way[i] = along
-                     ? snapshot_point(snapshot, along, 1)[i] - snapshot_point(snapshot, along, 0)[i]
-                     : 0;
+        way[i] =
+            ray ? snapshot_point(snapshot, ray, 1)[i] - snapshot_point(snapshot, ray, 0)[i] : 0;
     if (gets_worse(snapshot, way))
         return true;
     for (int i = 0; i < snapshot->outcome_count; i++)
@@ -30,12 +28,12 @@ static bool find_way(const Snapshot *snapshot, double *way)
 static void look_along_cut(const Snapshot *snapshot, Blend *blend)
 {
     const Shape *cut = snapshot_latest(snapshot, ROLE_CUT);
-    const double *normal =
-        cut && snapshot_is_new(snapshot, cut) ? snapshot_point(snapshot, cut, 0) : NULL;
-    double total = normal ? vector_dot(normal, blend->slope, blend->count) : 0;
-    for (int i = 0; i < blend->count; i++)
-        blend->share[i] = total != 0 ? normal[i] * blend->slope[i] / total
-                                     : (i != blend->across) / (blend->count - 1.0);
+    for (int i = 0; i < blend->count && cut && snapshot_is_new(snapshot, cut); i++)
+        blend->share[i] = snapshot_point(snapshot, cut, 0)[i] * blend->slope[i];
+    if (vector_sum(blend->share, blend->count) == 0)
+        for (int i = 0; i < blend->count; i++)
+            blend->share[i] = i != blend->across;
+    vector_scale(blend->share, 1 / vector_sum(blend->share, blend->count), blend->count);
 }
 
 static Blend blend_of(const Snapshot *snapshot)
@@ -68,8 +66,6 @@ static char *upright_name(const Snapshot *snapshot, const Blend *blend)
     double way[MAX_OUTCOMES];
     if (!find_way(snapshot, way))
         text_add(&name, " together, in ranges from v");
-    else if (story->cell_role == ROLE_BOX)
-        text_add(&name, " together: 0 to 1 across v");
     else
         text_printf(&name, " together: 0 at v, 1 at %c", story->hit_at ? NAME_HIT : NAME_FOUND);
     return text_take(&name);
@@ -115,7 +111,7 @@ static Ranges side_ranges(const Snapshot *snapshot)
 static bool fits(const Scene *scene)
 {
     Role role = scene_cell_role(scene);
-    return (role == ROLE_CORNER || role == ROLE_VERTEX || role == ROLE_BOX) && scene->problem &&
+    return (role == ROLE_CORNER || role == ROLE_VERTEX) && scene->problem &&
            scene->problem->model->cone.kind == CONE_ORTHANT;
 }
 

@@ -45,7 +45,6 @@ void layer_marks(const Snapshot *snapshot, const Viewport *viewport);
 // The way in which each coordinate of the viewport gets worse.
 Vec3 layer_worse(const Snapshot *snapshot, const Viewport *viewport);
 // The corners of a triangle, or of a box in a plane, in order; returns how many, at most four.
-// None if a blend's slice misses the box.
 int layer_cell_corners(const Snapshot *snapshot, const Viewport *viewport, const Shape *cell,
                        Vec3 *corners);
 void layer_outline_box(const Snapshot *snapshot, const Viewport *viewport, Pen pen,

@@ -84,7 +84,7 @@ static void give_extent(const PaneContext *pane, StoryLine *left)
 {
     const Strings *names = &pane->timeline->header.outcomes;
     Box box;
-    if (pane->story->is_done || names->count > 3 || !scene_play_extent(&pane->display.scene, &box))
+    if (pane->story->is_done || names->count > 5 || !scene_play_extent(&pane->display.scene, &box))
         return;
     Text text = {0};
     text_add(&text, "the optimum is *, or a point within");
