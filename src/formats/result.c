@@ -1,6 +1,5 @@
 #include "formats/result.h"
 
-#include "base/memory.h"
 #include "base/text/number.h"
 #include "formats/json_values.h"
 

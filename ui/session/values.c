@@ -1,7 +1,6 @@
 #include "session/values.h"
 
 #include "base/memory.h"
-#include "formats/recording/recording.h"
 #include "session/words.h"
 
 #include <ctype.h>

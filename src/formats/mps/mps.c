@@ -5,7 +5,6 @@
 
 #include <ctype.h>
 #include <math.h>
-#include <string.h>
 
 #define QUADRATIC_HEADINGS "QUADOBJ QMATRIX QSECTION QCMATRIX"
 

@@ -1,7 +1,6 @@
 // The fields of a line of an .nl file, and the ten lines of its header.
 #include "formats/nl/reader.h"
 
-#include "base/memory.h"
 #include "language/limits.h"
 #include "numeric/vector.h"
 

@@ -2,9 +2,7 @@
 // `check`.
 #include "language/declare/making.h"
 
-#include "base/memory.h"
 
-#include <string.h>
 
 typedef ARRAY(Assignment) Assignments;
 

@@ -3,7 +3,6 @@
 #include "language/declare/making.h"
 
 #include <math.h>
-#include <string.h>
 
 typedef struct {
     Expander *expander;

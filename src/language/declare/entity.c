@@ -1,11 +1,9 @@
 // Sets, parameters and defined variables: their members, and their values as they are needed.
 #include "language/declare/making.h"
 
-#include "base/memory.h"
 #include "numeric/vector.h"
 
 #include <math.h>
-#include <string.h>
 
 Scope scope_enter(Expander *expander, int statement)
 {

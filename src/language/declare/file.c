@@ -2,8 +2,6 @@
 #include "language/declare/making.h"
 #include "language/tables/csv.h"
 
-#include "base/file.h"
-#include "base/memory.h"
 
 #include <string.h>
 

@@ -1,6 +1,5 @@
 #include "language/parse/parser.h"
 
-#include "base/memory.h"
 #include "language/limits.h"
 #include "numeric/vector.h"
 

@@ -6,7 +6,6 @@
 #include "base/memory.h"
 #include "methods/simplices/segment_bound.h"
 #include "numeric/tolerances.h"
-#include "problem/classify.h"
 #include "run/pool.h"
 #include "run/stopping.h"
 

@@ -1,7 +1,6 @@
 // Poses a question in the scales in force, and turns the answer back into the caller's units.
 #include "oracle/convex/solver.h"
 
-#include "base/memory.h"
 #include "engines/duality.h"
 
 Subproblem *solver_pose(Solver *solver)

@@ -1,7 +1,6 @@
 // Finds a feasible point, well inside where there is room, or the constraints that conflict.
 #include "oracle/convex/solver.h"
 
-#include "base/memory.h"
 #include "base/random.h"
 #include "base/text/number.h"
 #include "engines/newton/barrier.h"

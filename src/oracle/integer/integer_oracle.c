@@ -1,6 +1,5 @@
 // The oracle for linear and convex models with integer variables.
 #include "base/memory.h"
-#include "base/text/number.h"
 #include "numeric/tolerances.h"
 #include "oracle/account.h"
 #include "oracle/integer/question.h"
