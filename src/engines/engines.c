@@ -35,7 +35,9 @@ static bool is_open(const Answer *answer, double gap)
     return !(answer_gap(answer) <= gap);
 }
 
-bool engines_try_newton(Engines *engines, const Subproblem *sub, Answer *answer, Error *error)
+// Newton's method alone, at both paces, if the subproblem is not too large. The answer may stay
+// open.
+static bool try_newton(Engines *engines, const Subproblem *sub, Answer *answer, Error *error)
 {
     if (!barrier_fits(sub))
         return true;
@@ -111,14 +113,14 @@ bool engines_solve(Engines *engines, const Subproblem *sub, Answer *answer, Erro
     answer_clear(answer);
     engines->tangents.result = LP_FAILED;
     if (engines->choice != ENGINE_NLOPT && !engines_use_simplex(engines, sub) &&
-        !engines_try_newton(engines, sub, answer, error))
+        !try_newton(engines, sub, answer, error))
         return false;
     if (is_open(answer, 10 * GAP_CLOSED) && !try_nlopt(engines, sub, answer, error))
         return false;
     // The simplex method can lose its way among coefficients that differ by many orders.
     if (is_open(answer, GAP_ACCEPTED) && engines_use_simplex(engines, sub) &&
         subproblem_has_t(sub) && engines->tangents.result != LP_INFEASIBLE &&
-        !engines_try_newton(engines, sub, answer, error))
+        !try_newton(engines, sub, answer, error))
         return false;
     // A value below its bound shows that one of them is wrong.
     if (fabs(answer_gap(answer)) <= GAP_ACCEPTED)

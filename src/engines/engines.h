@@ -48,8 +48,5 @@ typedef struct {
 // Picks engines by size and structure, and falls back from one to the next until the answer is
 // certified. Otherwise fails with the status and a message that the caller may improve on.
 bool engines_solve(Engines *engines, const Subproblem *sub, Answer *answer, Error *error);
-// Newton's method alone, at both paces, if the subproblem is not too large. The answer may stay
-// open.
-bool engines_try_newton(Engines *engines, const Subproblem *sub, Answer *answer, Error *error);
 // Whether a subproblem would go straight to the simplex method.
 bool engines_use_simplex(const Engines *engines, const Subproblem *sub);

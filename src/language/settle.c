@@ -1,7 +1,6 @@
 // What can be decided only when all of a model's statements are known.
 #include "language/assembly.h"
 
-
 #include <string.h>
 
 // The dummies that are bound around a node, innermost first.

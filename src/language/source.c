@@ -110,7 +110,9 @@ void model_set_origins(Model *model, const Position *lines, int count)
         ARRAY_PUSH(model->source->origins, lines[i]);
 }
 
-const Statement *source_statement(const ModelSource *source, StatementKind kind, int index)
+// The statement that declares member `index` of the variables, objectives or constraints, or the
+// goal or cone. NULL if there is none.
+static const Statement *source_statement(const ModelSource *source, StatementKind kind, int index)
 {
     for (int i = 0; i < source->statements.count; i++) {
         const Entity *entity = &source->entities[i];

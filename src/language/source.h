@@ -81,9 +81,6 @@ typedef struct {
 // The member that is shown as this text, such as make[Book Shelf].
 Reference source_find_shown(const ModelSource *source, const char *text, int length);
 
-// The statement that declares member `index` of the variables, objectives or constraints, or the
-// goal or cone. NULL if there is none.
-const Statement *source_statement(const ModelSource *source, StatementKind kind, int index);
 // An error at that statement, or at the start of the model if there is none. Returns false.
 bool model_fail(const Model *model, StatementKind kind, int index, Error *error, const char *format,
                 ...) PRINTF_LIKE(5, 6);

@@ -3,7 +3,7 @@
 
 #include "numeric/tolerances.h"
 
-static const Backdrop *fitting_backdrop(const Scene *scene)
+const Backdrop *scene_backdrop(const Scene *scene)
 {
     const RunHeader *header = &scene->timeline->header;
     const Backdrop *backdrop = scene->backdrop;
@@ -15,7 +15,7 @@ static const Backdrop *fitting_backdrop(const Scene *scene)
 
 void scene_tidy_outcomes(const Scene *scene, const double *y, double *tidy)
 {
-    const Backdrop *backdrop = fitting_backdrop(scene);
+    const Backdrop *backdrop = scene_backdrop(scene);
     int count = scene->timeline->header.outcomes.count;
     double floor = vector_is_finite(y, count) ? SHOWN_LAST_DIGIT * vector_largest(y, count) : 0;
     for (int i = 0; i < count; i++) {
@@ -43,7 +43,7 @@ static double variable_scale(const Backdrop *backdrop, int k)
 
 double *scene_tidy_decision(const Scene *scene, const double *x)
 {
-    const Backdrop *backdrop = fitting_backdrop(scene);
+    const Backdrop *backdrop = scene_backdrop(scene);
     int count = scene->timeline->header.variables.count;
     bool is_curved = scene->problem && !scene->problem->ratios;
     double floor = SHOWN_LAST_DIGIT * vector_largest(x, count);

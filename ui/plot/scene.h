@@ -58,6 +58,9 @@ void shape_index_free(ShapeIndex *index);
 // Likewise.
 Story scene_story(const Scene *scene);
 
+// NULL unless it has one with the outcomes and variables of its timeline.
+const Backdrop *scene_backdrop(const Scene *scene);
+
 // For showing a point: values that are zero on the scale of their outcome or variable become 0.
 // Never for bounds. The caller frees the decision.
 void scene_tidy_outcomes(const Scene *scene, const double *y, double *tidy);

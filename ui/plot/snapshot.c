@@ -89,10 +89,7 @@ Snapshot snapshot_create(const Plot *plot, const Scene *scene)
                          .step = clamp_int(scene->step, -1, timeline->steps.count - 1),
                          .now = STEP_BEFORE_ANY,
                          .story = scene_story(scene),
-                         .backdrop = &empty};
-    if (scene->backdrop && scene->backdrop->outcome_count == snapshot.outcome_count &&
-        scene->backdrop->variable_count == header->variables.count)
-        snapshot.backdrop = scene->backdrop;
+                         .backdrop = scene_backdrop(scene) ? scene->backdrop : &empty};
     if (scene->problem && scene->problem->outcome_count == snapshot.outcome_count &&
         scene->problem->variable_count == header->variables.count)
         snapshot.problem = scene->problem;

@@ -2,8 +2,6 @@
 // `check`.
 #include "language/declare/making.h"
 
-
-
 typedef ARRAY(Assignment) Assignments;
 
 int assigned_member(Expander *expander, int statement, const Assignment *assignment)

@@ -2,7 +2,6 @@
 #include "language/declare/making.h"
 #include "language/tables/csv.h"
 
-
 #include <string.h>
 
 void expander_pass_error(Expander *expander, const Error *cause)

@@ -146,7 +146,7 @@ static void widen_to_shown_name(Parser *parser)
     }
 }
 
-Syntax *parse_named(Parser *parser)
+static Syntax *parse_named(Parser *parser)
 {
     if (parser_accept_word(parser, "if"))
         return parser_nested(parser, parse_if);

@@ -72,7 +72,6 @@ Syntax *parse_items(Parser *parser, Syntax *parent, Rule rule);
 Syntax *parse_chain(Parser *parser, SyntaxKind kind, Rule rule);
 
 // From the tightest binding to the loosest.
-Syntax *parse_named(Parser *parser);
 Syntax *parse_sum(Parser *parser);
 Syntax *parse_value(Parser *parser); // A number or a name
 Syntax *parse_cross(Parser *parser);

@@ -43,7 +43,8 @@ const Timeline *compare_rival(const Session *session)
     return rival ? run_timeline(rival) : comparison_of(session)->recorded;
 }
 
-void compare_label(const Session *session, const Timeline *timeline, Text *out)
+// The name of either run, with what tells it from the other.
+static void compare_label(const Session *session, const Timeline *timeline, Text *out)
 {
     const Comparison *comparison = comparison_of(session);
     bool is_own = timeline == session_timeline(session);

@@ -5,8 +5,6 @@
 
 // NULL unless a second run is being compared.
 const Timeline *compare_rival(const Session *session);
-// The name of either run, with what tells it from the other.
-void compare_label(const Session *session, const Timeline *timeline, Text *out);
 // The rival's step that goes with the cursor.
 int compare_step(const Session *session);
 // Lines that say how one run refutes the other, or "".

@@ -11,11 +11,6 @@
 static const double STRIDE = 0.04;
 static const double FINE_STRIDE = 0.005;
 
-static const Strings *outcome_names(const Session *session)
-{
-    return &session_timeline(session)->header.outcomes;
-}
-
 static int choose_outcome(const Session *session, const char *word, Error *error)
 {
     return words_choose(word, outcome_names(session), "objective", error);

@@ -65,7 +65,7 @@ void exploration_leave(Session *session)
     put_point_aside(session);
 }
 
-static const Strings *outcome_names(const Session *session)
+const Strings *outcome_names(const Session *session)
 {
     return &session_timeline(session)->header.outcomes;
 }

@@ -3,6 +3,8 @@
 
 #include "commands/explore/choice.h"
 
+const Strings *outcome_names(const Session *session);
+
 // The present one, to be changed and passed on.
 Choice exploration_choice(const Session *session);
 // Solves for the choice's point, and selects it.

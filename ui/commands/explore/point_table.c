@@ -5,7 +5,6 @@
 #include "numeric/heap.h"
 #include "session/words.h"
 
-
 enum { DIGITS = 6, CHANGE_DIGITS = 4, MOST_AS_COLUMNS = 6, MOST_AS_ROWS = 40 };
 
 const char *point_table_name(const PointTable *table, int quantity)

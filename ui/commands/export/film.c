@@ -47,8 +47,7 @@ static char *subtitle_of(const Session *session)
                     header->goal);
     for (int i = 0; i < header->outcomes.count && header->aim == AIM_FRONTIER; i++)
         text_printf(&text, "%s%s",
-                    i == 0 ? ", for the frontier of "
-                           : (i + 1 < header->outcomes.count ? ", " : " and "),
+                    i == 0 ? ", for the frontier of " : words_gap(i, header->outcomes.count),
                     header->outcomes.items[i]);
     if (problem && problem->has_window) {
         text_add(&text, " where ");
@@ -155,6 +154,20 @@ void film_frame_free(FilmFrame *frame)
     for (int i = 0; i < frame->line_count; i++)
         free(frame->lines[i].text);
     free(frame->heading);
+}
+
+bool film_write_frames(const Film *film, FrameWriter *write, Text *out, Error *error)
+{
+    Plot plot = film->plot;
+    plot.omits_words = true;
+    for (int i = 0; i < film->steps.count; i++) {
+        FilmFrame frame;
+        if (!film_frame(film, i, &frame, error))
+            return false;
+        write(&plot, &frame, out);
+        film_frame_free(&frame);
+    }
+    return true;
 }
 
 char *film_with_arrows(const char *text, void (*escape)(const char *text, Text *out),

@@ -37,6 +37,9 @@ typedef struct {
 // Fails only if it is interrupted.
 bool film_frame(const Film *film, int index, FilmFrame *frame, Error *error);
 void film_frame_free(FilmFrame *frame);
+// Writes every frame of a document, which sets the words itself, so the plot has none.
+typedef void FrameWriter(const Plot *plot, const FilmFrame *frame, Text *out);
+bool film_write_frames(const Film *film, FrameWriter *write, Text *out, Error *error);
 // A line of a story, escaped, with `arrow` for each " -> ". The caller frees it.
 char *film_with_arrows(const char *text, void (*escape)(const char *text, Text *out),
                        const char *arrow);

@@ -100,20 +100,13 @@ static void write_pseudocode(const Strings *lines, Text *out)
 
 bool film_write_page(const Film *film, Text *out, Error *error)
 {
-    Plot plot = film->plot;
-    plot.omits_words = true;
     html_begin(film->title, STYLE, out);
     char *about = string_printf("%s. %s", film->subtitle, film->thinning);
     html_element("p class=\"note\"", about, out);
     free(about);
     text_add(out, CONTROLS);
-    for (int i = 0; i < film->steps.count; i++) {
-        FilmFrame frame;
-        if (!film_frame(film, i, &frame, error))
-            return false;
-        write_frame(&plot, &frame, out);
-        film_frame_free(&frame);
-    }
+    if (!film_write_frames(film, write_frame, out, error))
+        return false;
     write_pseudocode(&session_timeline(film->session)->header.pseudocode, out);
     text_add(out, SCRIPT);
     html_end(out);

@@ -58,21 +58,14 @@ static void write_frame(const Plot *plot, const FilmFrame *frame, Text *out)
 
 bool film_write_slides(const Film *film, Text *out, Error *error)
 {
-    Plot plot = film->plot;
-    plot.omits_words = true;
     text_add(out, PREAMBLE);
     write_command("title", film->title, out);
     write_command("subtitle", film->subtitle, out);
     write_command("date", film->thinning, out);
     text_add(out, "\\author{}\n\\begin{document}\n\\frame{\\titlepage}\n\n");
     write_pseudocode(&session_timeline(film->session)->header.pseudocode, out);
-    for (int i = 0; i < film->steps.count; i++) {
-        FilmFrame frame;
-        if (!film_frame(film, i, &frame, error))
-            return false;
-        write_frame(&plot, &frame, out);
-        film_frame_free(&frame);
-    }
+    if (!film_write_frames(film, write_frame, out, error))
+        return false;
     text_add(out, "\\end{document}\n");
     return true;
 }

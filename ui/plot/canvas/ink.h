@@ -56,7 +56,7 @@ typedef enum {
 } Tint;
 
 enum { COLOUR_DEFAULT = -1 };
-enum { STYLE_BOLD = 1, STYLE_DIM = 2, STYLE_REVERSE = 4, STYLE_UNDERLINE = 8 };
+enum { STYLE_BOLD = 1, STYLE_DIM = 2, STYLE_REVERSE = 4 };
 
 // What a terminal can show.
 typedef struct {

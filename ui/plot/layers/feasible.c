@@ -4,18 +4,12 @@
 #include "base/memory.h"
 #include "numeric/tolerances.h"
 
-static void decision_at(const Viewport *viewport, Vec3 at, double *x)
-{
-    x[viewport->axes[0]] = viewport->start[0] + at.x * viewport->span[0];
-    x[viewport->axes[1]] = viewport->start[1] + at.y * viewport->span[1];
-}
-
 // Keeps lower <= constant + normal . x <= upper. The slack leaves a sliver for an equality.
 static void cut_between(const Viewport *viewport, Vec3s *polygon, const double *normal,
                         double constant, Interval range)
 {
     double corner[2];
-    decision_at(viewport, (Vec3){0}, corner);
+    viewport_locate(viewport, (Vec3){0}, corner);
     double at_corner = constant + vector_dot(normal, corner, 2);
     Vec3 rise = viewport_normal(viewport, normal);
     double slack = DRAWN_ROW_SLACK * (fabs(rise.x) + fabs(rise.y));
@@ -48,7 +42,7 @@ static Vec3s linear_region(const Program *program, const Viewport *viewport)
 static bool meets_curved_rows(const Program *program, const Viewport *viewport, Vec3 at)
 {
     double x[2];
-    decision_at(viewport, at, x);
+    viewport_locate(viewport, at, x);
     for (int i = 0; i < program->rows.count; i++) {
         const Row *row = &program->rows.items[i];
         if (!function_is_affine(&row->function) &&
@@ -120,7 +114,7 @@ static double goal_at(const Problem *problem, const Viewport *viewport, Vec3 at)
 {
     double x[2];
     double y[MAX_OUTCOMES];
-    decision_at(viewport, at, x);
+    viewport_locate(viewport, at, x);
     if (problem->kind == PROBLEM_EFFICIENT_DECISION)
         return function_value(&problem->decision_goal, x);
     problem_outcomes(problem, x, y);

@@ -13,8 +13,7 @@ typedef struct {
 static double goal_at(const Snapshot *snapshot, const Viewport *viewport, Vec3 at)
 {
     double y[2];
-    y[viewport->axes[0]] = viewport->start[0] + at.x * viewport->span[0];
-    y[viewport->axes[1]] = viewport->start[1] + at.y * viewport->span[1];
+    viewport_locate(viewport, at, y);
     problem_flip(snapshot->problem, y, y);
     return problem_goal(snapshot->problem, y);
 }

@@ -2,6 +2,7 @@
 // latest points.
 #include "screen/panes/panes.h"
 
+#include "plot/views/views.h"
 #include "timeline/choice.h"
 
 #include <string.h>
@@ -17,20 +18,7 @@ typedef struct {
 
 Ink name_ink(char name)
 {
-    switch (name) {
-    case NAME_CHOSEN:
-        return INK_NAME_CHOSEN;
-    case NAME_FOUND:
-        return INK_NAME_FOUND;
-    case NAME_HIT:
-        return INK_ACTIVE;
-    case NAME_BEST:
-        return INK_INCUMBENT;
-    case NAME_REMOVED:
-        return INK_GONE;
-    default:
-        return INK_NAME_MADE;
-    }
+    return pen_info(layer_name_pen(name))->ink;
 }
 
 // A place that is too long goes on in further rows, broken after a comma. Returns what is left of

@@ -126,8 +126,7 @@ static void draw_cell(const Terminal *terminal, const Cell *cell, int x, int y)
 {
     InkLook look = ink_look(cell->ink, cell->tint, terminal->palette);
     attr_t style = (look.style & STYLE_BOLD ? A_BOLD : 0) | (look.style & STYLE_DIM ? A_DIM : 0) |
-                   (look.style & STYLE_REVERSE ? A_REVERSE : 0) |
-                   (look.style & STYLE_UNDERLINE ? A_UNDERLINE : 0);
+                   (look.style & STYLE_REVERSE ? A_REVERSE : 0);
     bool is_tinted = look.background != COLOUR_DEFAULT;
     int pair = is_tinted || look.colour != COLOUR_DEFAULT
                    ? max_int(alloc_pair(look.colour, look.background), 0)
