@@ -333,7 +333,6 @@ static void word_error(const Story *story, Text *out)
 
 static void word_frontier_left(const Story *story, Text *out)
 {
-    const char *noun = story_cell_noun(story, story->cell_count != 1);
     const char *plural = story->point_count == 1 ? "" : "s";
     if (story->now.error == 0) {
         text_printf(out, "nothing: the frontier is exact, with %d point%s", story->point_count,
@@ -345,10 +344,12 @@ static void word_frontier_left(const Story *story, Text *out)
                     story->cell_role == ROLE_BOX ? "in" : "on, or on the better side of,");
         list_open(story, out);
     } else {
-        text_printf(
-            out,
-            "the frontier meets the %d point%s found. Elsewhere it may bulge towards the %d %s",
-            story->point_count, plural, story->cell_count, noun);
+        text_printf(out,
+                    "the frontier meets the %d point%s found. Elsewhere it may bulge towards the ",
+                    story->point_count, plural);
+        if (story->cell_count > 1)
+            text_printf(out, "%d ", story->cell_count);
+        text_add(out, story_cell_noun(story, story->cell_count > 1));
         if (story->now.error > 0)
             word_error(story, out);
     }

@@ -344,16 +344,14 @@ Ranges camera_on_body(const Snapshot *snapshot)
     return frame_outcomes(snapshot, whole, 0.01);
 }
 
-// A place that is more than a few rays' lengths from the ray's start counts only that far, or
-// it would press the ray flat.
-static void add_as_drawn(const Blend *blend, Box *box, const double *y)
+// A place counts only as far as so many lengths of the ray from its start.
+static void add_as_drawn(const Blend *blend, Box *box, const double *y, double most_lengths)
 {
-    static const double MOST_LENGTHS = 2.5;
     if (!y)
         return;
     double drawn[MAX_OUTCOMES];
     double rise = blend_height(blend, y) - blend->through[blend->up];
-    double share = fmin(1, MOST_LENGTHS * fabs(blend->unit / rise));
+    double share = fmin(1, most_lengths * fabs(blend->unit / rise));
     double start = blend->through[blend->across];
     drawn[blend->across] = start + share * (y[blend->across] - start);
     drawn[blend->up] = blend->through[blend->up] + share * rise;
@@ -364,14 +362,17 @@ static void add_as_drawn(const Blend *blend, Box *box, const double *y)
 // A blend holds for one iteration only, so the window frames that, and what is in play behind it.
 Ranges camera_on_side(const Snapshot *snapshot, const Blend *blend)
 {
+    // A new vertex that is farther would press the ray flat.
+    static const double MOST_LENGTHS = 2.5;
     const Story *story = &snapshot->story;
     Box work = box_empty();
-    add_as_drawn(blend, &work, story->found_at);
-    add_as_drawn(blend, &work, story->hit_at);
-    add_as_drawn(blend, &work, blend->through);
+    add_as_drawn(blend, &work, story->found_at, MOST_LENGTHS);
+    add_as_drawn(blend, &work, story->hit_at, MOST_LENGTHS);
+    add_as_drawn(blend, &work, blend->through, MOST_LENGTHS);
     for (int i = 0; i < min_int(story->made.count, MOST_NAMED_CELLS); i++)
         add_as_drawn(blend, &work,
-                     snapshot_point(snapshot, snapshot_shape(snapshot, story->made.items[i]), 0));
+                     snapshot_point(snapshot, snapshot_shape(snapshot, story->made.items[i]), 0),
+                     MOST_LENGTHS);
     Ranges ranges = ranges_create(blend->count);
     ranges.whole = frontier_box(snapshot);
     ranges_settle(&ranges, 0.07);
@@ -385,6 +386,11 @@ Ranges camera_on_side(const Snapshot *snapshot, const Blend *blend)
         double middle = box_middle(&work, i) + 0.18 * snapshot_worse(snapshot, i) * size;
         box_set(&ranges.followed, i, middle, 1.66 * size);
     }
+    const Shape *selected = snapshot_shape(snapshot, snapshot->scene->selected);
+    Box place = box_empty();
+    if (selected && selected->point_count == 1)
+        add_as_drawn(blend, &place, snapshot_point(snapshot, selected, 0), INFINITY);
+    attend(&ranges, &place);
     return ranges;
 }
 
