@@ -297,6 +297,24 @@ static void the_side_view_shades_the_front_edge_and_little_else(void **state)
     }
 }
 
+// The cube is all on one corner's worse side, so the upper image is the cone itself.
+static void a_cone_is_a_solid_with_a_face_for_each_side(void **state)
+{
+    (void)state;
+    Shown shown =
+        run_and_show("var x{1..3} >= 0, <= 1; minimize a: x[1]; minimize b: x[2];"
+                     "minimize c: x[3]; cone [[1, 0, 0], [0, 1, 0], [-1, 0, 9], [0, -1, 9]];",
+                     "method=benson", 1, 1);
+    shown.scene.step = 0;
+    Figure *figure = figure_create(&shown.plot, &shown.scene);
+    int faces = 0;
+    for (Pen pen = PEN_BODY_SIDE; pen <= PEN_BODY_TOP; pen++)
+        faces += figure->groups[pen].paths.count;
+    assert_int_equal(faces, 4);
+    figure_free(figure);
+    shown_free(&shown);
+}
+
 // From any side, three of a box's six faces show.
 static void a_solid_hides_its_far_faces(void **state)
 {
@@ -462,6 +480,7 @@ int main(void)
         cmocka_unit_test(going_back_shows_the_same_picture),
         cmocka_unit_test(every_view_explains_its_glyphs),
         cmocka_unit_test(the_side_view_shades_the_front_edge_and_little_else),
+        cmocka_unit_test(a_cone_is_a_solid_with_a_face_for_each_side),
         cmocka_unit_test(a_solid_hides_its_far_faces),
         cmocka_unit_test(every_name_in_the_words_is_in_the_picture),
         cmocka_unit_test(the_region_in_play_holds_what_is_sought_and_shrinks),

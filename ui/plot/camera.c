@@ -287,14 +287,6 @@ static bool reads_well(const Snapshot *snapshot, const Ranges *ranges, const Box
     return !snapshot->story.found_at || share_of(&ray, &ranges->whole, ranges->count) > 0.04;
 }
 
-// The last zone of a search is a speck, and its result is the whole frontier.
-static bool has_finished_zones(const Snapshot *snapshot)
-{
-    const Timeline *timeline = snapshot->timeline;
-    return timeline->ended && snapshot->step == timeline->steps.count - 1 &&
-           timeline->header.aim == AIM_FRONTIER && snapshot->story.cell_role == ROLE_BOX;
-}
-
 static Ranges frame_outcomes(const Snapshot *snapshot, Box whole, double margin)
 {
     const Marks *marks = &snapshot->scene->marks;
@@ -312,7 +304,7 @@ static Ranges frame_outcomes(const Snapshot *snapshot, Box whole, double margin)
     if (snapshot->active && snapshot->active->point_count == 1)
         vector_copy(ranges.focus, snapshot_point(snapshot, snapshot->active, 0), count);
     if (snapshot->active && !role_info(snapshot->active->role)->in_weights &&
-        !reads_well(snapshot, &ranges, &work) && !has_finished_zones(snapshot))
+        !reads_well(snapshot, &ranges, &work) && !scene_ends_frontier(snapshot->scene))
         follow(&ranges, &work, least_share(snapshot, &ranges), 4);
     attend_selection(snapshot, &ranges, false);
     if (marks->y)

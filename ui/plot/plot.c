@@ -95,7 +95,8 @@ View view_default(const Scene *scene)
 
 View view_shown(View view, const Scene *scene)
 {
-    bool lacks_iteration = view == VIEW_SIDE && !scene_has_iteration(scene);
+    bool lacks_iteration =
+        view == VIEW_SIDE && (!scene_has_iteration(scene) || scene_ends_frontier(scene));
     return view_fits(view, scene) && !lacks_iteration ? view : view_default(scene);
 }
 

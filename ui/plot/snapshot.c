@@ -47,16 +47,21 @@ static void gather(Snapshot *snapshot)
     }
 }
 
+bool scene_ends_frontier(const Scene *scene)
+{
+    const Timeline *timeline = scene->timeline;
+    return timeline->header.aim == AIM_FRONTIER && timeline->ended &&
+           scene->step >= timeline->steps.count - 1;
+}
+
 // The last iteration is of no interest while the user explores, or when a long run has finished
 // its frontier.
 bool scene_tells_story(const Scene *scene)
 {
     enum { LONG_RUN = 30 };
     const Timeline *timeline = scene->timeline;
-    int last = timeline->steps.count - 1;
-    return !scene->marks.y && scene->step >= 0 && last >= 0 &&
-           !(timeline->header.aim == AIM_FRONTIER && timeline->ended && scene->step >= last &&
-             ARRAY_LAST(timeline->steps).iteration >= LONG_RUN);
+    return !scene->marks.y && scene->step >= 0 && timeline->steps.count > 0 &&
+           !(scene_ends_frontier(scene) && ARRAY_LAST(timeline->steps).iteration >= LONG_RUN);
 }
 
 bool scene_has_iteration(const Scene *scene)

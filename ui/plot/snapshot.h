@@ -76,6 +76,8 @@ bool snapshot_has_cone(const Snapshot *snapshot);
 bool snapshot_has_cut(const Snapshot *snapshot, const Shape *cut);
 // The role of the run's first cell, or ROLE_COUNT.
 Role scene_cell_role(const Scene *scene);
+// Whether a frontier's run is over. Its last cell is a speck, and its result is the whole picture.
+bool scene_ends_frontier(const Scene *scene);
 // Whether the picture is of an iteration, and carries its names.
 bool scene_has_iteration(const Scene *scene);
 // Whether the run searches over weights.

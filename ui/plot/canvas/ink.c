@@ -55,7 +55,7 @@ static const Hue TINTS[TINT_COUNT] = {
     [TINT_BODY_SIDE] = {{236, 250}, {NONE, NONE}, .rgb = 0xC8C8C8},
     [TINT_BODY_FRONT] = {{238, 252}, {NONE, NONE}, .rgb = 0xDEDEDE},
     [TINT_BODY_TOP] = {{240, 254}, {NONE, NONE}, .rgb = 0xF0F0F0},
-    [TINT_PLAY_SIDE] = {{23, 111}, {BLUE, CYAN}, .rgb = 0x7FBCE4},
+    [TINT_PLAY_SIDE] = {{18, 111}, {BLUE, CYAN}, .rgb = 0x7FBCE4},
     [TINT_PLAY] = {{24, 153}, {BLUE, CYAN}, .rgb = 0xAAD8F4},
     [TINT_PLAY_TOP] = {{31, 195}, {BLUE, CYAN}, .rgb = 0xD0EAFA},
     [TINT_FACE] = {{94, 223}, {NONE, NONE}, .rgb = 0xF7DCA0},

@@ -1,11 +1,6 @@
 // The open facets of an inner hull. What is missing of the frontier lies just beyond them.
 #include "plot/views/views.h"
 
-static Vec3 cross(Vec3 a, Vec3 b)
-{
-    return (Vec3){a.y * b.z - a.z * b.y, a.z * b.x - a.x * b.z, a.x * b.y - a.y * b.x};
-}
-
 // The facet, swept towards better outcomes by its gap.
 static void fill_beyond(const Snapshot *snapshot, const Viewport *viewport, const Shape *facet,
                         const Vec3s *corners)
@@ -23,8 +18,8 @@ static void fill_beyond(const Snapshot *snapshot, const Viewport *viewport, cons
 // False if it looks away from the eye.
 static bool paint_facet(const Snapshot *snapshot, const Viewport *viewport, const Vec3s *corners)
 {
-    Vec3 normal = cross(vec3_add(corners->items[1], -1, corners->items[0]),
-                        vec3_add(corners->items[2], -1, corners->items[0]));
+    Vec3 normal = vec3_cross(vec3_add(corners->items[1], -1, corners->items[0]),
+                             vec3_add(corners->items[2], -1, corners->items[0]));
     normal = (Vec3){fabs(normal.x), fabs(normal.y), fabs(normal.z)};
     if (!solid_faces_eye(viewport, normal))
         return false;

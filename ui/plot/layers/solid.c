@@ -181,6 +181,35 @@ static void cut_to_vertices(const Snapshot *snapshot, const Viewport *viewport, 
     }
 }
 
+static Vec3 direction_at(const Snapshot *snapshot, const Viewport *viewport, int index)
+{
+    const Shape *way = snapshot_shape(snapshot, snapshot->shown[ROLE_DIRECTION].items[index]);
+    return vec3_direction(viewport_vector(viewport, snapshot_point(snapshot, way, 0)));
+}
+
+// Under another ordering cone they are the cone's own sides, each moved out to the last vertex.
+static void cut_to_cone(const Snapshot *snapshot, const Viewport *viewport, Faces *faces)
+{
+    int count = snapshot->shown[ROLE_DIRECTION].count;
+    for (int pair = 0; pair < count * count; pair++) {
+        Face side = {.normal = vec3_cross(direction_at(snapshot, viewport, pair / count),
+                                          direction_at(snapshot, viewport, pair % count)),
+                     .limit = -INFINITY,
+                     .shape = NO_SHAPE};
+        bool is_side = vec3_dot(side.normal, side.normal) > ON_FACE;
+        for (int i = 0; i < count && is_side; i++)
+            is_side = vec3_dot(side.normal, direction_at(snapshot, viewport, i)) <= ON_FACE;
+        for (int i = 0; i < snapshot->shown[ROLE_VERTEX].count && is_side; i++) {
+            const Shape *vertex = snapshot_shape(snapshot, snapshot->shown[ROLE_VERTEX].items[i]);
+            Vec3 at = viewport_point(viewport, snapshot_point(snapshot, vertex, 0));
+            if (!snapshot_is_gone(snapshot, vertex))
+                side.limit = fmax(side.limit, vec3_dot(side.normal, at));
+        }
+        if (is_side)
+            cut_solid(faces, side);
+    }
+}
+
 // The latest cut comes first. False if there were too many to use all: the solid is then a little
 // larger than the polytope.
 static bool apply_cuts(const Snapshot *snapshot, const Viewport *viewport, Faces *faces)
@@ -248,12 +277,14 @@ static void patch_open_vertices(const Snapshot *snapshot, const Viewport *viewpo
 
 bool layer_polytope_solid(const Snapshot *snapshot, const Viewport *viewport)
 {
-    // Under another ordering cone the first sides are not known here.
+    enum { MOST_DIRECTIONS = 24 };
+    int directions = snapshot->shown[ROLE_DIRECTION].count;
+    bool has_cone = snapshot_has_cone(snapshot);
     if (snapshot->outcome_count != 3 || snapshot->shown[ROLE_VERTEX].count == 0 ||
-        snapshot_has_cone(snapshot))
+        (has_cone && (directions < 3 || directions > MOST_DIRECTIONS)))
         return false;
     Faces faces = cube_faces();
-    cut_to_vertices(snapshot, viewport, &faces);
+    (has_cone ? cut_to_cone : cut_to_vertices)(snapshot, viewport, &faces);
     bool has_edges =
         apply_cuts(snapshot, viewport, &faces) && faces.count <= 12 + viewport_room(viewport, 40);
     for (int i = 0; i < faces.count; i++) {

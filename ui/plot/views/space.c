@@ -20,9 +20,7 @@ static Attitude attitude_of(const Camera *camera)
     Vec3 front = {-sin(yaw), cos(yaw), 0};
     Vec3 right = vec3_add(across, -SLANT * cos(pitch), front);
     Vec3 up = vec3_add((Vec3){0, 0, cos(pitch)}, -sin(pitch), front);
-    Vec3 eye = {up.y * right.z - up.z * right.y, up.z * right.x - up.x * right.z,
-                up.x * right.y - up.y * right.x};
-    return (Attitude){right, up, eye};
+    return (Attitude){right, up, vec3_cross(up, right)};
 }
 
 // The cube's extent in a direction.
