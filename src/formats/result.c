@@ -3,7 +3,7 @@
 #include "base/text/number.h"
 #include "formats/json_values.h"
 
-enum { RESULT_FORMAT = 1 };
+enum { RESULT_FORMAT = 1, DRAINED_BYTES = 1 << 16 };
 
 static const Step NO_STEP = {.lower = NAN, .upper = NAN, .error = NAN, .incumbent = NO_SHAPE};
 
@@ -35,6 +35,8 @@ typedef struct {
     int step;
     Strings keys; // Each variable's name, quoted
     Text *out;
+    Drain drain; // May be NULL
+    Error *failure;
 } Writer;
 
 static void add_string(Text *out, const char *string)
@@ -86,8 +88,9 @@ static void add_point(const Writer *writer, const Shape *shape)
     text_add(writer->out, "\"y\": ");
     add_outcomes(writer, shape ? shape_points(writer->timeline, shape) : NULL);
     text_add(writer->out, ", \"x\": ");
-    add_values(writer->out, shape ? shape_decision(writer->timeline, shape) : NULL,
-               writer->keys.count, writer->keys.items);
+    double *x = shape ? shape_copy_decision(writer->timeline, shape) : NULL;
+    add_values(writer->out, x, writer->keys.count, writer->keys.items);
+    free(x);
 }
 
 static void add_shapes(const Writer *writer, const char *name, Role role)
@@ -108,6 +111,9 @@ static void add_shapes(const Writer *writer, const char *name, Role role)
         text_add(writer->out, "{");
         add_point(writer, shape);
         text_add(writer->out, "}");
+        if (writer->drain && writer->out->length > DRAINED_BYTES &&
+            !writer->drain(writer->out, writer->failure))
+            return;
     }
     text_add(writer->out, "]");
 }
@@ -169,11 +175,12 @@ static void add_error_measure(const Writer *writer)
     text_printf(writer->out, ", \"hull\": %s", header->to_hull ? "true" : "false");
 }
 
-void result_write(const Timeline *timeline, int step, Text *out)
+static void write_result(const Timeline *timeline, int step, Text *out, Drain drain, Error *failure)
 {
     const Step *at = step >= 0 ? &timeline->steps.items[step] : &NO_STEP;
     const Shape *best = at->incumbent == NO_SHAPE ? NULL : &timeline->shapes.items[at->incumbent];
-    Writer writer = {.timeline = timeline, .step = step, .out = out};
+    Writer writer = {
+        .timeline = timeline, .step = step, .out = out, .drain = drain, .failure = failure};
     for (int j = 0; j < timeline->header.variables.count; j++) {
         Text key = {0};
         add_string(&key, timeline->header.variables.items[j]);
@@ -197,6 +204,21 @@ void result_write(const Timeline *timeline, int step, Text *out)
     add_history(&writer);
     text_add(out, "}\n");
     strings_free(&writer.keys);
+}
+
+void result_write(const Timeline *timeline, int step, Text *out)
+{
+    write_result(timeline, step, out, NULL, NULL);
+}
+
+bool result_stream(const Timeline *timeline, int step, Drain drain, Error *error)
+{
+    Text out = {0};
+    error->status = STATUS_OK;
+    write_result(timeline, step, &out, drain, error);
+    bool is_written = error->status == STATUS_OK && drain(&out, error);
+    text_free(&out);
+    return is_written;
 }
 
 void result_write_failure(const Error *error, Text *out)

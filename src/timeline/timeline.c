@@ -104,6 +104,7 @@ void timeline_free(Timeline *timeline)
     ARRAY_FREE(timeline->shapes);
     ARRAY_FREE(timeline->iterations);
     ARRAY_FREE(timeline->numbers);
+    decisions_free(timeline->decisions);
     text_free(&timeline->texts);
     free(timeline->caveat);
     free(timeline);
@@ -120,8 +121,10 @@ ShapeId timeline_add_shape(Timeline *timeline, Role role, const double *points, 
                    .decision = -1,
                    .value = value};
     shape.points = doubles_append(&timeline->numbers, points, point_count * header->outcomes.count);
+    if (decision && !timeline->decisions)
+        timeline->decisions = decisions_create(header->variables.count, header->outcomes.count);
     if (decision)
-        shape.decision = doubles_append(&timeline->numbers, decision, header->variables.count);
+        shape.decision = decisions_add(timeline->decisions, decision, points);
     ARRAY_PUSH(timeline->shapes, shape);
     return timeline->shapes.count - 1;
 }
@@ -166,7 +169,16 @@ const double *shape_points(const Timeline *timeline, const Shape *shape)
 
 const double *shape_decision(const Timeline *timeline, const Shape *shape)
 {
-    return timeline_numbers(timeline, shape->decision);
+    return shape->decision < 0 ? NULL : decisions_at(timeline->decisions, shape->decision);
+}
+
+double *shape_copy_decision(const Timeline *timeline, const Shape *shape)
+{
+    if (shape->decision < 0)
+        return NULL;
+    double *x = NEW_ARRAY(double, timeline->header.variables.count);
+    decisions_read(timeline->decisions, shape->decision, x);
+    return x;
 }
 
 int timeline_iteration_start(const Timeline *timeline, int step)

@@ -7,6 +7,7 @@
 #include "base/array.h"
 #include "base/error.h"
 #include "numeric/vector.h"
+#include "timeline/decisions.h"
 
 #include <limits.h>
 
@@ -143,6 +144,7 @@ typedef struct {
     ARRAY(Shape) shapes;
     ARRAY(Iteration) iterations;
     Doubles numbers;
+    Decisions *decisions; // NULL before the first
     Text texts;
 
     bool ended;
@@ -178,6 +180,8 @@ const double *timeline_numbers(const Timeline *timeline, int position);
 const double *shape_points(const Timeline *timeline, const Shape *shape);
 // NULL if it has none.
 const double *shape_decision(const Timeline *timeline, const Shape *shape);
+// The same for one who reads many, and frees each.
+double *shape_copy_decision(const Timeline *timeline, const Shape *shape);
 // The first step of the iteration that a step belongs to. Each step of the set-up stands alone.
 int timeline_iteration_start(const Timeline *timeline, int step);
 // The last recorded step of an iteration, or -1 if it has not begun.

@@ -90,7 +90,11 @@ static void a_wrong_shape_is_found_at_its_step(void **state)
 
     test = test_solve(TWO_WHOLE, "");
     shape = nth_shape(&test, ROLE_POINT, 2);
-    numbers_at(&test, shape->decision)[0] += 0.5;
+    double *x = shape_copy_decision(test.timeline, shape);
+    x[0] += 0.5;
+    shape->decision =
+        decisions_add(test.timeline->decisions, x, shape_points(test.timeline, shape));
+    free(x);
     assert_wrong(&test, shape->born, "not whole");
 }
 

@@ -112,11 +112,10 @@ static int report(const Timeline *timeline, bool json)
     int last = timeline->steps.count - 1;
     Text out = {0};
     Error error;
-    if (json)
-        result_write(timeline, last, &out);
-    else if (last >= 0)
+    if (!json && last >= 0)
         table_write_summary(timeline, &out);
-    if (!(json ? output_write(&out, &error) : output_write_safe(&out, &error)))
+    if (!(json ? result_stream(timeline, last, output_write, &error)
+               : output_write_safe(&out, &error)))
         return output_error(&error);
     char *message = result_message(timeline, last);
     if (message[0]) {

@@ -48,7 +48,7 @@ struct Simplex {
 
     int unbounded_variable; // What doubles suggest, or -1
     ExactVector *direction;
-    ARRAY(Stands *) kept;
+    ARRAY(unsigned char *) kept; // Stands, packed
 };
 
 typedef enum {

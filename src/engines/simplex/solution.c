@@ -4,6 +4,7 @@
 #include "base/memory.h"
 #include "numeric/tolerances.h"
 
+#include <limits.h>
 #include <string.h>
 
 bool simplex_has_ties(const Simplex *simplex)
@@ -136,11 +137,36 @@ bool simplex_solution(Simplex *simplex, double *x, double *y, Estimate *t, Error
     return true;
 }
 
+// A frontier keeps two bases for each of its points, so their stands are packed.
+enum { STAND_BITS = 2, STANDS_A_BYTE = CHAR_BIT / STAND_BITS };
+
+static unsigned char *pack_stands(const Simplex *simplex)
+{
+    unsigned width = (unsigned)simplex->system.width;
+    unsigned char *packed = NEW_ARRAY(unsigned char, width / STANDS_A_BYTE + 1);
+    for (unsigned j = 0; j < width; j++)
+        packed[j / STANDS_A_BYTE] |=
+            (unsigned char)(simplex->stands[j] << j % STANDS_A_BYTE * STAND_BITS);
+    return packed;
+}
+
+// Returns whether any has changed.
+static bool unpack_stands(const unsigned char *packed, int width, Stands *stands)
+{
+    unsigned changes = 0;
+    for (unsigned j = 0; j < (unsigned)width; j++) {
+        Stands stand = packed[j / STANDS_A_BYTE] >> j % STANDS_A_BYTE * STAND_BITS & BASIC;
+        changes |= stand ^ stands[j];
+        stands[j] = stand;
+    }
+    return changes != 0;
+}
+
 typedef struct {
     Recipe recipe;
     const System *system;
     Interrupt interrupt;
-    Stands stands[];
+    unsigned char *packed;
 } Corner;
 
 // A recipe cannot fail. So it lets the screen answer, and leaves the stopping to the next poll.
@@ -158,9 +184,12 @@ static void work_out_corner(Recipe *recipe, mpz_t *wholes)
     int p = system->outcome_count;
     Basis basis;
     basis_init(&basis, system, (Interrupt){poll_and_go_on, &corner->interrupt});
-    basis_order(&basis, corner->stands);
+    Stands *stands = NEW_ARRAY(Stands, system->width);
+    unpack_stands(corner->packed, system->width, stands);
+    basis_order(&basis, stands);
     basis_prepare_residues(&basis);
-    mpq_t *solution = rational_solution(&basis, corner->stands);
+    mpq_t *solution = rational_solution(&basis, stands);
+    free(stands);
     mpq_t *point = rationals_create(p + 1);
     for (int i = 0; i < p; i++)
         mpq_swap(point[i], solution[row_variable(system, i)]);
@@ -173,6 +202,7 @@ static void work_out_corner(Recipe *recipe, mpz_t *wholes)
 
 static void free_corner(Recipe *recipe)
 {
+    free(((Corner *)recipe)->packed);
     free(recipe);
 }
 
@@ -182,11 +212,11 @@ ExactVector *simplex_point(Simplex *simplex, Error *error)
     int p = system->outcome_count;
     if (!locate(simplex, error))
         return NULL;
-    Corner *corner = allocate(1, sizeof(Corner) + (size_t)system->width);
-    corner->recipe = (Recipe){.work_out = work_out_corner, .free = free_corner};
-    corner->system = system;
-    corner->interrupt = simplex->basis.effort.interrupt;
-    memcpy(corner->stands, simplex->stands, (size_t)system->width);
+    Corner *corner = NEW(Corner);
+    *corner = (Corner){{.work_out = work_out_corner, .free = free_corner},
+                       system,
+                       simplex->basis.effort.interrupt,
+                       pack_stands(simplex)};
     ExactVector *point = exact_create(p + 1, &corner->recipe);
     for (int i = 0; i < p; i++) {
         int own = row_variable(system, i);
@@ -207,19 +237,15 @@ ExactVector *simplex_direction(const Simplex *simplex)
 
 int simplex_keep(Simplex *simplex)
 {
-    Stands *stands = NEW_ARRAY(Stands, simplex->system.width);
-    memcpy(stands, simplex->stands, (size_t)simplex->system.width);
-    ARRAY_PUSH(simplex->kept, stands);
+    ARRAY_PUSH(simplex->kept, pack_stands(simplex));
     return simplex->kept.count - 1;
 }
 
 void simplex_recall(Simplex *simplex, int kept)
 {
-    size_t width = (size_t)simplex->system.width;
-    if (memcmp(simplex->stands, simplex->kept.items[kept], width) == 0)
+    if (!unpack_stands(simplex->kept.items[kept], simplex->system.width, simplex->stands))
         return;
-    memcpy(simplex->stands, simplex->kept.items[kept], width);
-    memset(simplex->sides, 0, width);
+    memset(simplex->sides, 0, (size_t)simplex->system.width);
     simplex->known = (Knowledge){.is_feasible = true};
 }
 

@@ -86,9 +86,10 @@ static json_t *shape_to_json(const Timeline *timeline, ShapeId id)
                                field_from_vectors(shape_points(timeline, shape), shape->point_count,
                                                   header->outcomes.count));
     put_changed_number(object, "value", shape->value, NAN);
-    const double *x = shape_decision(timeline, shape);
+    double *x = shape_copy_decision(timeline, shape);
     if (x)
         json_object_set_new(object, "x", json_from_vector(x, header->variables.count));
+    free(x);
     return object;
 }
 

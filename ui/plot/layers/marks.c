@@ -62,9 +62,11 @@ static void name_choices(const Snapshot *snapshot, const Viewport *viewport)
     NamedChoices choices = {0};
     for (int i = 0; i < points->count && canvas_shows(viewport->canvas, PEN_POINT); i++) {
         const Shape *point = snapshot_shape(snapshot, points->items[i]);
-        if (!snapshot_is_gone(snapshot, point))
-            add_choice(snapshot, viewport, shape_points(timeline, point),
-                       shape_decision(timeline, point), &choices);
+        if (snapshot_is_gone(snapshot, point))
+            continue;
+        double *x = shape_copy_decision(timeline, point);
+        add_choice(snapshot, viewport, shape_points(timeline, point), x, &choices);
+        free(x);
     }
     int found = choices.count;
     int count = timeline->header.variables.count;

@@ -68,11 +68,12 @@ static Ranges decision_ranges(const Snapshot *snapshot)
                          pair);
         for (int role = 0; role < COUNT_OF(DECIDED); role++) {
             const Ints *shown = &snapshot->shown[DECIDED[role]];
-            for (int i = 0; i < shown->count; i++)
-                add_decision(
-                    &ranges.whole,
-                    shape_decision(snapshot->timeline, snapshot_shape(snapshot, shown->items[i])),
-                    pair);
+            for (int i = 0; i < shown->count; i++) {
+                double *x = shape_copy_decision(snapshot->timeline,
+                                                snapshot_shape(snapshot, shown->items[i]));
+                add_decision(&ranges.whole, x, pair);
+                free(x);
+            }
         }
         for (int i = 0; featured && i < 2; i++)
             ranges.focus[i] = featured[pair[i]];
@@ -120,8 +121,9 @@ static void draw_plane(const Snapshot *snapshot, const Viewport *viewport)
         for (int i = 0; i < snapshot->shown[DECIDED[role]].count; i++) {
             const Shape *shape = snapshot_enter(snapshot, viewport->canvas, DECIDED[role], i);
             bool chosen = viewport->canvas->shape == snapshot->scene->selected;
-            mark_decision(viewport, chosen ? PEN_CHOSEN : snapshot_marker(snapshot, shape),
-                          shape_decision(timeline, shape));
+            double *x = shape_copy_decision(timeline, shape);
+            mark_decision(viewport, chosen ? PEN_CHOSEN : snapshot_marker(snapshot, shape), x);
+            free(x);
         }
     }
     name_decision(snapshot, viewport, NAME_BEST, incumbent);
