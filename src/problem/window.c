@@ -58,13 +58,18 @@ void window_set(const Problem *problem, const double *worst, Settings *settings)
     text_free(&text);
 }
 
-void window_describe(const Problem *problem, Text *out)
+void window_describe_limits(const Problem *problem, const double *worst, Text *out)
 {
     for (int i = 0, listed = 0; i < problem->outcome_count; i++)
-        if (!isnan(problem->window[i]))
+        if (!isnan(worst[i]))
             text_printf(out, "%s%s %s %s", listed++ ? " and " : "", problem->outcomes[i].name,
                         problem->outcomes[i].sense == SENSE_MAXIMIZE ? ">=" : "<=",
-                        number_rounded(problem->window[i], 15).text);
+                        number_rounded(worst[i], 15).text);
+}
+
+void window_describe(const Problem *problem, Text *out)
+{
+    window_describe_limits(problem, problem->window, out);
 }
 
 double window_beyond(const Problem *problem, int outcome, double value, double distance)

@@ -10,7 +10,8 @@
 bool window_apply(Problem *problem, const Settings *settings, Error *error);
 // Sets the option to `worst`, which is in the user's sense, and NaN for an outcome left free.
 void window_set(const Problem *problem, const double *worst, Settings *settings);
-// Appends "risk <= 0.08".
+// Appends "risk <= 0.08", for `worst` or for the problem's own window.
+void window_describe_limits(const Problem *problem, const double *worst, Text *out);
 void window_describe(const Problem *problem, Text *out);
 // A round value for an outcome, at least `distance` worse than `value`.
 double window_beyond(const Problem *problem, int outcome, double value, double distance);

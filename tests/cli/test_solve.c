@@ -87,6 +87,17 @@ static void a_limit_keeps_the_best_point_and_valid_bounds(void **state)
     json_decref(result);
 }
 
+static void a_frontier_without_end_is_offered_a_window_that_works(void **state)
+{
+    (void)state;
+    write_file("short.osp", "var a; var b; s.t. a + b = 1; maximize ret: 0.1*a + 0.05*b;"
+                            "minimize risk: 0.04*a^2 + 0.01*b^2;");
+    ProgramResult ran = run_program("solve short.osp", "");
+    assert_int_equal(ran.exit_code, 4);
+    assert_contains(ran.errors, "where risk <= 0.09, add --set 'window=- 0.09'");
+    json_decref(solve("short.osp --set 'window=- 0.09'", "optimal", 0));
+}
+
 static void the_table_is_for_people(void **state)
 {
     (void)state;
@@ -122,6 +133,7 @@ int main(void)
         IN_SCRATCH(the_result_has_the_optimum_and_its_history),
         IN_SCRATCH(every_status_has_its_exit_code),
         IN_SCRATCH(a_limit_keeps_the_best_point_and_valid_bounds),
+        IN_SCRATCH(a_frontier_without_end_is_offered_a_window_that_works),
         IN_SCRATCH(the_table_is_for_people),
         IN_SCRATCH(a_full_disk_is_reported),
         IN_SCRATCH(help_lists_methods_and_families),

@@ -4,8 +4,10 @@
 #include "cli/table.h"
 #include "formats/load.h"
 #include "formats/result.h"
+#include "problem/window.h"
 #include "run/run.h"
 #include "session/library.h"
+#include "session/window_search.h"
 
 #include <signal.h>
 #include <stdio.h>
@@ -127,6 +129,31 @@ static int report(const Timeline *timeline, bool json)
     return status_exit_code(timeline->result.status);
 }
 
+static bool is_out_of_time(void *context)
+{
+    const Progress *progress = context;
+    return stop_requested || clock_seconds() - progress->began > progress->time_limit;
+}
+
+// A script must not take a part of a frontier for the whole, so the window is only offered.
+static void suggest_window(const Run *run, const Settings *overrides, Progress *progress)
+{
+    const Timeline *timeline = run_timeline(run);
+    double worst[MAX_OUTCOMES] = {0};
+    if (timeline->steps.count > 0 ||
+        window_search(run_problem(run), overrides, timeline->result.status,
+                      (Interrupt){is_out_of_time, progress}, worst) != STATUS_OK)
+        return;
+    Settings chosen = {0};
+    window_set(run_problem(run), worst, &chosen);
+    Text note = {0};
+    text_add(&note, "to solve the part of the frontier where ");
+    window_describe_limits(run_problem(run), worst, &note);
+    text_printf(&note, ", add --set 'window=%s'", settings_text(&chosen, &WINDOW_OPTION));
+    output_note(text_view(&note));
+    text_free(&note);
+}
+
 static Run *start_run(const Model *model, const Settings *overrides, Progress *progress,
                       Error *error)
 {
@@ -165,6 +192,8 @@ int solve_run(const Options *options)
     bool ran = run && run_with_table(run, options->json, &progress, &error);
     hide_progress(&progress);
     int code = ran ? report(run_timeline(run), options->json) : solve_fail(options, &error);
+    if (ran)
+        suggest_window(run, &launch->overrides, &progress);
 
     run_free(run);
     model_free(model);
