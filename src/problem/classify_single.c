@@ -8,6 +8,9 @@
 #include "problem/curvature.h"
 #include "problem/tighten.h"
 
+// With more, even a stalling polyblock proves more in some seconds than boxes do.
+enum { MOST_CURVED_TERMS = 200 };
+
 typedef struct {
     Problem *problem;
     ExprPool pool;
@@ -136,13 +139,26 @@ static bool is_like_posynomial(const Problem *problem)
     return shares && has_power;
 }
 
+// Each is a column of every box's linear program, and gets tangents of its own.
+static int curved_terms(const Problem *problem)
+{
+    int count = 0;
+    for (int i = 0; i < problem->outcome_count; i++) {
+        const Function *outcome = &problem->exact.outcomes.items[i];
+        count += function_atom_count(outcome);
+        for (int k = 0; k < outcome->quadratic.count; k++)
+            count += outcome->quadratic.items[k].row == outcome->quadratic.items[k].column;
+    }
+    return count;
+}
+
 // Whether the reading as positive factors, which has been made, is the one to keep.
 static bool keeps_products(const Problem *problem)
 {
     int p = problem->outcome_count;
     if (problem->kind != PROBLEM_MONOTONE)
         return p > 1 || problem->kind == PROBLEM_CONCAVE_PRODUCTS;
-    return p > 1 && p <= MOST_POLYBLOCK_OUTCOMES &&
+    return p > 1 && (p <= MOST_POLYBLOCK_OUTCOMES || curved_terms(problem) > MOST_CURVED_TERMS) &&
            (p <= FEW_OUTCOMES || !(is_like_posynomial(problem) || is_convex_whole(problem)));
 }
 

@@ -132,6 +132,33 @@ static void sums_of_ratios_agree_with_the_search_in_decisions(void **state)
     }
 }
 
+static char *sum_of_curved_products(int n)
+{
+    return string_printf("var x{1..%d} >= 0, <= 5; minimize h: sum{k in 1..3} "
+                         "(1 + sum{j in 1..%d} (x[j]/k + exp(-k*x[j] - j/9)))*(1 + sum{j in 1..%d} (x[j] - k - j/9)^2);",
+                         n, n, n);
+}
+
+// The tangents of many curves take several rounds before a half's program passes its parent's.
+static void many_curved_factors_get_the_method_that_gets_on(void **state)
+{
+    (void)state;
+    char *small = sum_of_curved_products(4);
+    char *large = sum_of_curved_products(40);
+    TestRun boxes = test_solve(small, "eps=1e-3 max-iter=60");
+    TestRun staircase = test_run(small, "method=polyblock max-iter=30");
+    TestRun kept = test_run(large, "max-iter=1");
+    assert_string_equal(boxes.timeline->header.method, "boxes");
+    assert_bounds_hold(boxes.timeline, last_step(staircase.timeline)->lower,
+                       last_step(staircase.timeline)->upper);
+    assert_string_equal(kept.timeline->header.method, "polyblock");
+    test_run_free(&boxes);
+    test_run_free(&staircase);
+    test_run_free(&kept);
+    free(small);
+    free(large);
+}
+
 // Intervals neither prove this goal monotone in a, nor bound a. It is least at a^2 = sqrt(5) - 2.
 static void a_doubtful_goal_without_a_box_runs_uncertified(void **state)
 {
@@ -173,6 +200,7 @@ int main(void)
         cmocka_unit_test(random_products_and_ratios_agree_with_a_grid),
         cmocka_unit_test(loose_bounds_cost_few_boxes),
         cmocka_unit_test(sums_of_ratios_agree_with_the_search_in_decisions),
+        cmocka_unit_test(many_curved_factors_get_the_method_that_gets_on),
         cmocka_unit_test(a_doubtful_goal_without_a_box_runs_uncertified),
         cmocka_unit_test(what_cannot_be_bounded_is_named),
     };

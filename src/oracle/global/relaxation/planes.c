@@ -280,6 +280,7 @@ PlanesResult planes_bound(Planes *planes, const Ranges *ranges, const Query *que
     if (hint)
         add_tangents(planes, ranges, hint, NULL);
     node_restart(&planes->lp);
+    double inherited = query_bound(query, floor);
     double last = -INFINITY;
     for (int round = 0, idle = 0;; round++) {
         NodeResult result = solve(planes);
@@ -293,7 +294,9 @@ PlanesResult planes_bound(Planes *planes, const Ranges *ranges, const Query *que
         if (result == NODE_CLOSED)
             return PLANES_UNSOLVED;
         double now = planes->lp.bound * query_unit(query);
-        idle = now - last < IDLE_SHARE * fmin(target - now, query_unit(query)) ? idle + 1 : 0;
+        // Under the inherited bound the value may rest on the columns' bounds for many rounds.
+        double worthwhile = IDLE_SHARE * fmin(target - now, query_unit(query));
+        idle = fmax(now - last, inherited - now) < worthwhile ? idle + 1 : 0;
         last = now;
         if (bound >= target || round == MOST_ROUNDS || idle == PATIENCE ||
             add_cuts(planes, ranges) == 0)
@@ -325,10 +328,10 @@ double planes_least(Planes *planes, const Ranges *ranges, int node, double sign)
     aim_at(planes, node, sign);
     node_restart(&planes->lp);
     double least = -INFINITY;
-    for (int round = 0; round < MOST_ROUNDS && isinf(least) && solve(planes) == NODE_OPEN;
-         round++) {
-        least = proven_least(planes, node);
-        if (add_cuts(planes, ranges) == 0)
+    for (int round = 0; round < MOST_ROUNDS && solve(planes) == NODE_OPEN; round++) {
+        double last = least;
+        least = fmax(last, proven_least(planes, node));
+        if (least - last < IDLE_SHARE * fabs(least) || add_cuts(planes, ranges) == 0)
             break;
     }
     return least;
