@@ -135,7 +135,8 @@ static void sums_of_ratios_agree_with_the_search_in_decisions(void **state)
 static char *sum_of_curved_products(int n)
 {
     return string_printf("var x{1..%d} >= 0, <= 5; minimize h: sum{k in 1..3} "
-                         "(1 + sum{j in 1..%d} (x[j]/k + exp(-k*x[j] - j/9)))*(1 + sum{j in 1..%d} (x[j] - k - j/9)^2);",
+                         "(1 + sum{j in 1..%d} (x[j]/k + exp(-k*x[j] - j/9)))*(1 + sum{j in 1..%d} "
+                         "(x[j] - k - j/9)^2);",
                          n, n, n);
 }
 

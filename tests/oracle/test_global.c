@@ -137,6 +137,29 @@ static void ranges_and_facets_hold_every_feasible_sample(void **state)
     assert_true(facets > 20000);
 }
 
+static void a_sum_within_others_is_one_node(void **state)
+{
+    (void)state;
+    Model *model = model_parse("var x{1..3} >= 0, <= 1; var g = x[1] + 3*x[2];"
+                               "minimize a: sin(1 + g); minimize b: cos(2*g + x[3] - 4);",
+                               "m.osp", NULL, NO_INTERRUPT, NULL);
+    Problem *problem = problem_create(model, &(Settings){0}, NO_INTERRUPT, NULL);
+    Graph graph;
+    graph_build(&graph, &problem->exact, (bool[3]){false});
+    Ranges ranges;
+    ranges_init(&ranges, &graph);
+    int sums[2];
+    for (int i = 0; i < 2; i++)
+        sums[i] = node_operands(&graph, &graph.nodes.items[graph.outcomes[i]])->variable;
+    assert_true(ranges_limit(&ranges, sums[0], interval_point(3)) && ranges_tighten(&ranges));
+    assert_near(ranges.of[sums[1]].low, 0, 1e-12);
+    assert_near(ranges.of[sums[1]].high, 1, 1e-12);
+    ranges_free(&ranges);
+    graph_free(&graph);
+    problem_free(problem);
+    model_free(model);
+}
+
 static Doubles grid_outcomes(const Sample *sample, bool has_integer)
 {
     Doubles outcomes = {0};
@@ -314,6 +337,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(ranges_and_facets_hold_every_feasible_sample),
+        cmocka_unit_test(a_sum_within_others_is_one_node),
         cmocka_unit_test(answers_agree_with_dense_grids),
         cmocka_unit_test(least_values_are_those_of_the_textbook),
         cmocka_unit_test(what_cannot_be_answered_is_named),

@@ -46,8 +46,9 @@ static void cover_last_window(const Session *session, double *worst)
 bool session_find_window(Session *session, Error *error)
 {
     double worst[MAX_OUTCOMES] = {0};
-    Status status = window_search(session->loaded.problem, &session->overrides,
-                                  session_timeline(session)->result.status, session->interrupt, worst);
+    Status status =
+        window_search(session->loaded.problem, &session->overrides,
+                      session_timeline(session)->result.status, session->interrupt, worst);
     if (status == STATUS_OK) {
         cover_last_window(session, worst);
         status = session_move_window(session, worst, error) ? STATUS_OK : error->status;
