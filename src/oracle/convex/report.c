@@ -1,9 +1,10 @@
 // The last subproblem, for people.
 #include "oracle/convex/solver.h"
 
+#include "numeric/tolerances.h"
+
 #include <string.h>
 
-#include "numeric/tolerances.h"
 static void note_row(Solver *solver, int row, double multiplier)
 {
     // Later rows only stand in for abs, max and min.
