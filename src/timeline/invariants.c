@@ -63,12 +63,6 @@ static const double *outcomes_of(const Monitor *monitor, const Witness *witness)
     return monitor->witnesses.outcomes.items + witness->y;
 }
 
-// 1 where less is better, -1 where more is.
-static double goal_sign(const Monitor *monitor)
-{
-    return monitor->timeline->header.aim == AIM_MAXIMIZE ? -1 : 1;
-}
-
 static void widen(Monitor *monitor, const double *y)
 {
     for (int i = 0; i < monitor->outcome_count; i++) {
@@ -93,8 +87,8 @@ Monitor *monitor_create(const Timeline *timeline, Witnesses *witnesses)
         const Witness *witness = &monitor->witnesses.list.items[i];
         widen(monitor, outcomes_of(monitor, witness));
         ARRAY_PUSH(monitor->covers, NOT_YET_COVERED);
-        if (goal_sign(monitor) * witness->value < best) {
-            best = goal_sign(monitor) * witness->value;
+        if (timeline_goal_sign(monitor->timeline) * witness->value < best) {
+            best = timeline_goal_sign(monitor->timeline) * witness->value;
             monitor->best = i;
         }
     }
@@ -133,8 +127,9 @@ static bool exceeds(const Monitor *monitor, double a, double b, double share)
 
 static bool beats_bound(const Monitor *monitor, const Witness *witness, const Step *step)
 {
-    return goal_sign(monitor) > 0 ? exceeds(monitor, step->lower, witness->value, VERIFY_SLACK)
-                                  : exceeds(monitor, witness->value, step->upper, VERIFY_SLACK);
+    return timeline_goal_sign(monitor->timeline) > 0
+               ? exceeds(monitor, step->lower, witness->value, VERIFY_SLACK)
+               : exceeds(monitor, witness->value, step->upper, VERIFY_SLACK);
 }
 
 static void check_bounds(Monitor *monitor, const Step *before, const Step *now)
@@ -246,8 +241,9 @@ static bool matters(const Monitor *monitor, const Witness *witness, const Step *
 {
     if (monitor->timeline->header.aim == AIM_FRONTIER)
         return true;
-    return goal_sign(monitor) > 0 ? exceeds(monitor, now->upper, witness->value, VERIFY_SLACK)
-                                  : exceeds(monitor, witness->value, now->lower, VERIFY_SLACK);
+    return timeline_goal_sign(monitor->timeline) > 0
+               ? exceeds(monitor, now->upper, witness->value, VERIFY_SLACK)
+               : exceeds(monitor, witness->value, now->lower, VERIFY_SLACK);
 }
 
 static void check_cover(Monitor *monitor, const Step *now)
@@ -327,7 +323,7 @@ static void describe_change(const char *what, double from, double to, Text *out)
 void monitor_describe(const Monitor *monitor, const Breach *breach, Text *out)
 {
     const Step *now = &monitor->timeline->steps.items[breach->step];
-    bool minimises = goal_sign(monitor) > 0;
+    bool minimises = timeline_goal_sign(monitor->timeline) > 0;
     if (breach->kind >= BREACH_BOUND_BEATEN)
         describe_witness(monitor, &breach->witness, out);
     switch (breach->kind) {

@@ -19,16 +19,11 @@ static int outcome_count(const Story *story)
     return story->timeline->header.outcomes.count;
 }
 
-// +1 if a larger value is worse.
-static double goal_sign(const Story *story)
-{
-    return story->timeline->header.aim == AIM_MAXIMIZE ? -1 : 1;
-}
-
 static bool beats_best(const Story *story, double value)
 {
-    double best = goal_sign(story) > 0 ? story->now.upper : story->now.lower;
-    return !(goal_sign(story) * value >= goal_sign(story) * best);
+    double best = timeline_goal_sign(story->timeline) > 0 ? story->now.upper : story->now.lower;
+    return !(timeline_goal_sign(story->timeline) * value >=
+             timeline_goal_sign(story->timeline) * best);
 }
 
 bool story_is_open(const Story *story, const Shape *cell)
@@ -169,7 +164,8 @@ static const Shape *best_new(const Story *story, Role role, int *count)
         if (shape->role != role || shape->retired <= story->step)
             continue;
         ++*count;
-        if (!best || !(goal_sign(story) * shape->value >= goal_sign(story) * best->value))
+        if (!best || !(timeline_goal_sign(story->timeline) * shape->value >=
+                       timeline_goal_sign(story->timeline) * best->value))
             best = shape;
     }
     return best;

@@ -112,10 +112,11 @@ typedef struct {
 } StoryLines;
 
 StoryLines story_lines(const Story *story);
+// The same, and then "Now" with the bounds, for where no side pane shows them.
+StoryLines story_lines_with_bounds(const Story *story);
+StoryLine story_what_is_left(const Story *story);
 void story_lines_free(StoryLines *lines);
 // "17 -> 10.959", or the figure alone during the set-up.
 void story_write_change(const Story *story, StoryFigure figure, Text *out);
 // "upper 17 -> 10.959, lower ...", or a frontier's error.
 void story_write_bounds(const Story *story, Text *out);
-// The lines that have a verb, and then the bounds, each ended by "\n". Nothing during the set-up.
-void story_write(const Story *story, Text *out);

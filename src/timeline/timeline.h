@@ -189,6 +189,17 @@ int timeline_iteration_end(const Timeline *timeline, int iteration);
 // upper - lower, or a frontier's error.
 double timeline_gap(const Timeline *timeline, int step);
 
+// +1 if more of the goal, or of an outcome, is worse; otherwise -1.
+static inline double timeline_goal_sign(const Timeline *timeline)
+{
+    return timeline->header.aim == AIM_MAXIMIZE ? -1 : 1;
+}
+
+static inline double timeline_outcome_sign(const Timeline *timeline, int outcome)
+{
+    return timeline->header.maximized[outcome] ? -1 : 1;
+}
+
 static inline bool shape_is_alive(const Shape *shape, int step)
 {
     return shape->born <= step && step < shape->retired;

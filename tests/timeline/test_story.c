@@ -56,7 +56,11 @@ static void assert_story(const Timeline *timeline, int step, const char *expecte
 {
     Story story = story_create(timeline, step);
     Text text = {0};
-    story_write(&story, &text);
+    StoryLines lines = story_lines_with_bounds(&story);
+    for (int i = 0; i < lines.count && story.now.iteration != SETUP_ITERATION; i++)
+        if (*lines.items[i].verb)
+            text_printf(&text, "%-6s%s\n", lines.items[i].verb, lines.items[i].text);
+    story_lines_free(&lines);
     assert_string_equal(text_view(&text), expected);
     text_free(&text);
     story_free(&story);

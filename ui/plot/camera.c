@@ -1,109 +1,5 @@
 #include "plot/camera.h"
 
-#include "numeric/tolerances.h"
-
-// Beyond this, differences and products of coordinates could overflow.
-static const double LARGEST = 1e150;
-
-Box box_empty(void)
-{
-    Box box;
-    vector_fill(box.low, INFINITY, MAX_OUTCOMES);
-    vector_fill(box.high, -INFINITY, MAX_OUTCOMES);
-    return box;
-}
-
-void box_add(Box *box, const double *point, int count)
-{
-    for (int i = 0; point && i < count; i++) {
-        if (!(fabs(point[i]) < LARGEST))
-            continue;
-        if (point[i] < box->low[i])
-            box->low[i] = point[i];
-        if (point[i] > box->high[i])
-            box->high[i] = point[i];
-    }
-}
-
-static double box_size(const Box *box, int i)
-{
-    return box->high[i] - box->low[i];
-}
-
-static double box_middle(const Box *box, int i)
-{
-    return (box->low[i] + box->high[i]) / 2;
-}
-
-static void box_set(Box *box, int i, double middle, double size)
-{
-    middle = clamp(middle, -LARGEST, LARGEST);
-    size = clamp(size, fmax(FINEST_VIEW * fabs(middle), 1 / LARGEST), LARGEST);
-    box->low[i] = middle - size / 2;
-    box->high[i] = middle + size / 2;
-}
-
-static bool box_is_flat(const Box *box, int i)
-{
-    return !(box_size(box, i) > FLAT_EXTENT * fabs(box_middle(box, i)));
-}
-
-void box_pad(Box *box, double share, int count)
-{
-    for (int i = 0; i < count; i++) {
-        double middle = box->low[i] <= box->high[i] ? box_middle(box, i) : 0.5;
-        double size = box_size(box, i);
-        if (box_is_flat(box, i)) {
-            size = middle == 0 ? 1 : fabs(middle) * (size >= 0 ? 1 : 2);
-            // The very middle lies between two cells, where rounding would part equal points.
-            middle += 0.003 * size;
-        }
-        box_set(box, i, middle, size * (1 + 2 * share));
-    }
-}
-
-// Grows `window` just where `part` sticks out, with a margin.
-static void box_reach(Box *window, const Box *part, int count)
-{
-    for (int i = 0; i < count; i++) {
-        double margin =
-            0.08 * (fmax(window->high[i], part->high[i]) - fmin(window->low[i], part->low[i]));
-        if (part->low[i] < window->low[i])
-            window->low[i] = part->low[i] - margin;
-        if (part->high[i] > window->high[i])
-            window->high[i] = part->high[i] + margin;
-    }
-}
-
-Ranges ranges_create(int count)
-{
-    Ranges ranges = {.count = count, .whole = box_empty()};
-    vector_fill(ranges.focus, NAN, MAX_OUTCOMES);
-    return ranges;
-}
-
-void ranges_settle(Ranges *ranges, double margin)
-{
-    box_pad(&ranges->whole, margin, ranges->count);
-    ranges->followed = ranges->whole;
-}
-
-void ranges_choose_window(Ranges *ranges, const Lens *lens)
-{
-    Box window = lens->framing == FRAMING_FIXED   ? lens->fixed
-                 : lens->framing == FRAMING_WHOLE ? ranges->whole
-                                                  : ranges->followed;
-    double zoom = lens->zoom > 0 ? lens->zoom : 1;
-    for (int i = 0; i < ranges->count; i++) {
-        double middle = box_middle(&window, i);
-        // The focus drifts to the middle as the zoom grows.
-        if (lens->framing != FRAMING_FIXED && zoom > 1 && isfinite(ranges->focus[i]))
-            middle = ranges->focus[i] + (middle - ranges->focus[i]) / (zoom * zoom);
-        box_set(&window, i, middle, box_size(&window, i) / zoom);
-    }
-    ranges->window = window;
-}
-
 // Adds where a shape is. A ray may start far away, so only its hit counts.
 static void add_shape(const Snapshot *snapshot, Box *box, const Shape *shape)
 {
@@ -174,20 +70,6 @@ static Box frontier_box(const Snapshot *snapshot)
     return box;
 }
 
-// The largest side of `part` as a share of the same side of `window`.
-static double share_of(const Box *part, const Box *window, int count)
-{
-    double largest = 0;
-    for (int i = 0; i < count; i++)
-        largest = fmax(largest, box_size(part, i) / box_size(window, i));
-    return largest;
-}
-
-double ranges_zoom(const Ranges *ranges)
-{
-    return share_of(&ranges->whole, &ranges->window, ranges->count);
-}
-
 // What this iteration has worked on so far.
 static Box work_box(const Snapshot *snapshot, bool in_weights)
 {
@@ -223,7 +105,7 @@ static double least_share(const Snapshot *snapshot, const Ranges *ranges)
     Box box = box_empty();
     add_shape(snapshot, &box, cell);
     add_shape(snapshot, &box, parent);
-    double share = share_of(&box, &ranges->whole, ranges->count);
+    double share = box_share(&box, &ranges->whole, ranges->count);
     return share > 0 ? share / (story->found_at ? 8 : 1) : 1;
 }
 
@@ -234,7 +116,7 @@ static void follow(Ranges *ranges, const Box *work, double least, double stretch
 {
     static const double FILL = 0.55;
     static const double GRID = 16;
-    double largest = fmax(least, share_of(work, &ranges->whole, ranges->count));
+    double largest = fmax(least, box_share(work, &ranges->whole, ranges->count));
     double zoom = fmax(exp2(floor(log2(FILL / largest))), 1);
     for (int i = 0; i < ranges->count && largest > 0; i++) {
         const Box *whole = &ranges->whole;
@@ -249,7 +131,7 @@ static void follow(Ranges *ranges, const Box *work, double least, double stretch
         double middle = whole->low[i] +
                         size / GRID * round((box_middle(work, i) - whole->low[i]) / size * GRID);
         middle = clamp(middle, whole->low[i] + size / 2, whole->high[i] - size / 2);
-        box_set(&ranges->followed, i, middle, size);
+        box_place(&ranges->followed, i, middle, size);
     }
 }
 
@@ -276,15 +158,15 @@ static void attend_selection(const Snapshot *snapshot, Ranges *ranges, bool in_w
 // recognise in part, so it is kept as long as v and w do not fall together.
 static bool reads_well(const Snapshot *snapshot, const Ranges *ranges, const Box *work)
 {
-    double largest = share_of(work, &ranges->whole, ranges->count);
+    double largest = box_share(work, &ranges->whole, ranges->count);
     if (largest < 0.2)
         return false;
     if (ranges->count == 2)
-        return share_of(&ranges->whole, work, 2) < 11;
+        return box_share(&ranges->whole, work, 2) < 11;
     Box ray = box_empty();
     add_shape(snapshot, &ray, snapshot->active);
     box_add(&ray, snapshot->story.found_at, ranges->count);
-    return !snapshot->story.found_at || share_of(&ray, &ranges->whole, ranges->count) > 0.04;
+    return !snapshot->story.found_at || box_share(&ray, &ranges->whole, ranges->count) > 0.04;
 }
 
 static Ranges frame_outcomes(const Snapshot *snapshot, Box whole, double margin)
@@ -370,13 +252,13 @@ Ranges camera_on_side(const Snapshot *snapshot, const Blend *blend)
     ranges_settle(&ranges, 0.07);
     attend(&ranges, &work);
     double least = least_share(snapshot, &ranges);
-    double largest = share_of(&work, &ranges.whole, ranges.count);
+    double largest = box_share(&work, &ranges.whole, ranges.count);
     for (int i = 0; i < ranges.count && work.low[i] <= work.high[i]; i++) {
         double share = fmax(box_size(&work, i) / box_size(&ranges.whole, i), largest / 8);
         share = largest > 0 ? share : fmin(least, 0.5);
         double size = share * box_size(&ranges.whole, i);
         double middle = box_middle(&work, i) + 0.18 * snapshot_worse(snapshot, i) * size;
-        box_set(&ranges.followed, i, middle, 1.66 * size);
+        box_place(&ranges.followed, i, middle, 1.66 * size);
     }
     const Shape *selected = snapshot_shape(snapshot, snapshot->scene->selected);
     Box place = box_empty();
@@ -394,7 +276,7 @@ Ranges camera_on_weights(const Snapshot *snapshot)
     ranges_settle(&ranges, 0.005);
     Box work = work_box(snapshot, true);
     attend(&ranges, &work);
-    if (share_of(&work, &ranges.whole, ranges.count) < (ranges.count == 2 ? 0.2 : 0.3))
+    if (box_share(&work, &ranges.whole, ranges.count) < (ranges.count == 2 ? 0.2 : 0.3))
         follow(&ranges, &work, 0, 1);
     attend_selection(snapshot, &ranges, true);
     return ranges;

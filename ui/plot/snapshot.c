@@ -197,7 +197,7 @@ const Shape *snapshot_latest(const Snapshot *snapshot, Role role)
 
 double snapshot_worse(const Snapshot *snapshot, int outcome)
 {
-    return snapshot->timeline->header.maximized[outcome] ? -1 : 1;
+    return timeline_outcome_sign(snapshot->timeline, outcome);
 }
 
 const char *snapshot_outcome_name(const Snapshot *snapshot, int outcome)

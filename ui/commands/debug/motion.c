@@ -90,15 +90,11 @@ static void add_story(const Session *session, int columns, Text *out)
 {
     Story story = story_create(session_timeline(session), session->cursor);
     if (story.now.iteration != SETUP_ITERATION) {
-        StoryLines lines = story_lines(&story);
+        StoryLines lines = story_lines_with_bounds(&story);
         for (int i = 0; i < lines.count; i++)
             if (*lines.items[i].verb)
                 add_story_line(lines.items[i].verb, lines.items[i].text, columns, out);
         story_lines_free(&lines);
-        Text bounds = {0};
-        story_write_bounds(&story, &bounds);
-        add_story_line("Now", text_view(&bounds), columns, out);
-        text_free(&bounds);
     }
     story_free(&story);
 }

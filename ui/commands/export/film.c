@@ -110,7 +110,7 @@ static void tell(FilmFrame *frame)
     const Timeline *timeline = frame->scene.timeline;
     int step = frame->scene.step;
     Story story = story_create(timeline, step);
-    StoryLines lines = story_lines(&story);
+    StoryLines lines = story_lines_with_bounds(&story);
     Text text = {0};
     // The set-up is several steps, each with a sentence of its own.
     for (int i = 0; i < step && frame->iteration == SETUP_ITERATION; i++)
@@ -120,8 +120,6 @@ static void tell(FilmFrame *frame)
         text_add(&text, lines.items[i].text);
         add_line(frame, lines.items[i].verb, &text);
     }
-    story_write_bounds(&story, &text);
-    add_line(frame, "Now", &text);
     if (timeline->ended && step == timeline->steps.count - 1)
         describe_end(timeline, step, &text);
     else if (!timeline->steps.items[step].certified)

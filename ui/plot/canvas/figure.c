@@ -296,10 +296,7 @@ static void add_title(Figure *figure, const Story *story)
 static void add_story(Figure *figure, const Story *story)
 {
     enum { MARGIN = 18, TEXT = 48, LETTERS = 82 };
-    StoryLines lines = story_lines(story);
-    Text bounds = {0};
-    story_write_bounds(story, &bounds);
-    lines.items[lines.count++] = (StoryLine){"Now", text_take(&bounds)};
+    StoryLines lines = story_lines_with_bounds(story);
     double y = figure->height + 0.5 * ROW;
     for (int i = 0; i < lines.count; i++) {
         add_words(figure, (Words){.at = {MARGIN, y, 0}, .ink = INK_HEADING}, lines.items[i].verb);

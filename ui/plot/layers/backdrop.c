@@ -11,26 +11,22 @@ Vec3 layer_worse(const Snapshot *snapshot, const Viewport *viewport)
                   viewport->count == 3 ? copysign(1, way.z) : 0};
 }
 
-// Adds the points found, and extends the hull in the upper image's extreme directions.
-static void extend_by_directions(const Snapshot *snapshot, const Viewport *viewport, Vec3s *hull)
+void layer_extend_hull(const Snapshot *snapshot, const Viewport *viewport, Vec3 turn, Vec3s *points)
 {
+    enum { MOST_DIRECTIONS = 16 };
     const Ints *directions = &snapshot->shown[ROLE_DIRECTION];
-    const Ints *found = &snapshot->shown[ROLE_POINT];
-    for (int i = 0; i < found->count; i++)
-        ARRAY_PUSH(
-            *hull,
-            viewport_point(viewport,
-                           snapshot_point(snapshot, snapshot_shape(snapshot, found->items[i]), 0)));
-    for (int i = 0; i < min_int(directions->count, 16); i++) {
-        Vec3 way = viewport_vector(
-            viewport, snapshot_point(snapshot, snapshot_shape(snapshot, directions->items[i]), 0));
-        polygon_hull(hull);
-        for (int j = hull->count - 1; j >= 0; j--) {
-            Vec3 far = vec3_add(hull->items[j], 1e6, vec3_direction(way));
-            ARRAY_PUSH(*hull, far);
+    polygon_hull(points);
+    for (int i = 0; i < min_int(directions->count, MOST_DIRECTIONS); i++) {
+        const Shape *direction = snapshot_shape(snapshot, directions->items[i]);
+        Vec3 way =
+            vec3_direction(viewport_vector(viewport, snapshot_point(snapshot, direction, 0)));
+        way = (Vec3){way.x * turn.x, way.y * turn.y, 0};
+        for (int j = points->count - 1; j >= 0; j--) {
+            Vec3 far = vec3_add(points->items[j], 1e6, way);
+            ARRAY_PUSH(*points, far);
         }
+        polygon_hull(points);
     }
-    polygon_hull(hull);
 }
 
 // A convex model attains, or improves on, the hull of its efficient points and all that is worse.
@@ -41,9 +37,14 @@ static void fill_convex_region(const Snapshot *snapshot, const Viewport *viewpor
     for (int i = 0; i < backdrop->point_count; i++)
         ARRAY_PUSH(
             hull, viewport_point(viewport, backdrop->outcomes.items + i * snapshot->outcome_count));
+    bool has_cone = snapshot_has_cone(snapshot);
+    for (int i = 0; i < snapshot->shown[ROLE_POINT].count && has_cone; i++) {
+        const Shape *point = snapshot_shape(snapshot, snapshot->shown[ROLE_POINT].items[i]);
+        ARRAY_PUSH(hull, viewport_point(viewport, snapshot_point(snapshot, point, 0)));
+    }
     polygon_hull(&hull);
-    if (snapshot_has_cone(snapshot))
-        extend_by_directions(snapshot, viewport, &hull);
+    if (has_cone)
+        layer_extend_hull(snapshot, viewport, (Vec3){1, 1, 0}, &hull);
     else
         polygon_extend(&hull, layer_worse(snapshot, viewport));
     viewport_fill(viewport, PEN_REGION, hull.items, hull.count);

@@ -43,31 +43,12 @@ static Vec3s live_points(const Band *band, Role role)
     return points;
 }
 
-// Takes the hull, and carries it far out in each of the upper image's extreme directions.
-static void extend_hull(const Band *band, Vec3s *points)
-{
-    enum { MOST_DIRECTIONS = 8 };
-    const Ints *directions = &band->snapshot->shown[ROLE_DIRECTION];
-    polygon_hull(points);
-    for (int i = 0; i < min_int(directions->count, MOST_DIRECTIONS); i++) {
-        const Shape *direction = snapshot_shape(band->snapshot, directions->items[i]);
-        Vec3 way = vec3_direction(
-            viewport_vector(band->viewport, snapshot_point(band->snapshot, direction, 0)));
-        way = (Vec3){way.x * band->worse.x, way.y * band->worse.y, 0};
-        for (int j = points->count - 1; j >= 0; j--) {
-            Vec3 far = vec3_add(points->items[j], 1e6, way);
-            ARRAY_PUSH(*points, far);
-        }
-        polygon_hull(points);
-    }
-}
-
 // Lowers `heights` to the floor of all that is worse than a role's points, or than their hull.
 static void lower_to(const Band *band, Role role, bool is_convex, double *heights)
 {
     Vec3s points = live_points(band, role);
     if (is_convex)
-        extend_hull(band, &points);
+        layer_extend_hull(band->snapshot, band->viewport, band->worse, &points);
     for (int i = 0; i < points.count; i++) {
         Vec3 from = points.items[i];
         Vec3 to = is_convex ? points.items[(i + 1) % points.count] : from;

@@ -44,6 +44,10 @@ void layer_shapes(const Snapshot *snapshot, const Viewport *viewport);
 void layer_marks(const Snapshot *snapshot, const Viewport *viewport);
 // The way in which each coordinate of the viewport gets worse.
 Vec3 layer_worse(const Snapshot *snapshot, const Viewport *viewport);
+// Takes the points' hull, and carries it far out in each of the upper image's extreme directions.
+// The points may have been mirrored by the signs in `turn`.
+void layer_extend_hull(const Snapshot *snapshot, const Viewport *viewport, Vec3 turn,
+                       Vec3s *points);
 // The corners of a triangle, or of a box in a plane, in order; returns how many, at most four.
 int layer_cell_corners(const Snapshot *snapshot, const Viewport *viewport, const Shape *cell,
                        Vec3 *corners);

@@ -4,12 +4,6 @@
 
 #include "numeric/tolerances.h"
 
-// +1 if a larger goal is worse.
-static double goal_sign(const Snapshot *snapshot)
-{
-    return snapshot->timeline->header.aim == AIM_MAXIMIZE ? -1 : 1;
-}
-
 // Three weights as a point of a triangle with corners (0, 0), (1, 0) and (1/2, 1).
 static void triangle_point(const double *weights, double *point)
 {
@@ -74,7 +68,7 @@ static void draw_bar(const Snapshot *snapshot, const Viewport *viewport, const S
     Vec3 left = weight_position(snapshot, viewport, cell, 0);
     Vec3 right = weight_position(snapshot, viewport, cell, 1);
     double best = snapshot_best(snapshot);
-    best = isfinite(best) ? best : goal_sign(snapshot) * INFINITY;
+    best = isfinite(best) ? best : timeline_goal_sign(snapshot->timeline) * INFINITY;
     if (story_is_open(&snapshot->story, cell))
         viewport_fill_box(viewport, PEN_PLAY, left,
                           (Vec3){right.x, viewport_xy(viewport, 0, best).y, 0});
@@ -299,9 +293,10 @@ static void frame_goal(const Snapshot *snapshot, Ranges *ranges)
     double best = snapshot_best(snapshot);
     const Shape *active = snapshot->active;
     // The far end is the bound, rounded outwards coarsely so that the scale seldom changes.
-    double bound = goal_sign(snapshot) > 0 ? snapshot->now.lower : snapshot->now.upper;
+    double bound =
+        timeline_goal_sign(snapshot->timeline) > 0 ? snapshot->now.lower : snapshot->now.upper;
     bound = active && isfinite(active->value) ? active->value : bound;
-    double unit = goal_sign(snapshot) * exp2(floor(log2(fabs(best - bound))));
+    double unit = timeline_goal_sign(snapshot->timeline) * exp2(floor(log2(fabs(best - bound))));
     box_add(&goal, &best, 1);
     box_add(&goal, &bound, 1);
     box_add(&goal, (double[]){floor(bound / unit) * unit}, 1);
@@ -312,7 +307,7 @@ static void frame_goal(const Snapshot *snapshot, Ranges *ranges)
     ranges->focus[1] = best;
     double gap = active ? fabs(best - active->value) : NAN;
     if (close_up && gap > 0 && isfinite(gap)) {
-        double reach = goal_sign(snapshot) * exp2(ceil(log2(gap)));
+        double reach = timeline_goal_sign(snapshot->timeline) * exp2(ceil(log2(gap)));
         ranges->followed.low[1] = fmin(best - 1.1 * reach, best + 0.7 * reach);
         ranges->followed.high[1] = fmax(best - 1.1 * reach, best + 0.7 * reach);
     }
