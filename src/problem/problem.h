@@ -1,7 +1,7 @@
 // What a model asks for, in the form that methods and solvers work on.
 //
 // Every outcome is minimised here: a maximised objective is negated. An outcome vector is in this
-// "minimised form" everywhere in src/solver and src/methods, and in the user's own sense in the
+// "minimised form" in the oracles and the methods, and in the user's own sense in the
 // timeline and above. Values of the goal are always in the user's sense.
 #pragma once
 

@@ -3,6 +3,7 @@
 #include "base/memory.h"
 #include "base/text/number.h"
 #include "function/atom.h"
+#include "problem/classify.h"
 
 #include <string.h>
 
@@ -74,7 +75,7 @@ void window_describe(const Problem *problem, Text *out)
 
 double window_beyond(const Problem *problem, int outcome, double value, double distance)
 {
-    double sign = problem->outcomes[outcome].sense == SENSE_MAXIMIZE ? -1 : 1;
+    double sign = sense_sign(problem->outcomes[outcome].sense);
     double unit = pow(10, floor(log10(distance)));
     double beyond = sign * unit * ceil((sign * value + distance) / unit);
     number_parse(number_text(beyond, 15).text, &beyond);

@@ -190,6 +190,8 @@ static void what_cannot_be_bounded_is_named(void **state)
         TestRun test = test_run(cases[i].model, "method=boxes max-iter=5000");
         assert_contains(test.timeline->result.message, cases[i].words);
         assert_int_equal(test.timeline->result.status, cases[i].status);
+        assert_true(cases[i].status != STATUS_INVALID || test.timeline->steps.count == 0 ||
+                    !last_step(test.timeline)->certified);
         test_run_free(&test);
     }
 }

@@ -66,11 +66,29 @@ static bool offer_best(MethodState *state)
                                   problem_goal(state->context->problem, best->y));
 }
 
+// Among boxes without a bound the newest is taken, which leads straight to a pole. -1 if none is left.
+static int next_box(MethodState *state)
+{
+    int next = pool_first(&state->pool);
+    for (int box = max_int(state->boxes.count - 2, 0); box < state->boxes.count; box++)
+        if (pool_is_open(&state->pool, box) && isinf(state->boxes.items[box].bound))
+            next = box;
+    return next;
+}
+
+static bool holds_pole(const MethodState *state, int box)
+{
+    return box >= 0 && isinf(state->boxes.items[box].bound) &&
+           (state->boxes.items[box].cut < 0 || state->pool.cells.items[box].depth > POLE_DEPTH);
+}
+
 // With no box left, the best point is the optimum.
 static bool update_bound(MethodState *state, Error *error)
 {
     Trace *trace = state->context->trace;
     trace_bound(trace, pool_bound(&state->pool));
+    if (holds_pole(state, next_box(state)))
+        trace_doubt(trace, "the goal may have no best value");
     if (state->pool.open_count > 0 || isfinite(trace_best(trace)))
         return true;
     return oracle_feasible_point(state->context->oracle, error) &&
@@ -107,19 +125,15 @@ static bool select_box(MethodState *state, Error *error)
 {
     Trace *trace = state->context->trace;
     Pool *pool = &state->pool;
-    int first = pool_first(pool);
+    int first = next_box(state);
     if (first < 0)
         return FAIL(error, STATUS_NUMERICAL, "no box is left, so the gap cannot be closed further");
-    // Among boxes without a bound the newest is taken, which leads straight to a pole.
-    for (int box = max_int(state->boxes.count - 2, 0); box < state->boxes.count; box++)
-        first = pool_is_open(pool, box) && isinf(state->boxes.items[box].bound) ? box : first;
-    const GoalBox *best = &state->boxes.items[first];
-    if (isinf(best->bound) && (best->cut < 0 || pool->cells.items[first].depth > POLE_DEPTH))
+    if (holds_pole(state, first))
         return FAIL(error, STATUS_INVALID,
                     "no bound on %s can be proved, as at a pole; keep its denominators away from 0",
                     state->context->problem->goal_text);
     pool_select_preferring(pool, first);
-    NumberText bound = bound_text(state, best->bound);
+    NumberText bound = bound_text(state, state->boxes.items[first].bound);
     if (pool->chooser == BY_RANK)
         trace_say(trace, "Of %d box%s, this one has the best bound, %s.", pool->open_count,
                   pool->open_count == 1 ? "" : "es", bound.text);
