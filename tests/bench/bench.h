@@ -1,6 +1,7 @@
 // The benchmark's parts. docs/benchmarks.md describes what it measures.
 #pragma once
 
+#include "bench/families.h"
 #include "formats/generate.h"
 #include "language/model.h"
 
@@ -36,8 +37,8 @@ const char *write_text(const char *path, const char *text);
 const char *write_family(const char *family, GenerateSize size, int seed);
 const char *write_zonotope(void);
 const char *write_portfolio(int assets);
-// A product of quadratics, in SCIP's PIP format.
-const char *write_for_scip(const char *model_path);
+// A model of that family, or without one a product of quadratics, in SCIP's PIP format.
+const char *write_for_scip(const char *model_path, const SignedFamily *family);
 
 // textbook.c: every nondominated point of a yes/no model with whole coefficients, by one cold
 // search of GLPK for each zone. Fills `points`, `subproblems` and `processor`.
@@ -46,6 +47,7 @@ Measurement measure_textbook(const char *path);
 // peers.c: the suites that need another program on PATH.
 void bench_bensolve(void);
 void bench_scip(void);
+void bench_signed(void); // Without SCIP, it times outspace alone
 
 // display.c: times `goto` and a redraw on a run of 100,000 steps.
 void bench_display(const char *path);

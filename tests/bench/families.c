@@ -13,20 +13,20 @@ static void add_affine(Text *out, Random *random, int n, double least, double co
     text_printf(out, "%.4f)", constant);
 }
 
-void write_signed_terms(Text *out, Joining joining, int terms, int n, uint64_t seed)
+void write_signed_terms(Text *out, SignedFamily family, int terms, int n, uint64_t seed)
 {
     Random random = {seed};
-    text_printf(out, "var x{1..%d} >= 0, <= 2;\nminimize h: 0", n);
+    text_printf(out, "var x{1..%d} >= 0%s;\nminimize h: 0", n, family.is_packed ? "" : ", <= 2");
     for (int k = 0; k < terms; k++) {
         text_add(out, " + ");
         add_affine(out, &random, n, -1, random_between(&random, -1, 1));
-        text_add(out, joining == AS_RATIOS ? "/" : "*");
-        add_affine(out, &random, n, joining == AS_RATIOS ? 0 : -1, random_between(&random, 0.5, 1));
+        text_add(out, family.divides ? "/" : "*");
+        add_affine(out, &random, n, family.divides ? 0 : -1, random_between(&random, 0.5, 1));
     }
     for (int i = 0; i < n; i++) {
         text_add(out, ";\nsubject to ");
-        add_affine(out, &random, n, -1, 0);
-        text_printf(out, " <= %.4f", random_between(&random, 1, 3));
+        add_affine(out, &random, n, family.is_packed ? 0 : -1, 0);
+        text_printf(out, " <= %.4f", random_between(&random, 1, 3) + family.is_packed);
     }
     text_add(out, ";\n");
 }

@@ -184,19 +184,6 @@ static void hours(void)
     }
 }
 
-static void signed_terms(void)
-{
-    print_heading();
-    for (int k = 0; k < 6; k++) {
-        Text model = {0};
-        int seed = 1 + k % 3;
-        write_signed_terms(&model, k < 3 ? AS_PRODUCTS : AS_RATIOS, 4, 20, (uint64_t)seed);
-        run_text(string_printf("4 %s, 20 variables, seed %d", k < 3 ? "signed products" : "ratios",
-                               seed),
-                 &model, "eps=1e-4 time-limit=30");
-    }
-}
-
 static void display(void)
 {
     bench_display(write_text("model.osp", SPHERE));
@@ -209,7 +196,7 @@ static const struct {
 } SUITES[] = {{"papers", papers},       {"tenfold", tenfold},         {"engines", engines},
               {"scaling", scaling},     {"bensolve", bench_bensolve}, {"scip", bench_scip},
               {"integer", integer},     {"global", global},           {"hours", hours},
-              {"signed", signed_terms}, {"display", display}};
+              {"signed", bench_signed}, {"display", display}};
 
 static bool run_suite(const char *name)
 {

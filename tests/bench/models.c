@@ -101,9 +101,6 @@ static void add_terms(Text *text, const Function *f)
 // at least 0, both in the families and by default in PIP.
 static void add_program(Text *text, const Program *program)
 {
-    text_add(text, "Minimize\n obj:");
-    for (int i = 0; i < program->outcomes.count; i++)
-        text_printf(text, " y%d", i);
     text_add(text, "\nSubject To\n");
     for (int i = 0; i < program->outcomes.count; i++) {
         const Function *f = &program->outcomes.items[i];
@@ -139,16 +136,52 @@ static void add_ranges(Text *text, const Problem *problem)
     oracle_free(oracle);
 }
 
-const char *write_for_scip(const char *model_path)
+static void add_product(Text *text, const Problem *problem)
+{
+    for (int i = 0; i < problem->outcome_count; i++)
+        text_printf(text, " y%d", i);
+    add_program(text, &problem->exact);
+    add_ranges(text, problem);
+}
+
+// The outcomes come in pairs. PIP has no division, so a ratio is a q with q * denominator = numerator.
+static void add_signed_terms(Text *text, const Problem *problem, bool divides)
+{
+    int p = problem->outcome_count;
+    for (int i = 0; i < p; i += 2)
+        if (divides)
+            text_printf(text, " + q%d", i);
+        else
+            text_printf(text, " + y%d y%d", i, i + 1);
+    add_program(text, &problem->exact);
+    for (int i = 0; divides && i < p; i += 2)
+        text_printf(text, " r%d: q%d y%d - y%d = 0\n", i, i, i + 1, i);
+    text_add(text, "Bounds\n");
+    for (int i = 0; i < p; i++)
+        text_printf(text, " y%d free\n", i);
+    for (int i = 0; divides && i < p; i += 2)
+        text_printf(text, " q%d free\n", i);
+    for (int j = 0; j < problem->variable_count; j++)
+        if (isfinite(problem->exact.upper[j]))
+            text_printf(text, " 0 <= x%d <= %g\n", j, problem->exact.upper[j]);
+    text_add(text, "End\n");
+}
+
+const char *write_for_scip(const char *model_path, const SignedFamily *family)
 {
     Error error;
     Model *model = model_load(model_path, NULL, NO_INTERRUPT, &error);
-    Problem *problem = model ? problem_create(model, &(Settings){0}, NO_INTERRUPT, &error) : NULL;
+    unsigned tasks = family ? TASK(PROBLEM_ANY_GOAL) : 0;
+    Problem *problem =
+        model ? problem_create_for(model, &(Settings){0}, tasks, NO_INTERRUPT, &error) : NULL;
     if (!problem)
         bench_fail(error.message);
     Text text = {0};
-    add_program(&text, &problem->exact);
-    add_ranges(&text, problem);
+    text_add(&text, "Minimize\n obj:");
+    if (family)
+        add_signed_terms(&text, problem, family->divides);
+    else
+        add_product(&text, problem);
     problem_free(problem);
     model_free(model);
     return write_and_free("model.pip", &text);

@@ -9,7 +9,7 @@
 #include <stdio.h>
 #include <string.h>
 
-enum { FRONTIER_SEEDS = 3, PRODUCT_SEEDS = 10 };
+enum { FRONTIER_SEEDS = 3, PRODUCT_SEEDS = 10, SIGNED_SEEDS = 3 };
 
 typedef struct {
     const char *family;
@@ -134,7 +134,7 @@ static void race_scip(const char *family, int seed)
     const char *path = write_family(family, (GenerateSize){4, 60, 100}, seed);
     double value = measure_file(path, "eps=1e-4").value;
     char *script = string_printf("set limits gap 1e-4 set limits time 20 read %s optimize quit",
-                                 write_for_scip(path));
+                                 write_for_scip(path, NULL));
     const char *const *commands[] = {
         (const char *[]){PROGRAM, "solve", path, "--eps", "1e-4", NULL},
         (const char *[]){"scip", "-c", script, NULL}};
@@ -159,4 +159,68 @@ void bench_scip(void)
     for (int seed = 1; seed <= PRODUCT_SEEDS; seed++)
         race_scip("product-linear", seed);
     race_scip("product-quadratic", 1);
+}
+
+// SCIP's time, or its limit. Its best point may not beat our bound, nor our best point its bound.
+static double time_scip(const char *path, SignedFamily family, double value, int *unfinished)
+{
+    char *script = string_printf("set timing clocktype 1 set limits gap 1e-4 set limits time 5 "
+                                 "read %s optimize quit",
+                                 write_for_scip(path, &family));
+    double seconds = time_command((const char *[]){"scip", "-c", script, NULL});
+    char *said[] = {output_after("SCIP Status"), output_after("Primal Bound"),
+                    output_after("Dual Bound")};
+    *unfinished += strstr(said[0], "time limit") != NULL;
+    double gap = 2e-4 * fabs(value);
+    if (!(strtod(said[1], NULL) >= value - gap && strtod(said[2], NULL) <= value + gap))
+        bench_fail("boxes and SCIP disagree");
+    for (int i = 0; i < COUNT_OF(said); i++)
+        free(said[i]);
+    free(script);
+    return seconds;
+}
+
+static void race_signed(SignedFamily family, int terms, int n, bool has_scip, Tally *all)
+{
+    Tally row = {0};
+    Interval iterations = {0};
+    int unfinished = 0;
+    for (int seed = 1; seed <= SIGNED_SEEDS; seed++) {
+        Text model = {0};
+        write_signed_terms(&model, family, terms, n, (uint64_t)seed);
+        const char *path = write_text("model.osp", text_view(&model));
+        text_free(&model);
+        Measurement run = measure_file(path, "");
+        if (run.status != STATUS_OK)
+            bench_fail("boxes did not close a gap");
+        iterations = widen(iterations, row.count, run.iterations);
+        double ours = time_command((const char *[]){PROGRAM, "solve", path, NULL});
+        double theirs = has_scip ? time_scip(path, family, run.value, &unfinished) : NAN;
+        tally(&row, ours, theirs);
+        tally(all, ours, theirs);
+    }
+    char *name = string_printf("%d %s, %d variables, %s | %.0f–%.0f | %d", terms,
+                               family.divides ? "ratios" : "products", n,
+                               family.is_packed ? "packed" : "boxed", iterations.low,
+                               iterations.high, unfinished);
+    print_tally(name, &row);
+    free(name);
+}
+
+void bench_signed(void)
+{
+    static const struct {
+        int terms, n;
+    } SIZES[] = {{2, 10}, {4, 20}, {6, 20}, {3, 80}};
+    bool has_scip = is_on_path((const char *[]){"scip", "--version", NULL});
+    printf("| Model | Iterations | SCIP unfinished | outspace ms | SCIP ms | Ratio |\n"
+           "| --- | --: | --: | --: | --: | --: |\n");
+    Tally all = {0};
+    for (int kind = 0; kind < 4; kind++)
+        for (int i = 0; i < COUNT_OF(SIZES); i++)
+            race_signed((SignedFamily){kind / 2, kind % 2}, SIZES[i].terms, SIZES[i].n, has_scip,
+                        &all);
+    if (has_scip)
+        printf("\nOf %d ratios, the geometric mean is %.1f and the least is %.2f\n", all.count,
+               exp(all.logarithms / all.count), all.ratios.low);
 }
