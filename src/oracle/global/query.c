@@ -39,6 +39,15 @@ double query_value(const Query *query, const double *y)
     return query_excess(query, y) > 0 ? INFINITY : plain_value(query, y, 0);
 }
 
+void query_ceilings(const Query *query, double value, double *ceilings)
+{
+    for (int i = 0; i < query->count; i++) {
+        double rise = query->is_ray && query->weights[i] > 0 ? value * query->weights[i] : 0;
+        ceilings[i] = query->limits[i] + rise + GLOBAL_FEASIBLE * query->scale[i] +
+                      8 * DBL_EPSILON * (fabs(query->limits[i]) + fabs(rise));
+    }
+}
+
 static double ray_meets_plane(const Query *query, const double *normal, double offset)
 {
     double height = offset;

@@ -29,6 +29,8 @@ static inline bool query_limits(const Query *query, int i)
 double query_excess(const Query *query, const double *y);
 // Infinite if y passes a limit.
 double query_value(const Query *query, const double *y);
+// Outcomes that pass one of these, which may be NaN for none, have a greater value than this.
+void query_ceilings(const Query *query, double value, double *ceilings);
 // No outcome above this floor has a lower value. Infinite if none meets the limits.
 double query_bound(const Query *query, const double *floor);
 // A change of the value that counts as large.

@@ -19,13 +19,15 @@ void front_init(Front *front, const Program *program, const bool *is_integer, co
                      .best_value = INFINITY,
                      .best_excess = INFINITY,
                      .cost = program->variable_count};
+    double outcomes = 0;
     for (int i = 0; i < program->outcomes.count; i++)
-        front->cost += (double)function_size(&program->outcomes.items[i]);
+        outcomes += (double)function_size(&program->outcomes.items[i]);
     for (int i = 0; i < program->rows.count; i++)
         front->cost += (double)function_size(&program->rows.items[i].function);
-    if (front->cost > 4 * graph_size(graph))
+    if (front->cost + outcomes > 4 * graph_size(graph))
         front->values = NEW_ARRAY(double, graph->nodes.count);
-    front->cost *= TERM_WORK;
+    front->quick_cost = TERM_WORK * (front->cost + (front->values ? graph_size(graph) : outcomes));
+    front->cost = TERM_WORK * (front->cost + outcomes);
 }
 
 void front_free(Front *front)
@@ -63,7 +65,15 @@ void front_pose(Front *front, const Query *query)
 {
     front->query = *query;
     front->best_value = front->best_excess = INFINITY;
-    for (int k = 0; k < front->count; k++)
+    // There may be many thousands, so most are passed over by comparisons alone.
+    double ceilings[MAX_OUTCOMES];
+    query_ceilings(query, INFINITY, ceilings);
+    for (int k = front->count - 1; k >= 0; k--)
+        if (vector_is_at_most(front_outcome(front, k), ceilings, query->count) &&
+            take_if_best(front, decision_of(front, k), front_outcome(front, k)))
+            query_ceilings(query, front->best_value, ceilings);
+    bool lacks_point = isinf(front->best_value);
+    for (int k = 0; lacks_point && k < front->count; k++)
         take_if_best(front, decision_of(front, k), front_outcome(front, k));
     front->work += front->count;
 }
@@ -104,9 +114,7 @@ static bool is_surely_useless(Front *front, const double *x)
     if (!front->values || isinf(front->best_value))
         return false;
     front->work += graph_size(graph);
-    vector_copy(front->values, x, graph->variable_count);
-    for (int k = graph->variable_count; k < graph->nodes.count; k++)
-        front->values[k] = operation_value(graph, &graph->nodes.items[k], front->values);
+    graph_values(graph, x, front->values);
     double y[MAX_OUTCOMES] = {0};
     for (int i = 0; i < graph->outcome_count; i++)
         y[i] = front->values[graph->outcomes[i]];

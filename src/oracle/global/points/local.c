@@ -4,6 +4,7 @@
 #include "base/memory.h"
 #include "function/atom.h"
 #include "numeric/tolerances.h"
+#include "oracle/global/relaxation/operation.h"
 
 #include <nlopt.h>
 
@@ -33,6 +34,8 @@ struct Descent {
     Local *local;
     Ints free;
     double *x, *size, *gradient;
+    double *values;  // Of the graph's nodes
+    bool has_values; // They are those at x
     double shift[MAX_OUTCOMES], weights[MAX_OUTCOMES], first_t;
     Conditions inequalities, equalities;
     nlopt_opt optimiser;
@@ -52,16 +55,36 @@ static void set_x(Descent *descent, const double *z)
         Interval side = descent->local->box[j];
         descent->x[j] = clamp(z[i] * descent->size[j], side.low, side.high);
     }
+    descent->has_values = false;
+}
+
+// The function's node, if it is an outcome and the graph is the quicker way to it; otherwise -1.
+static int quick_node(Descent *descent, const Function *function)
+{
+    const Front *front = descent->local->front;
+    for (int i = 0; front->values && i < front->program->outcomes.count; i++) {
+        if (function != &front->program->outcomes.items[i])
+            continue;
+        if (!descent->has_values)
+            graph_values(front->graph, descent->x, descent->values);
+        descent->has_values = true;
+        return front->graph->outcomes[i];
+    }
+    return -1;
 }
 
 // Adds weight times the gradient by the unknowns, if there is a row for it.
 static double evaluate(Descent *descent, const Function *function, double weight, double *row)
 {
+    int node = quick_node(descent, function);
     if (!row)
-        return function_value(function, descent->x);
+        return node < 0 ? function_value(function, descent->x) : descent->values[node];
     for (int i = 0; i < descent->free.count; i++)
         descent->gradient[descent->free.items[i]] = 0;
-    double value = function_add_gradient(function, descent->x, weight, descent->gradient);
+    if (node >= 0)
+        graph_slopes(descent->local->front->graph, descent->values, node, weight, descent->gradient);
+    double value = node < 0 ? function_add_gradient(function, descent->x, weight, descent->gradient)
+                            : descent->values[node];
     for (int i = 0; i < descent->free.count; i++) {
         int j = descent->free.items[i];
         double slope = descent->gradient[j] * descent->size[j];
@@ -133,7 +156,7 @@ static void add_query(Descent *descent)
     double *y = descent->shift;
     descent->first_t = -INFINITY;
     for (int i = 0; i < query->count; i++) {
-        y[i] = function_value(&front->program->outcomes.items[i], descent->x);
+        y[i] = evaluate(descent, &front->program->outcomes.items[i], 1, NULL);
         y[i] = isfinite(y[i]) ? y[i] : 0;
         if (query->is_ray && query->weights[i] > 0)
             descent->first_t =
@@ -207,7 +230,7 @@ static bool configure(Descent *descent, double *z)
     high[count] = descent->local->front->query.is_ray ? HUGE_VAL : 0;
     low[count] = -high[count];
     nlopt_opt optimiser = descent->optimiser;
-    double affordable = MOST_WORK / (4 * descent->local->front->cost);
+    double affordable = MOST_WORK / (4 * descent->local->front->quick_cost);
     int inequalities = descent->inequalities.list.count;
     int equalities = descent->equalities.list.count;
     double *tolerances = NEW_ARRAY(double, inequalities + equalities);
@@ -247,17 +270,19 @@ static bool optimise(Descent *descent, bool keeps_equalities)
     nlopt_destroy(descent->optimiser);
     double n = descent->free.count + 1;
     double m = descent->inequalities.list.count + descent->equalities.list.count;
-    descent->local->work += descent->evaluations * (4 * front->cost + 50 + 0.1 * n * n * (n + m));
+    descent->local->work += descent->evaluations * (4 * front->quick_cost + 50 + 0.1 * n * n * (n + m));
     return is_feasible;
 }
 
 void local_descend(Local *local, const double *start)
 {
     int n = local->front->program->variable_count;
+    int nodes = local->front->graph->nodes.count;
     Descent descent = {.local = local,
                        .x = NEW_ARRAY(double, n),
                        .size = NEW_ARRAY(double, n),
-                       .gradient = NEW_ARRAY(double, n)};
+                       .gradient = NEW_ARRAY(double, nodes),
+                       .values = NEW_ARRAY(double, nodes)};
     descent.inequalities.descent = descent.equalities.descent = &descent;
     for (int j = 0; j < n; j++) {
         double x = local->front->is_integer[j] ? round(start[j]) : start[j];
@@ -275,6 +300,7 @@ void local_descend(Local *local, const double *start)
     free(descent.x);
     free(descent.size);
     free(descent.gradient);
+    free(descent.values);
 }
 
 static double draw_near(Local *local, Interval side, double x, double reach)

@@ -88,6 +88,50 @@ double operation_value(const Graph *graph, const Node *node, const double *value
     }
 }
 
+void graph_values(const Graph *graph, const double *x, double *values)
+{
+    vector_copy(values, x, graph->variable_count);
+    for (int k = graph->variable_count; k < graph->nodes.count; k++)
+        values[k] = operation_value(graph, &graph->nodes.items[k], values);
+}
+
+static double derivative(const Graph *graph, int index, int operand, const double *values)
+{
+    const Node *node = &graph->nodes.items[index];
+    const LinearTerm *operands = node_operands(graph, node);
+    if (node->op == OP_SUM)
+        return operands[operand].coefficient;
+    double a = values[operands[0].variable];
+    double b = values[operands[node->count - 1].variable];
+    switch (node->op) {
+    case OP_PRODUCT:
+        return operand == 0 ? b : a;
+    case OP_QUOTIENT:
+        return (operand == 0 ? 1 : -values[index]) / b;
+    case OP_MAX:
+        return operand == (a < b);
+    case OP_IF:
+        return operand == (a <= 0 ? 1 : 2);
+    case OP_ENTROPY:
+        return log(a) + 1;
+    default:
+        return unary_derivatives(&node->atom, a).slope;
+    }
+}
+
+void graph_slopes(const Graph *graph, const double *values, int root, double weight, double *slopes)
+{
+    vector_fill(slopes, 0, graph->nodes.count);
+    slopes[root] = weight;
+    for (int k = root; k >= graph->variable_count; k--) {
+        const Node *node = &graph->nodes.items[k];
+        for (int i = 0; slopes[k] != 0 && i < node->count; i++) {
+            double own = derivative(graph, k, i, values);
+            slopes[node_operands(graph, node)[i].variable] += own == 0 ? 0 : slopes[k] * own;
+        }
+    }
+}
+
 static Interval sum_range(const Node *node, const LinearTerm *operands, const Interval *ranges)
 {
     Interval sum = node->offset;
