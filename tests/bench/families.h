@@ -7,7 +7,8 @@
 
 typedef struct {
     bool divides;
-    bool is_packed; // Positive rows bound the variables; otherwise a box does, and rows have any sign
+    bool is_packed; // Positive rows bound the variables; otherwise a box does, and rows have any
+                    // sign
 } SignedFamily;
 
 // A sum of products or ratios of affine functions of either sign, under n dense rows.

@@ -144,7 +144,8 @@ static void add_product(Text *text, const Problem *problem)
     add_ranges(text, problem);
 }
 
-// The outcomes come in pairs. PIP has no division, so a ratio is a q with q * denominator = numerator.
+// The outcomes come in pairs. PIP has no division, so a ratio is a q with q * denominator =
+// numerator.
 static void add_signed_terms(Text *text, const Problem *problem, bool divides)
 {
     int p = problem->outcome_count;

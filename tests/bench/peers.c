@@ -199,10 +199,9 @@ static void race_signed(SignedFamily family, int terms, int n, bool has_scip, Ta
         tally(&row, ours, theirs);
         tally(all, ours, theirs);
     }
-    char *name = string_printf("%d %s, %d variables, %s | %.0f–%.0f | %d", terms,
-                               family.divides ? "ratios" : "products", n,
-                               family.is_packed ? "packed" : "boxed", iterations.low,
-                               iterations.high, unfinished);
+    char *name = string_printf(
+        "%d %s, %d variables, %s | %.0f–%.0f | %d", terms, family.divides ? "ratios" : "products",
+        n, family.is_packed ? "packed" : "boxed", iterations.low, iterations.high, unfinished);
     print_tally(name, &row);
     free(name);
 }

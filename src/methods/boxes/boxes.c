@@ -66,7 +66,8 @@ static bool offer_best(MethodState *state)
                                   problem_goal(state->context->problem, best->y));
 }
 
-// Among boxes without a bound the newest is taken, which leads straight to a pole. -1 if none is left.
+// Among boxes without a bound the newest is taken, which leads straight to a pole. -1 if none is
+// left.
 static int next_box(MethodState *state)
 {
     int next = pool_first(&state->pool);

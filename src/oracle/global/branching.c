@@ -138,6 +138,13 @@ static double share_before(double from, double limit, double end)
     return share > 0 ? fmin(share, 1) : 0;
 }
 
+// A miss by rounding would otherwise draw every split to a range that is already as thin as that.
+static double weight_of_miss(const Brancher *brancher, int node, double miss)
+{
+    double least = GLOBAL_ACCURACY * (brancher->whole[node].high - brancher->whole[node].low);
+    return isfinite(least) && miss < least ? miss / least : 1;
+}
+
 // Evaluates the graph at x, keeping every value within its range. Where that changes one, x is not
 // in this part, and the range's reach on that side is what hides it.
 static void blame_ranges(Brancher *brancher, const Ranges *ranges, const double *x)
@@ -151,9 +158,11 @@ static void blame_ranges(Brancher *brancher, const Ranges *ranges, const double 
         brancher->blame[LOW][k] = brancher->blame[HIGH][k] = 0;
         if (ranges->is_needed[k] && value > range.high)
             brancher->blame[LOW][k] =
+                weight_of_miss(brancher, k, value - range.high) *
                 share_before(fmin(value, VAST), range.high, ranges->natural[k].low);
         if (ranges->is_needed[k] && value < range.low)
             brancher->blame[HIGH][k] =
+                weight_of_miss(brancher, k, range.low - value) *
                 share_before(fmax(value, -VAST), range.low, ranges->natural[k].high);
         brancher->values[k] = clamp(value, fmax(range.low, -VAST), fmin(range.high, VAST));
     }

@@ -13,7 +13,7 @@ typedef struct {
     int count;
     Doubles outcomes, decisions;
     double spacing[MAX_OUTCOMES]; // A point that gains less is kept only if it answers the query
-    double cost, quick_cost; // Of evaluating one decision, and with its outcomes from `values`
+    double cost, quick_cost;      // Of evaluating one decision, and with its outcomes from `values`
     double work;
 
     // The best point for the present query or, while none meets its limits, the nearest

@@ -82,7 +82,8 @@ static double evaluate(Descent *descent, const Function *function, double weight
     for (int i = 0; i < descent->free.count; i++)
         descent->gradient[descent->free.items[i]] = 0;
     if (node >= 0)
-        graph_slopes(descent->local->front->graph, descent->values, node, weight, descent->gradient);
+        graph_slopes(descent->local->front->graph, descent->values, node, weight,
+                     descent->gradient);
     double value = node < 0 ? function_add_gradient(function, descent->x, weight, descent->gradient)
                             : descent->values[node];
     for (int i = 0; i < descent->free.count; i++) {
@@ -270,7 +271,8 @@ static bool optimise(Descent *descent, bool keeps_equalities)
     nlopt_destroy(descent->optimiser);
     double n = descent->free.count + 1;
     double m = descent->inequalities.list.count + descent->equalities.list.count;
-    descent->local->work += descent->evaluations * (4 * front->quick_cost + 50 + 0.1 * n * n * (n + m));
+    descent->local->work +=
+        descent->evaluations * (4 * front->quick_cost + 50 + 0.1 * n * n * (n + m));
     return is_feasible;
 }
 

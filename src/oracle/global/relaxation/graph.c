@@ -3,28 +3,20 @@
 #include "base/memory.h"
 #include "base/names.h"
 #include "function/composition.h"
+#include "oracle/global/relaxation/sums.h"
 
 // In terms looked at. A proof is tried at every level of a function, so depth must not make it
 // dear.
 enum { MOST_CONVEXITY_WORK = 100000 };
-enum { MOST_INNER_SUMS = 16 }; // Tried at one term
 // x^2 + b*x is enclosed as a square about its vertex, unless that lies this many sizes of x away.
 static const double FARTHEST_VERTEX = 1e3;
-
-typedef ARRAY(LinearTerm) Terms;
-
-// Lists the sums that have the same first term, from the latest back. 0 ends a list.
-typedef struct {
-    int latest_sum;  // Of those that start with this node
-    int earlier_sum; // Than this one
-} Link;
 
 typedef struct {
     Graph *graph;
     Interval *box;
     Names known; // From a node's description to the node
     Doubles key;
-    ARRAY(Link) links;
+    SumLinks links;
     long convexity_work;
 } Builder;
 
@@ -99,101 +91,14 @@ static int add_binary(Builder *builder, Op op, int a, int b)
     return add_node(builder, (Node){.op = op, .count = 2}, operands);
 }
 
-static int compare_terms(const void *a, const void *b)
-{
-    return ((const LinearTerm *)a)->variable - ((const LinearTerm *)b)->variable;
-}
-
-static void tidy_terms(Terms *terms)
-{
-    if (terms->count > 1)
-        qsort(terms->items, (size_t)terms->count, sizeof(LinearTerm), compare_terms);
-    int kept = 0;
-    for (int i = 0; i < terms->count; i++) {
-        if (kept > 0 && terms->items[kept - 1].variable == terms->items[i].variable)
-            terms->items[kept - 1].coefficient += terms->items[i].coefficient;
-        else if (terms->items[i].coefficient != 0)
-            terms->items[kept++] = terms->items[i];
-    }
-    terms->count = kept;
-}
-
-// Whether exactly `factor` times each term of the sum is among the terms. May also take them out.
-static bool holds_multiple(const Graph *graph, const Node *sum, double factor, Terms *terms,
-                           bool takes)
-{
-    for (int i = 0; i < sum->count; i++) {
-        LinearTerm part = node_operands(graph, sum)[i];
-        LinearTerm *term =
-            bsearch(&part, terms->items, (size_t)terms->count, sizeof part, compare_terms);
-        if (!term || fma(factor, part.coefficient, -term->coefficient) != 0)
-            return false;
-        term->coefficient = takes ? 0 : term->coefficient;
-    }
-    return true;
-}
-
-// Compiling writes out g in both 1 + g and 2*g + x. Intervals would take those for unrelated, so an
-// earlier sum that starts at this term takes the place of its terms again. Returns it, or -1.
-static int find_inner_sum(const Builder *builder, LinearTerm first, Terms *terms, double *factor)
-{
-    const Graph *graph = builder->graph;
-    int best = -1;
-    int k = builder->links.items[first.variable].latest_sum;
-    for (int tries = 0; k > 0 && tries < MOST_INNER_SUMS; tries++) {
-        const Node *sum = &graph->nodes.items[k];
-        double own = node_operands(graph, sum)->coefficient;
-        double multiple = first.coefficient / own;
-        if ((best < 0 || sum->count > graph->nodes.items[best].count) && multiple != 0 &&
-            interval_abs(sum->offset).high <= FARTHEST_VERTEX * fabs(own) &&
-            holds_multiple(graph, sum, multiple, terms, false)) {
-            best = k;
-            *factor = multiple;
-        }
-        k = builder->links.items[k].earlier_sum;
-    }
-    return best;
-}
-
-static void share_inner_sums(Builder *builder, Interval *offset, Terms *terms)
-{
-    while (builder->links.count < builder->graph->nodes.count)
-        ARRAY_PUSH(builder->links, (Link){0});
-    Terms inner = {0};
-    for (int i = 0; i + 1 < terms->count; i++) {
-        double factor = 0;
-        int k = find_inner_sum(builder, terms->items[i], terms, &factor);
-        if (k < 0)
-            continue;
-        const Node *sum = &builder->graph->nodes.items[k];
-        holds_multiple(builder->graph, sum, factor, terms, true);
-        bool is_same = factor == 1 && sum->count == terms->count &&
-                       offset->low == sum->offset.low && offset->high == sum->offset.high;
-        *offset = is_same ? interval_point(0)
-                          : interval_subtract(*offset, interval_scale(sum->offset, factor));
-        ARRAY_PUSH(inner, (LinearTerm){k, factor});
-    }
-    for (int i = 0; i < inner.count; i++)
-        ARRAY_PUSH(*terms, inner.items[i]);
-    if (inner.count > 0)
-        tidy_terms(terms);
-    ARRAY_FREE(inner);
-}
-
 static int add_sum(Builder *builder, Interval offset, Terms *terms)
 {
-    tidy_terms(terms);
-    share_inner_sums(builder, &offset, terms);
+    sum_simplify(builder->graph, &builder->links, &offset, terms);
     int count = terms->count;
     if (count == 1 && terms->items[0].coefficient == 1 && offset.low == 0 && offset.high == 0)
         return terms->items[0].variable;
     int k = add_node(builder, (Node){.op = OP_SUM, .offset = offset, .count = count}, terms->items);
-    if (k == builder->links.count && count > 1) {
-        int first = terms->items[0].variable;
-        Link link = {.earlier_sum = builder->links.items[first].latest_sum};
-        ARRAY_PUSH(builder->links, link);
-        builder->links.items[first].latest_sum = k;
-    }
+    sum_remember(builder->graph, &builder->links, k);
     return k;
 }
 
@@ -256,9 +161,7 @@ static int complete_square(Builder *builder, QuadraticTerm square, Terms *linear
                            Interval *offset)
 {
     LinearTerm wanted = {square.row, 1};
-    LinearTerm *term = count && linear->items ? bsearch(&wanted, linear->items, (size_t)count,
-                                                        sizeof wanted, compare_terms)
-                                              : NULL;
+    LinearTerm *term = terms_find(linear->items, count, square.row);
     if (!term)
         return square.row;
     Interval x = builder->box[square.row];

@@ -17,7 +17,8 @@ double operation_value(const Graph *graph, const Node *node, const double *value
 // Of all nodes, at a decision.
 void graph_values(const Graph *graph, const double *x, double *values);
 // The derivatives of weight * root by all nodes, at those values.
-void graph_slopes(const Graph *graph, const double *values, int root, double weight, double *slopes);
+void graph_slopes(const Graph *graph, const double *values, int root, double weight,
+                  double *slopes);
 // Over the points at which it is defined; NO_RANGE if there are none.
 Interval operation_range(const Graph *graph, const Node *node, const Interval *ranges);
 // Encloses its derivative by one operand, on both sides of a kink.
