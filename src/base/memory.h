@@ -11,5 +11,8 @@
 
 void *allocate(size_t count, size_t size) __attribute__((returns_nonnull, malloc));
 void *reallocate(void *block, size_t count, size_t size) __attribute__((returns_nonnull));
+// For a program, not a library: freed memory is kept for reuse. Otherwise each large subproblem
+// gets its arrays anew from the system, a page at a time.
+void memory_keep_freed(void);
 char *string_copy(const char *string) __attribute__((returns_nonnull));
 char *string_copy_part(const char *string, size_t length) __attribute__((returns_nonnull));

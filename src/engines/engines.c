@@ -44,8 +44,15 @@ static bool try_newton(Engines *engines, const Subproblem *sub, Answer *answer, 
     bool is_ray = sub->needs_outcomes && subproblem_has_t(sub) && !sub->fine && !sub->is_refinement;
     Doubles *memory = is_ray && sub->region->n >= LEAST_WARM_VARIABLES ? &engines->last_ray : NULL;
     answer->engine = "Newton's method, certified by its multipliers";
+    bool is_warm = memory && memory->count > 0;
     if (!newton_solve(sub, PACE_BOLD, memory, engines->interrupt, answer, error))
         return false;
+    // A warm start that gets nowhere was too far away, and a cold one is quicker than caution.
+    if (is_warm && is_open(answer, GAP_ACCEPTED)) {
+        memory->count = 0;
+        if (!newton_solve(sub, PACE_BOLD, memory, engines->interrupt, answer, error))
+            return false;
+    }
     return !is_open(answer, GAP_CLOSED) ||
            newton_solve(sub, PACE_CAUTIOUS, NULL, engines->interrupt, answer, error);
 }

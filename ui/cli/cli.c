@@ -1,5 +1,6 @@
 #include "cli/cli.h"
 
+#include "base/memory.h"
 #include "cli/output.h"
 #include "cli/solve.h"
 #include "cli/verify.h"
@@ -46,6 +47,7 @@ int cli_run(int argc, char **argv)
     signal(SIGPIPE, SIG_IGN);
     signal(SIGXFSZ, SIG_IGN);
     engines_use_one_thread();
+    memory_keep_freed();
     Options options;
     Error error = {0};
     int code = options_parse(&options, argc, argv, &error) ? dispatch(&options)

@@ -72,6 +72,8 @@ double newton_residual(const Newton *newton, const Iterate *at, double pull)
         double force = barrier->gradient[j];
         if (pull > 0)
             force += pull * stiffness(newton, j) * (at->z[j] - newton->anchor[j]);
+        if (fabs(force) * (barrier->size[j] + fabs(newton->now.z[j])) <= worst)
+            continue;
         double magnitude = region_magnitude(barrier->sub->region, j, newton->now.z[j]);
         worst = fmax(worst, fabs(force) * fmax(barrier->size[j], 0.1 * magnitude));
     }
@@ -154,8 +156,9 @@ void newton_aim(Newton *newton, double target, double kept, double correction)
         wanted[i] =
             target - now->slack[i] * now->dual[i] - correction * step->slack[i] * step->dual[i];
     for (int j = 0; j < barrier->width; j++)
-        newton->top[j] =
-            -barrier->gradient[j] - target * stiffness(newton, j) * (now->z[j] - newton->anchor[j]);
+        newton->top[j] = -barrier->gradient[j];
+    for (int j = 0; target != 0 && j < barrier->width; j++)
+        newton->top[j] -= target * stiffness(newton, j) * (now->z[j] - newton->anchor[j]);
     for (int i = 0; i < barrier->rows; i++) {
         double residual = barrier->row_values[i] + now->slack[i];
         newton->bottom[i] = i < barrier->inequalities

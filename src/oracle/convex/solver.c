@@ -105,10 +105,27 @@ static void scale_limits(const Solver *solver, const double *limits, double *sca
     }
 }
 
+// One limit has the most room at its outcome's own end. NULL if there are more, or it has no room.
+static const double *roomy_end(const Solver *solver, const double *limits, const double *scales)
+{
+    const double *end = NULL;
+    for (int i = 0; i < solver->p; i++) {
+        if (isinf(limits[i]))
+            continue;
+        if (end || !(limits[i] - solver->payoff.y[i][i] > 10 * FEASIBILITY * scales[i]))
+            return NULL;
+        end = solver->payoff.x[i];
+    }
+    return end;
+}
+
 static bool solve_within(Solver *solver, Question question, Solution *solution, Error *error)
 {
     double scales[MAX_OUTCOMES] = {0};
     scale_limits(solver, question.limits, scales);
+    question.near = roomy_end(solver, question.limits, scales);
+    if (question.near)
+        return solver_ask(solver, &question, solution, error);
     if (!solver_ray(solver, question.limits, scales, solution, error))
         return false;
     if (solution->bound > FEASIBILITY)
