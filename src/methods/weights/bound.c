@@ -6,7 +6,7 @@ enum { MOST_FAILURES = 8 };
 // A set that needs this many vertices needs thousands, and one a round would never do.
 enum { MANY_VERTICES = 12 };
 
-static bool asks_every_vertex(const WeightSearch *search)
+bool weight_asks_every_vertex(const WeightSearch *search)
 {
     return search->known.count >= MANY_VERTICES;
 }
@@ -16,7 +16,7 @@ static CellQuestion question_for(const WeightSearch *search, const WeightCell *c
 {
     return (CellQuestion){.corners = cell->corners,
                           .corner_count = search->size,
-                          .known = asks_every_vertex(search) ? NULL : &search->known,
+                          .known = weight_asks_every_vertex(search) ? NULL : &search->known,
                           .ceiling = search->size > 2 ? weight_cutoff(search) : INFINITY,
                           .may_be_rough = true};
 }
@@ -28,7 +28,7 @@ static void report(WeightSearch *search, const WeightCell *cell, const CellBound
                 "The bound on the cell %s, by LPs: %s the goal over a mix of one decision for each "
                 "corner, with M(w, x, v) <= 0 on average at ",
                 cell_text(search, cell).text, by_sense(search, "minimise", "maximise"));
-    if (asks_every_vertex(search))
+    if (weight_asks_every_vertex(search))
         text_add(out, "every vertex v");
     else
         text_printf(out, "each known vertex v (%d)", search->known.count);
@@ -69,7 +69,7 @@ static void explain(WeightSearch *search)
               "a cell, and so for every weight in it. No %s decision of the cell beats the bound "
               "that they prove.",
               weight_search_domain(search));
-    if (asks_every_vertex(search))
+    if (weight_asks_every_vertex(search))
         trace_why(search->trace,
                   " With so many vertices, a bound finds those that it needs by LPs.");
 }

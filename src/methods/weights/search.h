@@ -95,6 +95,8 @@ double weight_least_bound(WeightSearch *search);
 
 // bound.c: equation (8) of the paper.
 extern const Bounding BY_DUALITY;
+// Whether so many vertices are known that a bound finds further ones itself.
+bool weight_asks_every_vertex(const WeightSearch *search);
 
 // trials.c: steps that try weights, and offer their best decisions.
 bool weight_try_corners(WeightSearch *search, Error *error);
