@@ -102,6 +102,32 @@ static void over_efficient_returns_efficient_points(void **state)
     }
 }
 
+// At this size phi is found like a bound, and some bounds find their own vertices.
+static void larger_models_bracket_a_search_in_any_form(void **state)
+{
+    (void)state;
+    int with_many_vertices = 0;
+    for (int seed = 1; seed <= 8; seed++) {
+        DrawnRatios drawn = drawn_ratios(200 + seed, 2 + seed % 3, 14, 12);
+        const char *domain = seed % 4 == 0 ? "efficient" : "weakly efficient";
+        TestRun plain = start(&drawn, domain, false, "eps=0.01");
+        TestRun other = start(&drawn, domain, true, "eps=0.001");
+        finish(&plain);
+        finish(&other);
+        const Step *end = last_step(plain.timeline);
+        if (seed % 4 != 0) {
+            assert_lower_bounds_hold(plain.timeline, drawn_search(&drawn, 60));
+            assert_brackets(other.timeline, 100 - end->upper, 100 - end->lower);
+        }
+        assert_points_are_efficient(&drawn, plain.timeline, 0, seed % 4 == 0);
+        assert_points_are_efficient(&drawn, other.timeline, 7, seed % 4 == 0);
+        with_many_vertices += end->round >= 12;
+        test_run_free(&plain);
+        test_run_free(&other);
+    }
+    assert_true(with_many_vertices > 0);
+}
+
 typedef struct {
     int polls, next, gap;
 } Pester;
@@ -193,6 +219,7 @@ int main(void)
         cmocka_unit_test(both_methods_agree_and_bracket_a_search),
         cmocka_unit_test(the_form_and_the_units_make_no_difference),
         cmocka_unit_test(over_efficient_returns_efficient_points),
+        cmocka_unit_test(larger_models_bracket_a_search_in_any_form),
         cmocka_unit_test(the_papers_largest_size_can_be_interrupted),
         cmocka_unit_test(a_tighter_eps_brings_cells_back),
         cmocka_unit_test(a_cell_chosen_by_hand_keeps_the_bounds_valid),

@@ -20,7 +20,7 @@ static double allowance(const WeightSearch *search)
 
 double weight_cutoff(const WeightSearch *search)
 {
-    return isfinite(search->to_beat) ? search->to_beat - allowance(search) : INFINITY;
+    return search->to_beat - allowance(search);
 }
 
 bool weight_is_cut_off(const WeightSearch *search, double bound)
@@ -199,7 +199,7 @@ bool weight_bound_halves(WeightSearch *search, Error *error)
 // While the cutoff stands, only new cells need a look.
 static int set_aside_poor_cells(WeightSearch *search)
 {
-    double cutoff = search->to_beat - allowance(search);
+    double cutoff = weight_cutoff(search);
     if (cutoff != search->cutoff)
         search->checked = 0;
     search->cutoff = cutoff;

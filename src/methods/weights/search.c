@@ -30,8 +30,8 @@ WeightSearch *weight_search_create(const MethodContext *context, const Bounding 
                              .sign = goal_order(problem),
                              .delta = problem->goal_domain == OVER_EFFICIENT ? delta : 0,
                              .set = set,
-                             .solver = ratio_solver_create(set),
-                             .bounder = bounder_create(set),
+                             .solver = ratio_oracle_solver(context->oracle),
+                             .bounder = ratio_oracle_bounder(context->oracle),
                              .pool = pool_create(context, ROLE_SIMPLEX, goal_order(problem)),
                              .aside_bound = INFINITY,
                              .to_beat = INFINITY,
@@ -51,10 +51,8 @@ void weight_search_free(WeightSearch *search)
     ARRAY_FREE(search->cells);
     pool_release(&search->pool);
     relaxation_free(search->phi);
-    bounder_free(search->bounder);
     relaxation_free(search->lemma);
     rim_free(search->rim);
-    ratio_solver_free(search->solver);
     ARRAY_FREE(search->known.parts);
     ARRAY_FREE(search->shown);
     free(search->round_best.x);

@@ -41,10 +41,10 @@ struct MethodState {
     double sign;  // From the minimised goal to the user's, and back
     double delta; // The least weight
 
-    RatioSet *set;
+    RatioSet *set; // The oracle's, as are the next two
     RatioSolver *solver;
-    KnownVertices known;
     CellBounder *bounder;
+    KnownVertices known;
     Relaxation *phi, *lemma;
     Rim *rim; // NULL unless delta > 0
 
@@ -58,8 +58,8 @@ struct MethodState {
     WeightCell halves[2]; // From the bisection until they are bounded
     ShapeId half_shapes[2];
     double midpoint[MOST_RATIOS];
-    int idle_trials,
-        rest; // Tests of relaxed solutions that failed in a row, and updates until the next
+    int idle_trials; // Tests of a relaxed solution since the last that found a better point
+    int rest;        // Updates until the next such test
     ShapeId relaxed_shape;
     Doubles shown; // The latest decisions drawn as efficient points
 

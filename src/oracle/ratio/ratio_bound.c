@@ -1,9 +1,9 @@
 // Take any feasible y. A decision x of the cell has M(w, x, y) <= 0 for its own weight, and so at
-// some corner, as M is linear in w. So if at each corner w some t >= 0 has
-//     t * (goal(x) - c) + M(w, x, y) >= l for all feasible x,
-// which is one LP over the feasible set, no decision of the cell has a goal below the least
-// c + l/t. A small LP over the vertices met so far (ratio_mix.h) chooses y and each t, and the LPs
-// that prove the bound bring it new vertices, as in Dantzig and Wolfe (1960).
+// some corner, as M is linear in w. So if at each corner w some t > 0 has
+//     t * goal(x) + M(w, x, y) >= l for all feasible x,
+// which is one LP over the feasible set, no decision of the cell has a goal below the least l/t.
+// A small LP over the vertices met so far (ratio_mix.h) chooses y and each t, and the LPs that
+// prove the bound bring it new vertices, as in Dantzig and Wolfe (1960).
 #include "oracle/ratio/ratio_bound.h"
 
 #include "base/memory.h"
@@ -24,7 +24,7 @@ struct CellBounder {
     // Of the question at hand
     const CellQuestion *question;
     Corners corners;
-    double origin;   // c
+    double origin;   // The ceiling as the mix has it, or else the least goal
     double forgiven; // An excess that counts as none
     Mixed mixed;
     double bound;
@@ -82,8 +82,9 @@ static void begin(CellBounder *bounder, const CellQuestion *question)
         bounder->corners.at[c / p][c % p] = question->corners[c] * set->ratios[c % p].gain / size;
     bool has_ceiling = isfinite(question->ceiling);
     bounder->question = question;
-    bounder->origin = fmax(bounder->least.value,
-                           has_ceiling ? question->ceiling + 2 * goal_margin(set) : -INFINITY);
+    // It is raised by what a bound gives way for rounding, so that the bound can reach it.
+    double raised = question->ceiling + LAST_DIGITS * fabs(question->ceiling) + 2 * goal_margin(set);
+    bounder->origin = fmax(bounder->least.value, has_ceiling ? raised : -INFINITY);
     bounder->bound = bounder->least.bound - goal_margin(set);
     bounder->forgiven = RIVAL_EXCESS;
     bounder->proof.rival_weight = 0;
@@ -101,14 +102,13 @@ static void find_rival_factors(const CellBounder *bounder, double *factors)
 
 static Found worst_known_rival(const KnownVertices *known, const double *factors, int width)
 {
-    Found rival = {.value = INFINITY, .image.doubt = known->doubt};
-    for (int v = 0; v < known->count; v++) {
-        double value = vector_dot(factors, known->parts.items + v * width, width);
-        if (value < rival.value) {
-            rival.value = value;
-            vector_copy(rival.image.parts, known->parts.items + v * width, width);
-        }
-    }
+    double parts[MOST_PARTS] = {0};
+    int worst = 0;
+    vector_add(parts, -1, factors, width);
+    Found rival = {.value = -known_vertices_excess(known, parts, &worst),
+                   .image.doubt = known->doubt};
+    if (known->count > 0)
+        vector_copy(rival.image.parts, known->parts.items + worst * width, width);
     return rival;
 }
 
@@ -160,14 +160,15 @@ static bool recall_candidates(CellBounder *bounder)
     return added;
 }
 
-// c + l/t. The rival is feasible, and M is formed, only to rounding, which is charged to l.
+// l/t. The rival is feasible, and M is formed, only to rounding, which is charged to l.
 static double corner_bound(const CellBounder *bounder, int corner, const Found *best)
 {
     const Mixed *mixed = &bounder->mixed;
     double least = best->bound - mixed->rival.doubt - LAST_DIGITS * mixed->rival_weight;
     if (!(mixed->goal_weights[corner] > 0))
         return -INFINITY;
-    return least / mixed->goal_weights[corner] - goal_margin(bounder->set);
+    double bound = least / mixed->goal_weights[corner];
+    return bound - 4 * DBL_EPSILON * fabs(bound) - goal_margin(bounder->set);
 }
 
 static bool prove(CellBounder *bounder, bool *added, Error *error)
@@ -223,7 +224,7 @@ static bool improve(CellBounder *bounder, bool *goes_on, Error *error)
 
 // A true solution has the same decision at every corner. Two corners are to blame for what the
 // relaxation gains by keeping theirs apart, against the rival. Other rivals may be as good, so what
-// it could gain against any counts a little too.
+// it could gain against any counts too, for less.
 static double blame(const CellBounder *bounder, SimplexEdge edge)
 {
     const Mixed *mixed = &bounder->mixed;
@@ -240,7 +241,7 @@ static double blame(const CellBounder *bounder, SimplexEdge edge)
         gain += weight * (apart[i] * rival[p + i] - apart[p + i] * rival[i]);
         most += fabs(weight) * (fabs(apart[i]) + fabs(apart[p + i])) * rival[p + i];
     }
-    return shares > 0 ? (fabs(gain) + most / 100) / sqrt(shares) : 0;
+    return shares > 0 ? (fabs(gain) + most / 4) / sqrt(shares) : 0;
 }
 
 static SimplexEdge choose_edge(const CellBounder *bounder)

@@ -23,7 +23,7 @@ typedef struct {
     Image rival;                      // The sum of the rivals, each times its multiplier
     double rival_weight;              // The sum of those multipliers
     double goal_weights[MOST_RATIOS]; // The multiplier on the goal, for each corner
-    // A candidate improves the mix if goal_weight * (goal - ceiling) + M(w, x, rival) is less
+    // A candidate improves the mix if goal_weight * (goal - ceiling) + M(w, x, rival) is below this
     double price;
 } Mixed;
 

@@ -5,7 +5,8 @@
 
 struct OracleState {
     RatioSet *set;
-    RatioSolver *solver; // NULL until the set is prepared
+    RatioSolver *solver; // NULL until it is needed, and so is the next
+    CellBounder *bounder;
 };
 
 static bool fits(const Problem *problem)
@@ -26,6 +27,7 @@ static OracleState *create(const Problem *problem, Engine engine, Interrupt inte
 static void free_state(OracleState *state)
 {
     ratio_solver_free(state->solver);
+    bounder_free(state->bounder);
     ratio_set_free(state->set);
     free(state);
 }
@@ -78,6 +80,16 @@ RatioSet *ratio_oracle_set(const Oracle *oracle)
 
 RatioSolver *ratio_oracle_solver(const Oracle *oracle)
 {
-    const OracleState *state = oracle_state(oracle, &RATIO_ORACLE);
-    return state ? state->solver : NULL;
+    OracleState *state = oracle_state(oracle, &RATIO_ORACLE);
+    if (!state->solver)
+        state->solver = ratio_solver_create(state->set);
+    return state->solver;
+}
+
+CellBounder *ratio_oracle_bounder(const Oracle *oracle)
+{
+    OracleState *state = oracle_state(oracle, &RATIO_ORACLE);
+    if (!state->bounder)
+        state->bounder = bounder_create(state->set);
+    return state->bounder;
 }
