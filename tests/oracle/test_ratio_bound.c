@@ -5,12 +5,14 @@
 #include "support/ratio_models.h"
 #include "support/runs.h"
 
+enum { CHAIN_LENGTH = 110 };
+
 typedef struct {
     int p;
     Random random;
     Relaxation *phi;
     CellBounder *bounder;
-    double x[4 * DRAWN_MOST];
+    double x[CHAIN_LENGTH];
 } Trial;
 
 static double phi_at(Trial *trial, const double *weight)
@@ -101,10 +103,26 @@ static void bounds_hold_grow_with_depth_and_meet_phi_at_a_point(void **state)
     }
 }
 
+// Its vertices come from GLPK, and not from a walk.
+static void they_hold_on_a_sparse_model(void **state)
+{
+    (void)state;
+    char *text = string_printf(
+        "param n := %d; var x{1..n} >= 0;"
+        "s.t. link{j in 1..n - 1}: x[j] + (1 + j/n)*x[j + 1] <= 2;"
+        "minimize f1: (sum{j in 1..n} sin(j)*x[j])/(20 + sum{j in 1..n} j/n*x[j]);"
+        "minimize f2: (sum{j in 1..n} cos(3*j)*x[j])/(20 + sum{j in 1..n} x[j]);"
+        "goal minimize sum{j in 1..n} sin(7*j)*x[j] over weakly efficient;",
+        CHAIN_LENGTH);
+    check_model(text, 1);
+    free(text);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(bounds_hold_grow_with_depth_and_meet_phi_at_a_point),
+        cmocka_unit_test(they_hold_on_a_sparse_model),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

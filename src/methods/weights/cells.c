@@ -36,11 +36,10 @@ double weight_least_bound(WeightSearch *search)
 // The rim has to keep up with the cells, but need not pass the point at which they are pruned.
 static bool raise_rim(WeightSearch *search, Error *error)
 {
-    enum { LPS_FOR_A_WEIGHT = 100, LPS_FOR_A_CELL = 4 };
-    double target = fmin(weight_least_bound(search), search->to_beat - allowance(search) / 2);
-    int most = LPS_FOR_A_WEIGHT * search->size + LPS_FOR_A_CELL * search->cells.count;
+    enum { BOUNDS_FOR_A_WEIGHT = 100, BOUNDS_FOR_A_CELL = 4 };
+    int most = BOUNDS_FOR_A_WEIGHT * search->size + BOUNDS_FOR_A_CELL * search->cells.count;
     return !search->rim || !trace_now(search->trace)->certified ||
-           rim_raise(search->rim, target, most, error);
+           rim_raise(search->rim, weight_least_bound(search), weight_cutoff(search), most, error);
 }
 
 // If only the rim keeps the gap open, the run goes on without it, and without proof.

@@ -52,8 +52,8 @@ void rim_free(Rim *rim)
     free(rim);
 }
 
-// Puts the weakest cell back with a bound that meets the target, or else its halves.
-static bool refine(Rim *rim, double target, Error *error)
+// Puts the weakest cell back with a bound that meets the cutoff, or else its halves.
+static bool refine(Rim *rim, double cutoff, Error *error)
 {
     int p = rim->size;
     Interval part[MOST_COORDINATES];
@@ -62,11 +62,11 @@ static bool refine(Rim *rim, double target, Error *error)
     for (int i = 0; i < p * p; i++)
         corners[i] = part[i].low;
     CellQuestion question = {
-        .corners = corners, .corner_count = p, .ceiling = target, .may_be_rough = true};
+        .corners = corners, .corner_count = p, .ceiling = cutoff, .may_be_rough = true};
     CellBound answer = {.x = rim->x};
     bool solved = bounder_solve(rim->bounder, &question, &answer, error);
     bound = solved ? fmax(bound, answer.bound) : bound;
-    if (!solved || bound >= target) {
+    if (!solved || bound >= cutoff) {
         add_cell(rim, corners, bound);
         return solved;
     }
@@ -78,10 +78,10 @@ static bool refine(Rim *rim, double target, Error *error)
     return true;
 }
 
-bool rim_raise(Rim *rim, double target, int most, Error *error)
+bool rim_raise(Rim *rim, double target, double cutoff, int most, Error *error)
 {
-    for (; rim_bound(rim) < target && rim->solved < most; rim->solved++)
-        if (!refine(rim, target, error))
+    for (; rim_bound(rim) < fmin(target, cutoff) && rim->solved < most; rim->solved++)
+        if (!refine(rim, cutoff, error))
             return error->status != STATUS_INTERRUPTED;
     return true;
 }

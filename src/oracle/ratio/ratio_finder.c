@@ -6,8 +6,6 @@
 
 // Looking through more vertices costs more than the LPs that it saves.
 enum { MOST_RECENT = 512 };
-// Beyond this many entries, GLPK's sparse pivots take over.
-enum { MOST_DENSE_ENTRIES = 1000000 };
 enum { MOVES_BETWEEN_POLLS = 64, MOVES_FOR_A_LINE = 10 };
 
 struct VertexFinder {
@@ -15,13 +13,24 @@ struct VertexFinder {
     int part_count;
     const double *functions[MOST_PARTS];
     DenseRegion region;
-    Walk *walks[MOST_RATIOS + 1]; // NULL if the region is too large
+    Walk *walks[MOST_RATIOS + 1]; // NULL if GLPK is to solve
     double *cost, *point;
 
     Image recent[MOST_RECENT];
     double *recent_points;
     int recent_count, oldest;
 };
+
+// Otherwise the matrix is so sparse that GLPK is faster, or too large to hold.
+static bool suits_a_walk(const RatioSet *set)
+{
+    enum { FEW_ENTRIES = 10000, MOST_ENTRIES = 1000000, ENTRIES_FOR_A_TERM = 20 };
+    double entries = (double)set->variable_count * set->region.rows.count;
+    double terms = 0;
+    for (int r = 0; r < set->region.rows.count; r++)
+        terms += set->region.rows.items[r].function.linear.count;
+    return entries <= clamp(ENTRIES_FOR_A_TERM * terms, FEW_ENTRIES, MOST_ENTRIES);
+}
 
 static void create_walks(VertexFinder *finder)
 {
@@ -57,7 +66,7 @@ VertexFinder *finder_create(RatioSet *set)
         finder->functions[p + i] = set->ratios[i].denominator;
     }
     finder->functions[2 * p] = set->goal;
-    if ((double)n * set->region.rows.count <= MOST_DENSE_ENTRIES)
+    if (suits_a_walk(set))
         create_walks(finder);
     return finder;
 }
