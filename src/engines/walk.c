@@ -76,12 +76,11 @@ void walk_free(Walk *walk)
     free(walk);
 }
 
-static void add_multiple(double *restrict to, double factor, const double *restrict from, int count)
+// Most columns are 0, and so are most rates on sparse data.
+static void add_multiple(double *to, double factor, const double *from, int count)
 {
-    if (factor == 0)
-        return;
-    for (int k = 0; k < count; k++)
-        to[k] += factor * from[k];
+    if (factor != 0)
+        vector_add(to, factor, from, count);
 }
 
 static double *tableau_row(const Walk *walk, int basic)

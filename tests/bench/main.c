@@ -30,7 +30,7 @@ static const Case PAPERS[] = {
     {"efficient-quadratic", {2, 120, 150}, "eps=0.005"},
     {"sum-of-products", {2, 4, 2}, "eps=1e-4"},
     {"fractional", {3, 10, 10}, "eps=0.01"},
-    {"fractional", {4, 17, 16}, "eps=0.01 time-limit=30"},
+    {"fractional", {4, 17, 16}, "eps=0.01"},
     {"linear-frontier", {3, 20, 30}, ""},
 };
 
@@ -40,7 +40,6 @@ static const Case TENFOLD[] = {
     {"efficient-quadratic", {2, 600, 1000}, "eps=0.005"},
     {"efficient-quadratic", {2, 1200, 1500}, "eps=0.005"},
     {"sum-of-products", {2, 40, 20}, "eps=1e-4"},
-    {"fractional", {4, 170, 160}, "eps=0.01 time-limit=30"},
     {"linear-frontier", {2, 200, 300}, ""},
 };
 
@@ -184,6 +183,24 @@ static void hours(void)
     }
 }
 
+// From twice to ten times the largest size of Muu and Tuyen (2002).
+static void ratios(void)
+{
+    static const int TIMES[] = {2, 5, 10};
+    enum { SEEDS = 6 };
+    printf("| Size | Seed | Status | Iterations | Processor s | Longest silence ms | MB |\n"
+           "| --- | --: | --- | --: | --: | --: | --: |\n");
+    for (int k = 0; k < SEEDS * COUNT_OF(TIMES); k++) {
+        GenerateSize size = {4, 17 * TIMES[k / SEEDS], 16 * TIMES[k / SEEDS]};
+        int seed = 1 + k % SEEDS;
+        Measurement m =
+            measure_file(write_family("fractional", size, seed), "eps=0.01 time-limit=60");
+        printf("| %dx%d | %d | %s | %d | %.2f | %.0f | %.0f |\n", size.m, size.n, seed,
+               status_name(m.status), m.iterations, m.processor, 1e3 * m.longest_silence,
+               m.megabytes);
+    }
+}
+
 static void display(void)
 {
     bench_display(write_text("model.osp", SPHERE));
@@ -196,7 +213,7 @@ static const struct {
 } SUITES[] = {{"papers", papers},       {"tenfold", tenfold},         {"engines", engines},
               {"scaling", scaling},     {"bensolve", bench_bensolve}, {"scip", bench_scip},
               {"integer", integer},     {"global", global},           {"hours", hours},
-              {"signed", bench_signed}, {"display", display}};
+{"signed", bench_signed}, {"ratios", ratios}, {"display", display}};
 
 static bool run_suite(const char *name)
 {

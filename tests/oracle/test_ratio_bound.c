@@ -107,13 +107,13 @@ static void bounds_hold_grow_with_depth_and_meet_phi_at_a_point(void **state)
 static void they_hold_on_a_sparse_model(void **state)
 {
     (void)state;
-    char *text = string_printf(
-        "param n := %d; var x{1..n} >= 0;"
-        "s.t. link{j in 1..n - 1}: x[j] + (1 + j/n)*x[j + 1] <= 2;"
-        "minimize f1: (sum{j in 1..n} sin(j)*x[j])/(20 + sum{j in 1..n} j/n*x[j]);"
-        "minimize f2: (sum{j in 1..n} cos(3*j)*x[j])/(20 + sum{j in 1..n} x[j]);"
-        "goal minimize sum{j in 1..n} sin(7*j)*x[j] over weakly efficient;",
-        CHAIN_LENGTH);
+    char *text =
+        string_printf("param n := %d; var x{1..n} >= 0;"
+                      "s.t. link{j in 1..n - 1}: x[j] + (1 + j/n)*x[j + 1] <= 2;"
+                      "minimize f1: (sum{j in 1..n} sin(j)*x[j])/(20 + sum{j in 1..n} j/n*x[j]);"
+                      "minimize f2: (sum{j in 1..n} cos(3*j)*x[j])/(20 + sum{j in 1..n} x[j]);"
+                      "goal minimize sum{j in 1..n} sin(7*j)*x[j] over weakly efficient;",
+                      CHAIN_LENGTH);
     check_model(text, 1);
     free(text);
 }

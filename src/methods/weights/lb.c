@@ -23,11 +23,39 @@ static WeightSearch *create(const MethodContext *context)
 #define PRUNE "  prune cells that cannot beat the best", PHASE_PRUNE, .tries = weight_prune_and_test
 #define UNTIL "until upper - lower <= eps*|value|", PHASE_TEST, .tries = weight_test
 
-static const Algorithm LB = {create, weight_search_free, {{LIST_VERTICES}, {BOUND_ALL}, {TRY_CORNERS}, {PRUNE_FIRST}, {REPEAT}, {SELECT}, {BISECT}, {BOUND}, {TRY}, {PRUNE}, {UNTIL}}};
+static const Algorithm LB = {create,
+                             weight_search_free,
+                             {{LIST_VERTICES},
+                              {BOUND_ALL},
+                              {TRY_CORNERS},
+                              {PRUNE_FIRST},
+                              {REPEAT},
+                              {SELECT},
+                              {BISECT},
+                              {BOUND},
+                              {TRY},
+                              {PRUNE},
+                              {UNTIL}}};
 
-static const Algorithm RLB = {create, weight_search_free, {{FIND_VERTEX}, {BOUND_ALL}, {TRY_CORNERS}, {PRUNE_FIRST}, {REPEAT}, {SELECT}, {ADD}, {BISECT}, {BOUND}, {TRY}, {PRUNE}, {UNTIL}}};
+static const Algorithm RLB = {create,
+                              weight_search_free,
+                              {{FIND_VERTEX},
+                               {BOUND_ALL},
+                               {TRY_CORNERS},
+                               {PRUNE_FIRST},
+                               {REPEAT},
+                               {SELECT},
+                               {ADD},
+                               {BISECT},
+                               {BOUND},
+                               {TRY},
+                               {PRUNE},
+                               {UNTIL}}};
 
-#define OVER_WEIGHTS .source = "Muu and Tuyen (2002)", .tasks = TASK(PROBLEM_EFFICIENT_DECISION), .needs = NEEDS_RATIOS, .least_outcomes = 2, .most_outcomes = MOST_RATIOS, .options = {&DELTA_OPTION}, .drawn_in = SPACE_WEIGHTS
+#define OVER_WEIGHTS                                                                               \
+    .source = "Muu and Tuyen (2002)", .tasks = TASK(PROBLEM_EFFICIENT_DECISION),                   \
+    .needs = NEEDS_RATIOS, .least_outcomes = 2, .most_outcomes = MOST_RATIOS,                      \
+    .options = {&DELTA_OPTION}, .drawn_in = SPACE_WEIGHTS
 
 const Method LB_METHOD = {
     .name = "lb",

@@ -10,8 +10,8 @@ typedef struct Rim Rim;
 Rim *rim_create(const RatioSet *set, CellBounder *bounder, double delta);
 void rim_free(Rim *rim);
 
-// Raises the rim's bound towards `target`, but need not pass `cutoff`. It bounds no more than `most`
-// cells in all the calls together, and fails only if it is interrupted.
+// Raises the rim's bound towards `target`, but need not pass `cutoff`. It bounds no more than
+// `most` cells in all the calls together, and fails only if it is interrupted.
 bool rim_raise(Rim *rim, double target, double cutoff, int most, Error *error);
 // No decision of the rim has a minimised goal below this.
 double rim_bound(const Rim *rim);

@@ -137,9 +137,12 @@ bool weight_verify_cell(WeightSearch *search, Error *error)
 {
     const WeightCell *cell = weight_selected(search);
     if (weight_asks_every_vertex(search)) {
-        trace_say(search->trace, "No test is needed: with %d vertices known, each bound now finds "
-                  "any others that tell against its x.", search->known.count);
-        trace_why(search->trace, "A set that needs so many vertices may need thousands, and one a "
+        trace_say(search->trace,
+                  "No test is needed: with %d vertices known, each bound now finds "
+                  "any others that tell against its x.",
+                  search->known.count);
+        trace_why(search->trace,
+                  "A set that needs so many vertices may need thousands, and one a "
                   "round would be too slow. So the bounds ask M(w, x, v) <= 0 at every vertex v.");
         return true;
     }

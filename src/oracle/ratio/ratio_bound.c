@@ -83,7 +83,8 @@ static void begin(CellBounder *bounder, const CellQuestion *question)
     bool has_ceiling = isfinite(question->ceiling);
     bounder->question = question;
     // It is raised by what a bound gives way for rounding, so that the bound can reach it.
-    double raised = question->ceiling + LAST_DIGITS * fabs(question->ceiling) + 2 * goal_margin(set);
+    double raised =
+        question->ceiling + LAST_DIGITS * fabs(question->ceiling) + 2 * goal_margin(set);
     bounder->origin = fmax(bounder->least.value, has_ceiling ? raised : -INFINITY);
     bounder->bound = bounder->least.bound - goal_margin(set);
     bounder->forgiven = RIVAL_EXCESS;
