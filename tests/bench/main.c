@@ -213,7 +213,7 @@ static const struct {
 } SUITES[] = {{"papers", papers},       {"tenfold", tenfold},         {"engines", engines},
               {"scaling", scaling},     {"bensolve", bench_bensolve}, {"scip", bench_scip},
               {"integer", integer},     {"global", global},           {"hours", hours},
-{"signed", bench_signed}, {"ratios", ratios}, {"display", display}};
+              {"signed", bench_signed}, {"ratios", ratios},           {"display", display}};
 
 static bool run_suite(const char *name)
 {

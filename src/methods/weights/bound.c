@@ -18,7 +18,7 @@ static CellQuestion question_for(const WeightSearch *search, const WeightCell *c
                           .corner_count = search->size,
                           .known = weight_asks_every_vertex(search) ? NULL : &search->known,
                           .ceiling = search->size > 2 ? weight_cutoff(search) : INFINITY,
-                          .may_be_rough = true};
+                          .may_be_rough = weight_asks_every_vertex(search)};
 }
 
 static void report(WeightSearch *search, const WeightCell *cell, const CellBound *answer)

@@ -167,9 +167,10 @@ static void minimise_excess(Mix *mix, double *shares)
 {
     int last = mix->candidate_count;
     double cost[MOST_CANDIDATES + 1] = {0};
-    cost[last] = shares[0] = 1;
+    int start = mix->corners.count - 1; // Any corner's first candidate would do
+    cost[last] = shares[start] = 1;
     for (int r = 0; r < mix->rival_count; r++)
-        shares[last] = fmax(shares[last], dense_column(&mix->region, 0)[FIRST_RIVAL + r]);
+        shares[last] = fmax(shares[last], dense_column(&mix->region, start)[FIRST_RIVAL + r]);
     minimise(mix, cost, shares);
 }
 
