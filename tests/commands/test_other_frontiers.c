@@ -1,6 +1,7 @@
 // Exploring frontiers that have no end, or are ordered by a cone.
 #include "base/memory.h"
 #include "base/random.h"
+#include "session/session.h"
 #include "support/check.h"
 #include "support/scratch.h"
 #include "support/ui/sessions.h"
@@ -53,6 +54,22 @@ static void a_window_can_be_set_and_is_recorded(void **state)
     assert_file_has("run.html", "where f &lt;= 4 and g &lt;= 5", "Thinned");
     assert_contains(says(test, "load run.jsonl\ninfo frontier"), "f <= 4 and g <= 5");
     assert_contains(refuses(test, "set window 4\nexplore"), "each of the 2 objectives");
+    test_session_close(test);
+}
+
+static void the_factors_of_one_objective_follow_the_method(void **state)
+{
+    (void)state;
+    TestSession *test = test_session_open(NULL);
+    says(test, "var x >= 1, <= 2\nminimize h: x + (x + 1)*(4 - x)\nnext\nset method boxes\nnext");
+    assert_string_equal(test->session->loaded.problem->outcomes[0].text, "x + 1");
+    says(test, "set method direct\nexplore");
+    assert_near(printed(test, "h"), 7, 1e-6);
+    test_session_close(test);
+
+    test = test_session_open(NULL);
+    says(test, "var x\nvar y\nsubject to x + y = 10\nmaximize area: x*y");
+    assert_contains(refuses(test, "explore"), "area is the only objective");
     test_session_close(test);
 }
 
@@ -169,6 +186,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(an_endless_frontier_gets_a_window_that_limits_move),
         IN_SCRATCH(a_window_can_be_set_and_is_recorded),
+        cmocka_unit_test(the_factors_of_one_objective_follow_the_method),
         cmocka_unit_test(diminishing_returns_get_a_window_too),
         cmocka_unit_test(no_window_hides_a_model_without_a_frontier),
         cmocka_unit_test(a_wider_cone_keeps_part_of_the_frontier),

@@ -136,6 +136,23 @@ void session_replace_run(Session *session, Run *run)
     session_announce(session, same_method ? CHANGE_RUN : CHANGE_METHOD);
 }
 
+// One objective is split into outcomes in the way that suits the method.
+static bool reads_alike(const Problem *a, const Problem *b)
+{
+    bool alike = a->outcome_count == b->outcome_count;
+    for (int i = 0; alike && i < a->outcome_count; i++)
+        alike = words_equal(a->outcomes[i].text, b->outcomes[i].text);
+    return alike;
+}
+
+static bool read_again(Session *session, const Settings *overrides, Error *error)
+{
+    if (!session_replace_model(session, loaded_share(&session->loaded), overrides, true, error))
+        return false;
+    loaded_free(&session->ghost);
+    return true;
+}
+
 bool session_replace_settings(Session *session, const Settings *overrides, Error *error)
 {
     const Model *model = session->loaded.model;
@@ -154,6 +171,10 @@ bool session_replace_settings(Session *session, const Settings *overrides, Error
         Run *run = run_create(model, overrides, session->interrupt, error);
         if (!run)
             return false;
+        if (!reads_alike(run_problem(run), session->loaded.problem)) {
+            run_free(run);
+            return read_again(session, overrides, error);
+        }
         session_replace_run(session, run);
     }
     session->overrides = *overrides;

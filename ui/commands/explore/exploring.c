@@ -129,10 +129,8 @@ bool exploration_choose(Session *session, const Choice *choice, Error *error)
     return true;
 }
 
-bool exploration_start(Session *session, Error *error)
+static bool start_near_cursor(Session *session, Error *error)
 {
-    if (session->point)
-        return true;
     const double *y = NULL;
     const double *x = NULL;
     if (session->selected != NO_SHAPE || session_timeline(session)->header.aim != AIM_FRONTIER)
@@ -147,6 +145,29 @@ bool exploration_start(Session *session, Error *error)
         return false;
     take_point(session, &choice);
     return true;
+}
+
+bool exploration_start(Session *session, Error *error)
+{
+    if (session->point)
+        return true;
+    bool has_started = start_near_cursor(session, error);
+    const Model *model = session->loaded.model;
+    if (model->objectives.count > 1 || !session->run ||
+        !(run_method(session->run)->needs & NEEDS_ENVELOPES))
+        return has_started;
+    const char *name = model->objectives.items[0].name;
+    if (has_started)
+        session_warn(session,
+                     "These are the factors of %s, each minimised. Its best value need not lie on "
+                     "their frontier; `continue` finds it.",
+                     name);
+    else if (error->status != STATUS_INTERRUPTED)
+        error_set(error, error->status,
+                  "%s is the only objective, and its factors have no frontier to explore; "
+                  "`continue` finds its best value",
+                  name);
+    return has_started;
 }
 
 // Where a slide stops short of a gap in the frontier, a step crosses it.
