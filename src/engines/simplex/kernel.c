@@ -100,15 +100,15 @@ static int *list_meeting(Kernel *kernel, Side side, int line, int *count)
     return list;
 }
 
-static int sparsest_column(const Kernel *kernel)
+// From the last pivot's column onwards. One with two entries will do: it adds none on balance.
+static int sparsest_column(const Kernel *kernel, int from)
 {
     const int *counts = kernel->counts[COLUMNS].items;
-    int best = 0;
-    for (int j = 1, least = counts[0]; j < kernel->size && least > 1; j++)
-        if (counts[j] < least) {
-            least = counts[j];
-            best = j;
-        }
+    int best = from;
+    for (int k = 1, j = from; k < kernel->size && counts[best] > 2; k++) {
+        j = j + 1 < kernel->size ? j + 1 : 0;
+        best = counts[j] < counts[best] ? j : best;
+    }
     return best;
 }
 
@@ -226,8 +226,8 @@ static KernelResult invert_rest(Kernel *kernel, const double *sizes, Effort *eff
 
 KernelResult kernel_factor(Kernel *kernel, const double *sizes, bool may_be_sparse, Effort *effort)
 {
-    for (int left = kernel->size; may_be_sparse && left > LEAST_SPARSE_SIZE; left--) {
-        int column = sparsest_column(kernel);
+    for (int left = kernel->size, column = 0; may_be_sparse && left > LEAST_SPARSE_SIZE; left--) {
+        column = sparsest_column(kernel, column);
         if (SPARSE_PART * kernel->counts[COLUMNS].items[column] > left)
             break;
         if (!effort_spend(effort, left * kernel->counts[COLUMNS].items[column]))

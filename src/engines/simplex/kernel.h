@@ -23,6 +23,7 @@ typedef struct {
     Triangle triangles[2], residue_triangles[2]; // By Side
     Doubles pivots, inverse, inverse_sizes, gathered;
     ARRAY(Residue) inverse_pivots;
+    int shared_pivots;           // How many of those follow the sparse ones of the doubles
     ARRAY(uint64_t) patterns[2]; // The entries that are left of each row and column, as bits
     Ints counts[2];
 } Kernel;

@@ -2,6 +2,19 @@
 
 #include <string.h>
 
+// The lines that may meet pivot k. While the pivots are those of the doubles, so is the pattern.
+static const int *lines_after(const Kernel *kernel, Side side, int k, int *count)
+{
+    const Triangle *doubles = &kernel->triangles[side];
+    if (k >= kernel->shared_pivots) {
+        *count = kernel->size - k - 1;
+        return kernel->residue_triangles[side].order.items + k + 1;
+    }
+    int first = k > 0 ? doubles->ends.items[k - 1] : 0;
+    *count = doubles->ends.items[k] - first;
+    return doubles->others.items + first;
+}
+
 // Lists the multipliers of the lines after the pivot's, whose entries are `stride` apart.
 static int take_residues(Kernel *kernel, Side side, int k, const Residue *entries, int stride)
 {
@@ -10,10 +23,11 @@ static int take_residues(Kernel *kernel, Side side, int k, const Residue *entrie
     ARRAY_RESERVE(triangle->others, first + kernel->size);
     ARRAY_RESERVE(triangle->residues, first + kernel->size);
     int count = first;
-    for (int at = k + 1; at < kernel->size; at++) {
-        int line = triangle->order.items[at];
-        triangle->others.items[count] = line;
-        count += entries[line * stride] != 0;
+    int line_count = 0;
+    const int *lines = lines_after(kernel, side, k, &line_count);
+    for (int at = 0; at < line_count; at++) {
+        triangle->others.items[count] = lines[at];
+        count += entries[lines[at] * stride] != 0;
     }
     for (int e = first; e < count; e++)
         triangle->residues.items[e] = residue_multiply(entries[triangle->others.items[e] * stride],
@@ -34,6 +48,8 @@ static bool eliminate_residues(Kernel *kernel, int k, Effort *effort)
         chosen++;
     if (chosen == size)
         return false;
+    if (chosen != k)
+        kernel->shared_pivots = 0;
     int row = rows[chosen];
     rows[chosen] = rows[k];
     rows[k] = row;
@@ -53,6 +69,7 @@ static bool eliminate_residues(Kernel *kernel, int k, Effort *effort)
 
 bool kernel_factor_residues(Kernel *kernel, Effort *effort)
 {
+    kernel->shared_pivots = kernel->pivots.count;
     ARRAY_RESERVE(kernel->inverse_pivots, kernel->size);
     for (Side side = ROWS; side <= COLUMNS; side++) {
         Triangle *triangle = &kernel->residue_triangles[side];

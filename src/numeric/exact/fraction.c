@@ -118,6 +118,10 @@ Residue fraction_residue(Fraction fraction)
 
 void fraction_rational(Fraction fraction, mpq_t rational)
 {
+    if (fraction.denominator == 1 && fraction.tens == 0 && fraction.twos == 0) {
+        mpq_set_si(rational, fraction.numerator, 1);
+        return;
+    }
     mpz_ptr above = mpq_numref(rational);
     mpz_ptr below = mpq_denref(rational);
     mpz_ui_pow_ui(above, 10, (unsigned long)(fraction.tens > 0 ? fraction.tens : 0));
