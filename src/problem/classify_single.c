@@ -152,13 +152,31 @@ static int curved_terms(const Problem *problem)
     return count;
 }
 
+// The hull of the outcomes' ranges, by intervals.
+static Interval span_of_outcomes(const Problem *problem)
+{
+    Interval *box = program_box(&problem->exact, BY_ALL_ROWS);
+    Interval span = {INFINITY, -INFINITY};
+    for (int i = 0; i < problem->outcome_count; i++)
+        span = interval_hull(span, function_range(&problem->exact.outcomes.items[i], box));
+    free(box);
+    return span;
+}
+
+// Where one factor may be 0, no value of the goal bounds the other, and there is no first box.
+static bool suits_boxes(const Problem *problem)
+{
+    Interval span = span_of_outcomes(problem);
+    return curved_terms(problem) <= MOST_CURVED_TERMS && !(span.low == 0 && isinf(span.high));
+}
+
 // Whether the reading as positive factors, which has been made, is the one to keep.
 static bool keeps_products(const Problem *problem)
 {
     int p = problem->outcome_count;
     if (problem->kind != PROBLEM_MONOTONE)
         return p > 1 || problem->kind == PROBLEM_CONCAVE_PRODUCTS;
-    return p > 1 && (p <= MOST_POLYBLOCK_OUTCOMES || curved_terms(problem) > MOST_CURVED_TERMS) &&
+    return p > 1 && (p <= MOST_POLYBLOCK_OUTCOMES || !suits_boxes(problem)) &&
            (p <= FEW_OUTCOMES || !(is_like_posynomial(problem) || is_convex_whole(problem)));
 }
 
@@ -167,12 +185,7 @@ bool problem_may_be_better_whole(const Problem *problem)
     if (problem->model->objectives.count > 1 ||
         (problem->kind != PROBLEM_PRODUCT && problem->kind != PROBLEM_MONOTONE))
         return false;
-    Interval *box = program_box(&problem->exact, BY_ALL_ROWS);
-    bool is_positive = true;
-    for (int i = 0; is_positive && i < problem->outcome_count; i++)
-        is_positive = function_range(&problem->exact.outcomes.items[i], box).low > 0;
-    free(box);
-    return !is_positive && is_convex_whole(problem);
+    return span_of_outcomes(problem).low <= 0 && is_convex_whole(problem);
 }
 
 bool classify_single(Problem *problem, unsigned tasks, Error *error)

@@ -164,8 +164,7 @@ void bench_scip(void)
 // SCIP's time, or its limit. Its best point may not beat our bound, nor our best point its bound.
 static double time_scip(const char *path, SignedFamily family, double value, int *unfinished)
 {
-    char *script = string_printf("set timing clocktype 1 set limits gap 1e-4 set limits time 5 "
-                                 "read %s optimize quit",
+    char *script = string_printf("set limits gap 1e-4 set limits time 20 read %s optimize quit",
                                  write_for_scip(path, &family));
     double seconds = time_command((const char *[]){"scip", "-c", script, NULL});
     char *said[] = {output_after("SCIP Status"), output_after("Primal Bound"),

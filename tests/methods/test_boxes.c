@@ -160,6 +160,17 @@ static void many_curved_factors_get_the_method_that_gets_on(void **state)
     free(large);
 }
 
+static void factors_that_no_box_holds_keep_the_polyblock(void **state)
+{
+    (void)state;
+    TestRun test = test_solve("var x{1..3} >= 0; var y{1..3} >= 1; s.t. x[1] + x[2] + x[3] >= 2;"
+                              "minimize h: sum{k in 1..3} k*x[k]*y[k];",
+                              "eps=0.2");
+    assert_string_equal(test.timeline->header.method, "polyblock");
+    assert_bounds_hold(test.timeline, 2 - 1e-8, 2 + 1e-8);
+    test_run_free(&test);
+}
+
 // Intervals neither prove this goal monotone in a, nor bound a. It is least at a^2 = sqrt(5) - 2.
 static void a_doubtful_goal_without_a_box_runs_uncertified(void **state)
 {
@@ -204,6 +215,7 @@ int main(void)
         cmocka_unit_test(loose_bounds_cost_few_boxes),
         cmocka_unit_test(sums_of_ratios_agree_with_the_search_in_decisions),
         cmocka_unit_test(many_curved_factors_get_the_method_that_gets_on),
+        cmocka_unit_test(factors_that_no_box_holds_keep_the_polyblock),
         cmocka_unit_test(a_doubtful_goal_without_a_box_runs_uncertified),
         cmocka_unit_test(what_cannot_be_bounded_is_named),
     };
