@@ -4,6 +4,7 @@
 
 #include "base/memory.h"
 #include "engines/duality.h"
+#include "numeric/matrix.h"
 #include "numeric/tolerances.h"
 
 enum { NONE = -1 };
@@ -80,7 +81,7 @@ void walk_free(Walk *walk)
 static void add_multiple(double *to, double factor, const double *from, int count)
 {
     if (factor != 0)
-        vector_add(to, factor, from, count);
+        row_add(to, factor, from, count);
 }
 
 static double *tableau_row(const Walk *walk, int basic)
