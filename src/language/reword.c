@@ -60,7 +60,8 @@ static bool compares(Line *line)
 {
     Script script = {.document = {"", line->text}};
     Parser parser = parser_at(&script, 0, &line->arena, NO_INTERRUPT, NULL);
-    if (parse_sum(&parser))
+    parse_sum(&parser);
+    if (!parser.failed)
         return token_is_relation(parser.token.kind);
     // With a slip such as 2x, it is still better told what is wrong with it as a constraint.
     const Statement *statement = declaration_of(line, &line->first);

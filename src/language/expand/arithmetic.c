@@ -118,7 +118,8 @@ static Term fail_not_one_value(Expander *expander, const Syntax *syntax)
         return expander_fail(expander, syntax->offset, "expected one value here, not a tuple");
     Parser parser = parser_at(expander->scope.script, second->offset - 1, &expander->pool->arena,
                               NO_INTERRUPT, expander->failed ? NULL : expander->error);
-    expander->failed = !parser_unexpected(&parser, "')'");
+    parser_unexpected(&parser, "')'", NULL);
+    expander->failed = true;
     return term_constant(NAN);
 }
 

@@ -90,7 +90,7 @@ static void note_solved(Parser *parser)
     parser->declares_on = has_word(parser, INT_MAX, "var minimize maximize subject subj s.t.");
 }
 
-bool pass_over(Parser *parser, Statement *statement)
+void pass_over(Parser *parser, Statement *statement)
 {
     statement->kind = STATEMENT_REMARK;
     statement->passed_over = true;
@@ -102,67 +102,67 @@ bool pass_over(Parser *parser, Statement *statement)
             parser_advance(parser);
         while (parser->token.kind != TOKEN_END && parser->token.kind != TOKEN_SEMICOLON &&
                !(parser->token.starts_line && parser_at_statement(parser)));
-        return true;
+        return;
     }
     if (token_is(&parser->token, "solve"))
         note_solved(parser);
     parser->ended = token_is_one_of(&parser->token, "end quit exit");
     int end = parser->ended ? parser->token.end : end_of_command(parser);
     parser_jump(parser, end > statement->start ? end : parser->token.end);
-    return true;
 }
 
-bool parse_table(Parser *parser, Statement *statement)
+void parse_table(Parser *parser, Statement *statement)
 {
     if (has_word(parser, end_of_command(parser), "out"))
-        return pass_over(parser, statement);
-    return parser_lacks(parser, "table statements",
-                        "Read a CSV file with: set P from \"file.csv\"; param cost{P} from "
-                        "\"file.csv\";");
+        pass_over(parser, statement);
+    else
+        parser_lacks(
+            parser, "table statements",
+            "Read a CSV file with: set P from \"file.csv\"; param cost{P} from \"file.csv\";");
 }
 
-bool parse_mode(Parser *parser, Statement *statement)
+void parse_mode(Parser *parser, Statement *statement)
 {
     const char *text = parser->script->document.text;
     statement->kind = STATEMENT_MODE;
     statement->of_data = token_is(&parser->token, "data");
     bool switches = token_is_one_of(&parser->token, "data model");
     parser_advance(parser);
-    if (parser_at_end(parser)) {
-        parser->in_data = statement->of_data;
-        return switches || parser_unexpected(parser, "a file name");
-    }
     statement->name_offset = parser->token.start;
-    if (parser->token.kind == TOKEN_STRING) {
+    if (parser_at_end(parser) && switches) {
+        parser->in_data = statement->of_data;
+    } else if (parser_at_end(parser)) {
+        parser_unexpected(parser, "a file name", NULL);
+    } else if (parser->token.kind == TOKEN_STRING) {
         statement->string = parser_take_text(parser);
-        return true;
+    } else {
+        size_t length = strcspn(text + parser->token.start, "; \t\n");
+        statement->string = arena_string(parser->arena, text + parser->token.start, length);
+        parser_jump(parser, parser->token.start + (int)length);
     }
-    size_t length = strcspn(text + parser->token.start, "; \t\n");
-    statement->string = arena_string(parser->arena, text + parser->token.start, length);
-    parser_jump(parser, parser->token.start + (int)length);
-    return true;
 }
 
-bool parse_check(Parser *parser, Statement *statement)
+void parse_check(Parser *parser, Statement *statement)
 {
+    if (parser->token.kind == TOKEN_SEMICOLON) {
+        pass_over(parser, statement);
+        return;
+    }
     statement->kind = STATEMENT_CHECK;
-    if (parser->token.kind == TOKEN_SEMICOLON)
-        return pass_over(parser, statement);
     parser_accept(parser, TOKEN_STRING);
-    if (!(parser->token.kind != TOKEN_OPEN_BRACE || parse_heading(parser, statement)))
-        return false;
-    statement->name_offset = statement->start;
+    if (parser->token.kind == TOKEN_OPEN_BRACE)
+        statement->indexing = parse_braces(parser);
     parser_accept(parser, TOKEN_COLON);
     statement->body = parse_condition(parser);
-    return statement->body != NULL;
 }
 
 static Syntax *parse_inner_command(Parser *parser);
 
 // A list of no commands stands for one that is passed over.
-static Syntax *skip_inner(Parser *parser, int end)
+static Syntax *skip_inner(Parser *parser)
 {
     Syntax *nothing = parser_node(parser, SYNTAX_LIST);
+    int end = parser->failed ? 0 : end_of_command(parser);
     parser_jump(parser, end > parser->token.start ? end : parser->token.end);
     return nothing;
 }
@@ -171,24 +171,23 @@ static Syntax *parse_let(Parser *parser)
 {
     Syntax *let = parser_named_node(parser, SYNTAX_LET);
     Syntax *command = let;
-    if (let && parser->token.kind == TOKEN_OPEN_BRACE) {
+    if (parser->token.kind == TOKEN_OPEN_BRACE) {
         command = parser_parent(parser, SYNTAX_EACH, parse_braces(parser));
-        if (command)
-            command->child->next = let;
+        command->child->next = let;
         parser_accept(parser, TOKEN_COLON);
     }
-    if (!command || !(parser->token.kind == TOKEN_NAME || parser_unexpected(parser, "a name")))
-        return NULL;
+    if (parser->token.kind != TOKEN_NAME)
+        parser_unexpected(parser, "a name", NULL);
     let->child = parser_named_node(parser, SYNTAX_NAME);
-    if (!let->child ||
-        (parser->token.kind == TOKEN_OPEN_SQUARE && !parse_items(parser, let->child, parse_value)))
-        return NULL;
+    if (parser->token.kind == TOKEN_OPEN_SQUARE)
+        parse_items(parser, let->child, parse_value);
     if (parser->script->document.text[parser->token.start] == '.') // A suffix is for the solver
-        return skip_inner(parser, end_of_command(parser));
-    if (!parser_accept(parser, TOKEN_ASSIGN) && !parser_accept(parser, TOKEN_EQUAL))
-        return !syntax_is(let, "let") || parser_unexpected(parser, "':='") ? command : NULL;
-    let->child->next = parse_set(parser);
-    return let->child->next ? command : NULL;
+        return skip_inner(parser);
+    if (parser_accept(parser, TOKEN_ASSIGN) || parser_accept(parser, TOKEN_EQUAL))
+        let->child->next = parse_set(parser);
+    else if (syntax_is(let, "let"))
+        parser_unexpected(parser, "':='", NULL);
+    return command;
 }
 
 static Syntax *parse_block(Parser *parser)
@@ -196,29 +195,25 @@ static Syntax *parse_block(Parser *parser)
     Token open = parser->token;
     Syntax *block = parser_node(parser, SYNTAX_LIST);
     parser_advance(parser);
-    for (Syntax **link = block ? &block->child : NULL; link; link = &(*link)->next) {
+    for (Syntax **link = &block->child;; link = &(*link)->next) {
         while (parser_accept(parser, TOKEN_SEMICOLON))
             continue;
         if (parser->token.kind == TOKEN_CLOSE_BRACE || parser->token.kind == TOKEN_END)
-            return parser_close(parser, &open) ? block : NULL;
-        *link = parser_nested(parser, parse_inner_command);
-        if (!*link)
             break;
+        *link = parser_nested(parser, parse_inner_command);
     }
-    return NULL;
+    parser_close(parser, &open);
+    return block;
 }
 
 static Syntax *parse_for(Parser *parser)
 {
-    parser_advance(parser);
-    if (parser->token.kind != TOKEN_OPEN_BRACE && !parser_unexpected(parser, "'{'"))
-        return NULL;
+    if (parser->token.kind != TOKEN_OPEN_BRACE)
+        parser_unexpected(parser, "'{'", NULL);
     Syntax *loop = parser_parent(parser, SYNTAX_FOR, parse_braces(parser));
-    if (!loop)
-        return NULL;
     parser_accept(parser, TOKEN_COLON);
     loop->child->next = parser_nested(parser, parse_inner_command);
-    return loop->child->next ? loop : NULL;
+    return loop;
 }
 
 // `while C` or `until C`, as the condition to go on. Without either it always holds.
@@ -229,39 +224,34 @@ static Syntax *parse_loop_test(Parser *parser)
     if (parser_accept_word(parser, "until"))
         return parser_parent(parser, SYNTAX_NOT, parse_condition(parser));
     Syntax *always = parser_node(parser, SYNTAX_NUMBER);
-    if (always)
-        always->number = 1;
+    always->number = 1;
     return always;
 }
 
 static Syntax *parse_repeat(Parser *parser)
 {
-    parser_advance(parser);
     parser->before_block = true;
     Syntax *loop = parser_parent(parser, SYNTAX_REPEAT, parse_loop_test(parser));
     parser->before_block = false;
-    if (!loop || !(parser->token.kind == TOKEN_OPEN_BRACE || parser_unexpected(parser, "'{'")))
-        return NULL;
+    if (parser->token.kind != TOKEN_OPEN_BRACE)
+        parser_unexpected(parser, "'{'", NULL);
     Syntax *block = loop->child->next = parser_nested(parser, parse_block);
-    if (!block)
-        return NULL;
     block->next = parse_loop_test(parser);
-    return block->next ? loop : NULL;
+    return loop;
 }
 
 static Syntax *parse_choice(Parser *parser)
 {
-    parser_advance(parser);
     Syntax *choice = parser_parent(parser, SYNTAX_IF, parse_condition(parser));
-    if (!choice || !(parser_accept_word(parser, "then") || parser_unexpected(parser, "'then'")))
-        return NULL;
+    if (!parser_accept_word(parser, "then"))
+        parser_unexpected(parser, "'then'", NULL);
     Syntax *first = choice->child->next = parser_nested(parser, parse_inner_command);
     Token word = parser->token.kind == TOKEN_SEMICOLON ? parser_peek(parser) : parser->token;
-    if (!first || !token_is(&word, "else"))
-        return first ? choice : NULL;
-    parser_jump(parser, word.end);
-    first->next = parser_nested(parser, parse_inner_command);
-    return first->next ? choice : NULL;
+    if (token_is(&word, "else")) {
+        parser_jump(parser, word.end);
+        first->next = parser_nested(parser, parse_inner_command);
+    }
+    return choice;
 }
 
 static Syntax *parse_inner_command(Parser *parser)
@@ -271,31 +261,32 @@ static Syntax *parse_inner_command(Parser *parser)
         return parse_block(parser);
     if (token_is_one_of(word, "let fix unfix"))
         return parse_let(parser);
-    if (token_is(word, "for"))
+    if (parser_accept_word(parser, "for"))
         return parse_for(parser);
-    if (token_is(word, "repeat"))
+    if (parser_accept_word(parser, "repeat"))
         return parse_repeat(parser);
-    if (token_is(word, "if"))
+    if (parser_accept_word(parser, "if"))
         return parse_choice(parser);
-    if (token_is_one_of(word, "print printf display option check"))
-        return skip_inner(parser, end_of_command(parser));
-    parser_lacks(parser, "such command within a script; it has let, fix, unfix, for, repeat and if",
-                 NULL);
-    return NULL;
+    if (!token_is_one_of(word, "print printf display option check"))
+        parser_lacks(parser,
+                     "such command within a script; it has let, fix, unfix, for, repeat and if",
+                     NULL);
+    return skip_inner(parser);
 }
 
-bool parse_command(Parser *parser, Statement *statement)
+void parse_command(Parser *parser, Statement *statement)
 {
     if (token_is_one_of(&parser->token, "for if repeat")) {
         int end = end_of_command(parser);
         bool solves = has_word(parser, end, "solve");
         if (solves)
             note_solved(parser);
-        if (solves || !has_word(parser, end, "let fix unfix drop restore read"))
-            return pass_over(parser, statement);
+        if (solves || !has_word(parser, end, "let fix unfix drop restore read")) {
+            pass_over(parser, statement);
+            return;
+        }
     }
     statement->body = parse_inner_command(parser);
-    statement->passed_over = statement->body && statement->body->kind == SYNTAX_LIST;
+    statement->passed_over = statement->body->kind == SYNTAX_LIST;
     statement->kind = statement->passed_over ? STATEMENT_REMARK : STATEMENT_COMMAND;
-    return statement->body != NULL;
 }

@@ -37,28 +37,13 @@ static int read_word(Parser *parser, Text *word, Datum *datum)
     return end;
 }
 
-static DatumKind kind_of(TokenKind kind)
-{
-    switch (kind) {
-    case TOKEN_STRING:
-        return DATUM_STRING;
-    case TOKEN_OPEN:
-    case TOKEN_OPEN_SQUARE:
-        return DATUM_OPEN;
-    case TOKEN_CLOSE:
-    case TOKEN_CLOSE_SQUARE:
-        return DATUM_CLOSE;
-    case TOKEN_TIMES:
-        return DATUM_STAR;
-    case TOKEN_COLON:
-        return DATUM_COLON;
-    case TOKEN_ASSIGN:
-    case TOKEN_EQUAL:
-        return DATUM_ASSIGN;
-    default:
-        return DATUM_END;
-    }
-}
+// Any other token ends the data.
+static const DatumKind DATUM_KINDS[TOKEN_JOIN + 1] = {
+    [TOKEN_STRING] = DATUM_STRING,      [TOKEN_OPEN] = DATUM_OPEN,
+    [TOKEN_OPEN_SQUARE] = DATUM_OPEN,   [TOKEN_CLOSE] = DATUM_CLOSE,
+    [TOKEN_CLOSE_SQUARE] = DATUM_CLOSE, [TOKEN_TIMES] = DATUM_STAR,
+    [TOKEN_COLON] = DATUM_COLON,        [TOKEN_ASSIGN] = DATUM_ASSIGN,
+    [TOKEN_EQUAL] = DATUM_ASSIGN};
 
 static void add_datum(Data *data, Datum datum)
 {
@@ -71,13 +56,12 @@ static void add_datum(Data *data, Datum datum)
 }
 
 // Reads up to the semicolon, and leaves the parser there.
-static bool read_items(Parser *parser, Data *data, Text *word)
+static void read_items(Parser *parser, Data *data, Text *word)
 {
     const char *text = parser->script->document.text;
-    for (int end = parser->token.end;;) {
+    for (int end = parser->token.end; !parser->failed;) {
         Datum datum = {.offset = parser->token.start = token_start(text, end)};
-        if (!parser_count_symbol(parser))
-            return false;
+        parser_count_symbol(parser);
         if (is_word_part(character_at(text + datum.offset))) {
             end = read_word(parser, word, &datum);
             add_datum(data, datum);
@@ -88,23 +72,19 @@ static bool read_items(Parser *parser, Data *data, Text *word)
         end = token->end;
         if (token->kind == TOKEN_COMMA)
             continue;
-        datum.kind = kind_of(token->kind);
+        datum.kind = DATUM_KINDS[token->kind];
         datum.text = token->text;
         datum.length = token->length;
         add_datum(data, datum);
         if (token->kind == TOKEN_SEMICOLON)
-            return true;
+            return;
         if (datum.kind == DATUM_END)
-            return parser_unexpected(parser, "a number, a name or ';'") ||
-                   (token->kind != TOKEN_END &&
-                    parser_hint(parser, "Data are plain values. Quote a name that has other signs, "
-                                        "and give a formula with let."));
+            parser_unexpected(parser, "a number, a name or ';'",
+                              token->kind == TOKEN_END
+                                  ? NULL
+                                  : "Data are plain values. Quote a name that has other signs, "
+                                    "and give a formula with let.");
     }
-}
-
-static bool fail_datum(const Parser *parser, const Datum *datum, const char *expected)
-{
-    return FAIL_IN(parser->script, datum->offset, parser->error, "expected %s here", expected);
 }
 
 static const Datum *take_default(const Datum *at, DataBlock *block)
@@ -115,7 +95,7 @@ static const Datum *take_default(const Datum *at, DataBlock *block)
     return at + 2;
 }
 
-static bool read_heading(const Parser *parser, const Datum *at, DataBlock *block)
+static void read_heading(Parser *parser, const Datum *at, DataBlock *block)
 {
     at = take_default(at, block);
     block->has_columns = !block->of_set && at->kind == DATUM_COLON;
@@ -129,14 +109,13 @@ static bool read_heading(const Parser *parser, const Datum *at, DataBlock *block
         at++;
     block->name_count = (int)(at - block->names);
     if (block->name_count == 0)
-        return fail_datum(parser, at, "a name");
-    if (block->has_columns && at->kind != DATUM_ASSIGN)
-        return fail_datum(parser, at, "a name or ':='");
+        parser_fail(parser, at->offset, NULL, "expected a name here");
+    else if (block->has_columns && at->kind != DATUM_ASSIGN)
+        parser_fail(parser, at->offset, NULL, "expected a name or ':=' here");
     block->items = take_default(at, block);
-    return true;
 }
 
-bool parse_data(Parser *parser, Statement *statement)
+void parse_data(Parser *parser, Statement *statement)
 {
     DataBlock *block = arena_allocate(parser->arena, sizeof *block);
     block->of_set = token_is(&parser->token, "set");
@@ -144,13 +123,10 @@ bool parse_data(Parser *parser, Statement *statement)
     statement->data = block;
     Data data = {0};
     Text word = {0};
-    bool ok = read_items(parser, &data, &word);
-    if (ok) {
-        size_t size = (size_t)data.count * sizeof(Datum);
-        ok = read_heading(parser, memcpy(arena_allocate(parser->arena, size), data.items, size),
-                          block);
-    }
+    read_items(parser, &data, &word);
+    size_t size = (size_t)data.count * sizeof(Datum);
+    if (!parser->failed)
+        read_heading(parser, memcpy(arena_allocate(parser->arena, size), data.items, size), block);
     ARRAY_FREE(data);
     text_free(&word);
-    return ok;
 }

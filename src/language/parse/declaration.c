@@ -13,126 +13,116 @@ typedef struct {
     Syntax **bound, **within;
 } Declaration;
 
-bool parse_heading(Parser *parser, Statement *statement)
+static const char IN_BRACES[] = "List the members in braces: {coal, gas}";
+
+void parse_heading(Parser *parser, Statement *statement)
 {
     statement->name_offset = parser->token.start;
     if (parser->token.kind == TOKEN_NAME) {
         statement->name = parser_take_text(parser);
         parser_accept(parser, TOKEN_STRING); // A description
     }
-    if (parser->token.kind != TOKEN_OPEN_BRACE)
-        return true;
-    statement->indexing = parse_braces(parser);
-    return statement->indexing != NULL;
+    if (parser->token.kind == TOKEN_OPEN_BRACE)
+        statement->indexing = parse_braces(parser);
 }
 
-static bool add_bound(Declaration *declaration, TokenKind relation, Syntax *bound)
+static void add_bound(Declaration *declaration, TokenKind relation, Syntax *bound)
 {
-    if (!bound)
-        return false;
     bound->joint = relation;
     *declaration->bound = bound;
     declaration->bound = &bound->next;
-    return true;
 }
 
 // `in [0, 4]`, perhaps with AMPL's `interval` or `integer` before the bracket.
-static bool parse_interval(Declaration *declaration)
+static void parse_interval(Declaration *declaration)
 {
     Parser *parser = declaration->parser;
     declaration->statement->integer |= parser_accept_word(parser, "integer");
     parser_accept_word(parser, "interval");
-    Token open = parser->token;
+    TokenKind above = parser->token.kind == TOKEN_OPEN ? TOKEN_GREATER : TOKEN_AT_LEAST;
     parser_advance(parser);
-    if (!add_bound(declaration, open.kind == TOKEN_OPEN ? TOKEN_GREATER : TOKEN_AT_LEAST,
-                   parse_sum(parser)) ||
-        !(parser_accept(parser, TOKEN_COMMA) || parser_unexpected(parser, "',' and the upper end")))
-        return false;
+    add_bound(declaration, above, parse_sum(parser));
+    parser_expect(parser, TOKEN_COMMA, "',' and the upper end");
     Syntax *upper = parse_sum(parser);
-    if (upper && parser_accept(parser, TOKEN_CLOSE))
-        return add_bound(declaration, TOKEN_LESS, upper);
-    return add_bound(declaration, TOKEN_AT_MOST, upper) &&
-           (parser_accept(parser, TOKEN_CLOSE_SQUARE) || parser_unexpected(parser, "']'"));
+    add_bound(declaration, parser->token.kind == TOKEN_CLOSE ? TOKEN_LESS : TOKEN_AT_MOST, upper);
+    if (!parser_accept(parser, TOKEN_CLOSE))
+        parser_expect(parser, TOKEN_CLOSE_SQUARE, "']'");
 }
 
-static bool parse_within(Declaration *declaration)
+static void parse_within(Declaration *declaration)
 {
     Parser *parser = declaration->parser;
     TokenKind second = parser_peek(parser).kind;
     bool worded = token_is_one_of(&parser->token, "interval integer") &&
                   (second == TOKEN_OPEN_SQUARE || second == TOKEN_OPEN);
     if (declaration->statement->kind != STATEMENT_SET &&
-        (worded || parser->token.kind == TOKEN_OPEN_SQUARE))
-        return parse_interval(declaration);
-    Syntax *set = *declaration->within = parse_set(parser);
-    if (set)
-        declaration->within = &set->next;
-    return set != NULL;
-}
-
-static bool parse_given(Parser *parser, const Statement *statement, Syntax **given)
-{
-    if (statement->kind == STATEMENT_SET) {
-        *given = parse_set(parser);
-        bool unbraced = *given && (*given)->kind <= SYNTAX_STRING && !parser_at_end(parser) &&
-                        !token_is_one_of(&parser->token, "ordered circular within dimen") &&
-                        (*given)->kind != SYNTAX_IF && parser->token.kind != TOKEN_COMMA;
-        return unbraced ? parser_unexpected(parser, "the end of the statement") ||
-                              parser_hint(parser, "List the members in braces: {coal, gas}")
-                        : *given != NULL;
+        (worded || parser->token.kind == TOKEN_OPEN_SQUARE)) {
+        parse_interval(declaration);
+    } else {
+        *declaration->within = parse_set(parser);
+        declaration->within = &(*declaration->within)->next;
     }
-    bool list = parser->token.kind == TOKEN_OPEN_SQUARE;
-    *given = list ? parse_list(parser) : parse_value(parser);
-    if (!*given || !statement->indexing || list || parser_at_end(parser))
-        return *given != NULL;
-    bool goes_on = parser->token.kind == TOKEN_NUMBER ||
-                   (parser->token.kind == TOKEN_COMMA && parser_peek(parser).kind == TOKEN_NUMBER);
-    return !goes_on || parser_unexpected(parser, "the end of the statement") ||
-           parser_hint(parser, "List the values alone, in square brackets: [4, 2.5, 7]");
 }
 
-static bool parse_file(Declaration *declaration)
+static Syntax *parse_given(Parser *parser, const Statement *statement)
+{
+    const Token *next = &parser->token;
+    if (statement->kind == STATEMENT_SET) {
+        Syntax *set = parse_set(parser);
+        if (set->kind <= SYNTAX_STRING && set->kind != SYNTAX_IF && !parser_at_end(parser) &&
+            next->kind != TOKEN_COMMA && !token_is_one_of(next, "ordered circular within dimen"))
+            parser_unexpected(parser, "the end of the statement", IN_BRACES);
+        return set;
+    }
+    if (next->kind == TOKEN_OPEN_SQUARE)
+        return parse_list(parser);
+    Syntax *value = parse_value(parser);
+    if (statement->indexing && !parser_at_end(parser) &&
+        (next->kind == TOKEN_COMMA ? parser_peek(parser).kind : next->kind) == TOKEN_NUMBER)
+        parser_unexpected(parser, "the end of the statement",
+                          "List the values alone, in square brackets: [4, 2.5, 7]");
+    return value;
+}
+
+static void parse_file(Declaration *declaration)
 {
     Parser *parser = declaration->parser;
     Statement *statement = declaration->statement;
     statement->body_start = parser->previous.start;
     if (parser->token.kind != TOKEN_STRING)
-        return parser_unexpected(parser, "a file name in quotes") ||
-               parser_hint(parser, "For example: from \"costs.csv\"");
+        parser_unexpected(parser, "a file name in quotes", "For example: from \"costs.csv\"");
     statement->string = parser_take_text(parser);
     if (parser_at_word(parser, "column")) {
         parser_advance(parser);
         if (parser->token.kind != TOKEN_STRING && parser->token.kind != TOKEN_NAME)
-            return parser_unexpected(parser, "the column's heading in quotes");
+            parser_unexpected(parser, "the column's heading in quotes", NULL);
         statement->column = parser_take_text(parser);
     } else if (statement->kind == STATEMENT_SET && parser_at_word(parser, "columns")) {
         parser_advance(parser);
         statement->of_headings = true;
     }
     statement->body_end = parser->previous.end;
-    return true;
 }
 
-static bool parse_dimen(Declaration *declaration)
+static void parse_dimen(Declaration *declaration)
 {
     Parser *parser = declaration->parser;
     double dimen = parser->token.kind == TOKEN_NUMBER ? parser->token.number : 0;
     if (dimen < 1 || dimen > MAX_INDICES || dimen != floor(dimen))
-        return FAIL_IN(parser->script, parser->token.start, parser->error,
-                       "dimen must be a whole number from 1 to the limit of %d", MAX_INDICES);
-    declaration->statement->dimen = (int)dimen;
+        parser_fail(parser, parser->token.start, NULL,
+                    "dimen must be a whole number from 1 to the limit of %d", MAX_INDICES);
+    else
+        declaration->statement->dimen = (int)dimen;
     parser_advance(parser);
-    return true;
 }
 
-static bool parse_default(Declaration *declaration)
+static void parse_default(Declaration *declaration)
 {
-    return parse_given(declaration->parser, declaration->statement,
-                       &declaration->statement->fallback);
+    declaration->statement->fallback = parse_given(declaration->parser, declaration->statement);
 }
 
 // The attributes that are one word.
-static bool parse_flag(Declaration *declaration)
+static void parse_flag(Declaration *declaration)
 {
     Parser *parser = declaration->parser;
     Statement *statement = declaration->statement;
@@ -142,15 +132,14 @@ static bool parse_flag(Declaration *declaration)
     statement->symbolic |= token_is(word, "symbolic");
     statement->circular |= token_is(word, "circular");
     if (statement->kind == STATEMENT_SET && parser_at_word(parser, "by"))
-        return parser_lacks(parser, "order by another set",
-                            "A set keeps the order in which its members are given.");
-    return true;
+        parser_lacks(parser, "order by another set",
+                     "A set keeps the order in which its members are given.");
 }
 
-static bool refuse_column(Declaration *declaration)
+static void refuse_column(Declaration *declaration)
 {
-    return parser_lacks(declaration->parser, "coefficients that are given column by column",
-                        "Write the terms in the objectives and constraints.");
+    parser_lacks(declaration->parser, "coefficients that are given column by column",
+                 "Write the terms in the objectives and constraints.");
 }
 
 enum {
@@ -162,7 +151,7 @@ enum {
 static const struct {
     const char *word;
     int of;
-    bool (*rule)(Declaration *declaration);
+    void (*rule)(Declaration *declaration);
 } ATTRIBUTES[] = {
     {"integer", PARAMETERS | VARIABLES, parse_flag},
     {"binary", PARAMETERS | VARIABLES, parse_flag},
@@ -179,30 +168,28 @@ static const struct {
     {"coeff", VARIABLES, refuse_column},
 };
 
-typedef enum { ATTRIBUTE_READ, ATTRIBUTE_WRONG, ATTRIBUTE_NONE } AttributeEnd;
-
-static bool parse_after_sign(Declaration *declaration, TokenKind sign)
+static void parse_after_sign(Declaration *declaration, TokenKind sign)
 {
     Parser *parser = declaration->parser;
     Statement *statement = declaration->statement;
     bool is_variable = statement->kind == STATEMENT_VARIABLE;
-    if (is_variable && sign == TOKEN_ASSIGN)
-        return parse_default(declaration);
-    if (is_variable && sign == TOKEN_EQUAL) {
+    if (is_variable && sign == TOKEN_ASSIGN) {
+        parse_default(declaration);
+    } else if (is_variable && sign == TOKEN_EQUAL) {
         statement->body_start = parser->token.start;
-        bool ok = add_bound(declaration, sign, parse_value(parser));
+        add_bound(declaration, sign, parse_value(parser));
         statement->body_end = parser->previous.end;
-        return ok;
+    } else if (sign != TOKEN_ASSIGN && sign != TOKEN_EQUAL) {
+        add_bound(declaration, sign, parse_value(parser));
+    } else if (statement->body) {
+        parser_fail(parser, parser->previous.start, NULL, "the value is given twice");
+    } else {
+        statement->body = parse_given(parser, statement);
     }
-    if (is_variable || (sign != TOKEN_ASSIGN && sign != TOKEN_EQUAL))
-        return add_bound(declaration, sign, parse_value(parser));
-    if (statement->body)
-        return FAIL_IN(parser->script, parser->previous.start, parser->error,
-                       "the value is given twice");
-    return parse_given(parser, statement, &statement->body);
 }
 
-static AttributeEnd parse_attribute(Declaration *declaration)
+// False if none comes next.
+static bool parse_attribute(Declaration *declaration)
 {
     Parser *parser = declaration->parser;
     StatementKind kind = declaration->statement->kind;
@@ -210,37 +197,36 @@ static AttributeEnd parse_attribute(Declaration *declaration)
     if (sign == TOKEN_ASSIGN || sign == TOKEN_EQUAL ||
         (token_is_relation(sign) && kind != STATEMENT_SET)) {
         parser_advance(parser);
-        return parse_after_sign(declaration, sign) ? ATTRIBUTE_READ : ATTRIBUTE_WRONG;
+        parse_after_sign(declaration, sign);
+        return true;
     }
     for (int i = 0; sign == TOKEN_NAME && i < COUNT_OF(ATTRIBUTES); i++) {
         if (ATTRIBUTES[i].of >> kind & 1 && parser_at_word(parser, ATTRIBUTES[i].word)) {
             parser_advance(parser);
-            return ATTRIBUTES[i].rule(declaration) ? ATTRIBUTE_READ : ATTRIBUTE_WRONG;
+            ATTRIBUTES[i].rule(declaration);
+            return true;
         }
     }
-    return ATTRIBUTE_NONE;
+    return false;
 }
 
-static bool parse_attributes(Parser *parser, Statement *statement)
+static void parse_attributes(Parser *parser, Statement *statement)
 {
+    static const char ONE_NAME[] = "Declare one name in each statement: var x >= 0; var y >= 0;";
     Declaration declaration = {parser, statement, &statement->bounds, &statement->within};
-    for (;;) {
-        bool comma = parser_accept(parser, TOKEN_COMMA);
-        AttributeEnd end = parse_attribute(&declaration);
-        if (end == ATTRIBUTE_READ)
-            continue;
-        if (end == ATTRIBUTE_WRONG || !comma || parser->token.kind == TOKEN_SEMICOLON)
-            return end == ATTRIBUTE_NONE;
-        if (statement->kind == STATEMENT_SET)
-            return parser_unexpected(parser, "the end of the statement") ||
-                   parser_hint(parser, "List the members in braces: {coal, gas}");
-        parser_unexpected(parser, "a bound such as '>= 0'");
-        return parser->token.kind == TOKEN_NAME &&
-               parser_hint(parser, "Declare one name in each statement: var x >= 0; var y >= 0;");
-    }
+    bool comma = parser_accept(parser, TOKEN_COMMA);
+    while (parse_attribute(&declaration))
+        comma = parser_accept(parser, TOKEN_COMMA);
+    if (!comma || parser->token.kind == TOKEN_SEMICOLON)
+        return;
+    if (statement->kind == STATEMENT_SET)
+        parser_unexpected(parser, "the end of the statement", IN_BRACES);
+    else
+        parser_unexpected(parser, "a bound such as '>= 0'",
+                          parser->token.kind == TOKEN_NAME ? ONE_NAME : NULL);
 }
 
-bool parse_declaration(Parser *parser, Statement *statement)
+void parse_declaration(Parser *parser, Statement *statement)
 {
     static const char *const EXAMPLES[] = {[STATEMENT_SET] =
                                                "For example: set Fuel := {coal, gas};",
@@ -248,18 +234,14 @@ bool parse_declaration(Parser *parser, Statement *statement)
                                            [STATEMENT_VARIABLE] = "For example: var x >= 0, <= 4;"};
     if (parser->token.kind != TOKEN_NAME ||
         (parser->token.starts_line && parser_at_statement(parser)))
-        return parser_unexpected(parser, "a name") ||
-               parser_hint(parser, parser->token.kind == TOKEN_COLON
-                                       ? "A table of data comes after the statement 'data;'."
-                                       : EXAMPLES[statement->kind]);
-    if (!parse_heading(parser, statement))
-        return false;
+        parser_unexpected(parser, "a name",
+                          parser->token.kind == TOKEN_COLON
+                              ? "A table of data comes after the statement 'data;'."
+                              : EXAMPLES[statement->kind]);
+    parse_heading(parser, statement);
     if (parser->token.kind == TOKEN_OPEN_SQUARE)
-        return parser_unexpected(parser, "'{'") ||
-               parser_hint(parser, "Indices go in braces: x{1..3}");
-    if (!parse_attributes(parser, statement))
-        return false;
-    return !(statement->string && statement->body) ||
-           FAIL_IN(parser->script, statement->body_start, parser->error,
-                   "the value is given twice");
+        parser_unexpected(parser, "'{'", "Indices go in braces: x{1..3}");
+    parse_attributes(parser, statement);
+    if (statement->string && statement->body)
+        parser_fail(parser, statement->body_start, NULL, "the value is given twice");
 }

@@ -14,10 +14,8 @@ static Syntax *parse_product(Parser *parser);
 static Syntax *number_node(Parser *parser)
 {
     Syntax *node = parser_node(parser, SYNTAX_NUMBER);
-    if (node) {
-        node->number = parser->token.number;
-        parser_advance(parser);
-    }
+    node->number = parser->token.number;
+    parser_advance(parser);
     return node;
 }
 
@@ -54,13 +52,11 @@ Syntax *parse_items(Parser *parser, Syntax *parent, Rule rule)
     for (Syntax **link = &parent->child; parser->token.kind != open.kind + 1;
          link = &(*link)->next) {
         *link = parser_nested(parser, rule);
-        if (!*link)
-            return NULL;
-        if (parser->token.kind == TOKEN_COLON && parent->kind == SYNTAX_BRACES) {
-            parser_advance(parser);
+        if (parent->kind == SYNTAX_BRACES && parser_accept(parser, TOKEN_COLON)) {
             (*link)->next =
                 parser_parent(parser, SYNTAX_CONDITION, parser_nested(parser, parse_condition));
-            return (*link)->next && parser_close(parser, &open) ? parent : NULL;
+            parser_close(parser, &open);
+            return parent;
         }
         if (parser->token.kind != TOKEN_COMMA)
             break;
@@ -68,14 +64,12 @@ Syntax *parse_items(Parser *parser, Syntax *parent, Rule rule)
         parser_advance(parser);
     }
     bool separated = commas.spaced || parser->token.kind == TOKEN_SEMICOLON;
-    if (parent->kind != SYNTAX_NAME && commas.tight && separated && !commas.not_decimal) {
-        ERROR_IN(parser->script, commas.tight, parser->error,
-                 "this could be a decimal comma, or a comma between two values");
-        error_add_detail(parser->error,
-                         "Write a decimal point, or put a space after every comma of the list.");
-        return NULL;
-    }
-    return parser_close(parser, &open) ? parent : NULL;
+    if (parent->kind != SYNTAX_NAME && commas.tight && separated && !commas.not_decimal)
+        parser_fail(parser, commas.tight,
+                    "Write a decimal point, or put a space after every comma of the list.",
+                    "this could be a decimal comma, or a comma between two values");
+    parser_close(parser, &open);
+    return parent;
 }
 
 static Syntax *parse_list_item(Parser *parser)
@@ -85,20 +79,18 @@ static Syntax *parse_list_item(Parser *parser)
 
 Syntax *parse_list(Parser *parser)
 {
-    Syntax *list = parser_node(parser, SYNTAX_LIST);
-    return list ? parse_items(parser, list, parse_list_item) : NULL;
+    return parse_items(parser, parser_node(parser, SYNTAX_LIST), parse_list_item);
 }
 
 static Syntax *parse_if(Parser *parser)
 {
     Syntax *node = parser_parent(parser, SYNTAX_IF, parse_condition(parser));
-    if (!node || !(parser_accept_word(parser, "then") || parser_unexpected(parser, "'then'")))
-        return NULL;
+    if (!parser_accept_word(parser, "then"))
+        parser_unexpected(parser, "'then'", NULL);
     Syntax *value = node->child->next = parse_set(parser);
-    if (!value || !parser_accept_word(parser, "else"))
-        return value ? node : NULL;
-    value->next = parse_set(parser);
-    return value->next ? node : NULL;
+    if (parser_accept_word(parser, "else"))
+        value->next = parse_set(parser);
+    return node;
 }
 
 // A word, an indexing and a body. The word decides how much the body covers.
@@ -115,13 +107,9 @@ static Syntax *parse_iterated(Parser *parser)
         body = token_is(&word, "setof") ? parse_value : parse_cross;
     }
     Syntax *node = parser_named_node(parser, kind);
-    if (!node)
-        return NULL;
     node->child = parse_braces(parser);
-    if (!node->child)
-        return NULL;
     node->child->next = body(parser);
-    return node->child->next ? node : NULL;
+    return node;
 }
 
 // Takes `make[Book Shelf]` as one name, if the model shows a member so. Within a sum, a subscript
@@ -155,8 +143,6 @@ static Syntax *parse_named(Parser *parser)
     const Token name = parser->token;
     const Token before = parser->previous;
     Syntax *node = parser_named_node(parser, SYNTAX_NAME);
-    if (!node)
-        return NULL;
     if (parser->token.kind == TOKEN_OPEN_SQUARE)
         return parse_items(parser, node, parse_value);
     if (parser->token.kind == TOKEN_OPEN && !name.quoted) {
@@ -177,21 +163,17 @@ static Syntax *parse_piece(Parser *parser)
     if (parser->token.kind != TOKEN_OPEN_BRACE)
         return parse_sum(parser);
     Syntax *each = parser_parent(parser, SYNTAX_EACH, parse_braces(parser));
-    if (!each)
-        return NULL;
     each->child->next = parse_sum(parser);
-    return each->child->next ? each : NULL;
+    return each;
 }
 
 static Syntax *parse_pieces(Parser *parser)
 {
     Syntax *list = parser_node(parser, SYNTAX_LIST);
-    for (Syntax **link = list ? &list->child : NULL; link; link = &(*link)->next) {
-        *link = parse_piece(parser);
-        if (!*link || !parser_accept(parser, TOKEN_COMMA))
-            return *link ? list : NULL;
-    }
-    return NULL;
+    Syntax *last = list->child = parse_piece(parser);
+    while (parser_accept(parser, TOKEN_COMMA))
+        last = last->next = parse_piece(parser);
+    return list;
 }
 
 // <<breakpoints; slopes>> x, from after its first sign.
@@ -199,16 +181,13 @@ static Syntax *parse_piecewise(Parser *parser)
 {
     parser_advance(parser);
     Syntax *node = parser_parent(parser, SYNTAX_PIECEWISE, parse_pieces(parser));
-    if (!node || !(parser_accept(parser, TOKEN_SEMICOLON) || parser_unexpected(parser, "';'")))
-        return NULL;
+    parser_expect(parser, TOKEN_SEMICOLON, "';'");
     Syntax *slopes = node->child->next = parse_pieces(parser);
-    for (int sign = 0; slopes && sign < 2; sign++)
-        if (!parser_accept(parser, TOKEN_GREATER) && !parser_unexpected(parser, "'>>'"))
-            return NULL;
-    Syntax *argument = slopes ? parse_signed(parser) : NULL;
-    if (argument)
-        slopes->next = argument->kind == SYNTAX_TUPLE ? argument->child : argument;
-    return argument ? node : NULL;
+    parser_expect(parser, TOKEN_GREATER, "'>>'");
+    parser_expect(parser, TOKEN_GREATER, "'>>'");
+    Syntax *argument = parse_signed(parser);
+    slopes->next = argument->kind == SYNTAX_TUPLE ? argument->child : argument;
+    return node;
 }
 
 // An expression in brackets, or a tuple.
@@ -217,13 +196,9 @@ static Syntax *parse_bracketed(Parser *parser)
     Token open = parser->token;
     parser_advance(parser);
     Syntax *first = parse_condition(parser);
-    for (Syntax *last = first; last && parser_accept(parser, TOKEN_COMMA); last = last->next) {
+    for (Syntax *last = first; parser_accept(parser, TOKEN_COMMA); last = last->next)
         last->next = parse_value(parser);
-        if (!last->next)
-            return NULL;
-    }
-    if (!first || !parser_close(parser, &open))
-        return NULL;
+    parser_close(parser, &open);
     return first->next ? parser_parent(parser, SYNTAX_TUPLE, first) : first;
 }
 
@@ -244,19 +219,19 @@ static Syntax *parse_primary(Parser *parser)
         parser_advance(parser);
         return parser_nested(parser, parse_piecewise);
     }
-    parser_unexpected(parser, "a number, a name or '('");
-    return NULL;
+    parser_unexpected(parser, "a number, a name or '('", NULL);
+    return parser_node(parser, SYNTAX_NUMBER);
 }
 
 static Syntax *parse_power(Parser *parser)
 {
     Syntax *base = parse_primary(parser);
     TokenKind sign = parser->token.kind;
-    if (!base || (sign != TOKEN_SUPERSCRIPT && sign != TOKEN_POWER))
+    if (sign != TOKEN_SUPERSCRIPT && sign != TOKEN_POWER)
         return base;
     base->next = parser_accept(parser, TOKEN_POWER) ? parser_nested(parser, parse_signed)
                                                     : number_node(parser);
-    return base->next ? parser_parent(parser, SYNTAX_POWER, base) : NULL;
+    return parser_parent(parser, SYNTAX_POWER, base);
 }
 
 static Syntax *parse_signed(Parser *parser)
@@ -265,7 +240,7 @@ static Syntax *parse_signed(Parser *parser)
     if (!parser_accept(parser, TOKEN_MINUS) && !parser_accept(parser, TOKEN_PLUS))
         return parse_power(parser);
     Syntax *operand = parser_nested(parser, parse_signed);
-    if (!operand || sign.kind == TOKEN_PLUS)
+    if (sign.kind == TOKEN_PLUS)
         return operand;
     Syntax *negated = operand;
     if (operand->kind == SYNTAX_NUMBER) {
@@ -274,8 +249,7 @@ static Syntax *parse_signed(Parser *parser)
         operand->joint = TOKEN_MINUS;
         negated = parser_parent(parser, SYNTAX_SUM, operand);
     }
-    if (negated)
-        negated->offset = sign.start;
+    negated->offset = sign.start;
     return negated;
 }
 
@@ -305,14 +279,12 @@ static TokenKind joint_for(const Parser *parser, SyntaxKind chain)
 
 static Syntax *continue_chain(Parser *parser, Syntax *first, SyntaxKind kind, Rule rule)
 {
-    if (!first || joint_for(parser, kind) == TOKEN_END)
+    if (joint_for(parser, kind) == TOKEN_END)
         return first;
     Syntax *last = first;
     for (TokenKind joint; (joint = joint_for(parser, kind)) != TOKEN_END;) {
         parser_advance(parser);
         last = last->next = rule(parser);
-        if (!last)
-            return NULL;
         last->joint = joint;
     }
     return parser_parent(parser, kind, first);
@@ -329,14 +301,13 @@ static Syntax *parse_worded(Parser *parser, SyntaxKind kind, Rule rule, const ch
 {
     Syntax *left = parse_chain(parser, kind, rule);
     int depth = parser->depth;
-    while (left && parser->token.kind == TOKEN_NAME &&
+    while (parser->token.kind == TOKEN_NAME &&
            (parser_at_word(parser, word) || parser_at_word(parser, other))) {
         Syntax *call = parser_named_node(parser, SYNTAX_CALL);
-        left->next = call ? parser_nested(parser, rule) : NULL;
-        if (call)
-            call->child = left;
+        call->child = left;
+        left->next = parser_nested(parser, rule);
         parser->depth++;
-        left = left->next ? continue_chain(parser, call, kind, rule) : NULL;
+        left = continue_chain(parser, call, kind, rule);
     }
     parser->depth = depth;
     return left;

@@ -4,16 +4,12 @@
 static Syntax *parse_range(Parser *parser)
 {
     Syntax *first = parse_value(parser);
-    if (!first || !parser_accept(parser, TOKEN_DOTS))
+    if (!parser_accept(parser, TOKEN_DOTS))
         return first;
-    Syntax *last = first->next = parse_sum(parser);
-    if (!last)
-        return NULL;
+    first->next = parse_sum(parser);
     if (parser_at_word(parser, "by")) {
         parser_advance(parser);
-        last->next = parse_sum(parser);
-        if (!last->next)
-            return NULL;
+        first->next->next = parse_sum(parser);
     }
     return parser_parent(parser, SYNTAX_RANGE, first);
 }
@@ -37,15 +33,11 @@ Syntax *parse_set(Parser *parser)
 static Syntax *parse_brace_item(Parser *parser)
 {
     Syntax *item = parse_set(parser);
-    if (!item)
-        return NULL;
     bool is_dummy = item->kind == SYNTAX_NAME && !item->child;
     if (!(is_dummy && parser_accept(parser, TOKEN_EQUAL)) &&
         !((is_dummy || item->kind == SYNTAX_TUPLE) && parser_accept_word(parser, "in")))
         return item;
     Syntax *index = parser_parent(parser, SYNTAX_INDEX, parse_set(parser));
-    if (!index)
-        return NULL;
     index->offset = item->offset;
     if (is_dummy) {
         index->name = item->name;
@@ -63,22 +55,18 @@ static Syntax *parse_braced_if(Parser *parser, Syntax *braces)
     parser_advance(parser);
     parser_advance(parser);
     Syntax *condition = parser_nested(parser, parse_condition);
-    if (!condition)
-        return NULL;
-    if (!parser_accept(parser, TOKEN_CLOSE_BRACE)) {
+    if (!parser->failed && !parser_accept(parser, TOKEN_CLOSE_BRACE)) {
         start.symbols = parser->symbols;
         *parser = start;
         return parse_items(parser, braces, parse_brace_item);
     }
     braces->child = parser_parent(parser, SYNTAX_CONDITION, condition);
-    return braces->child ? braces : NULL;
+    return braces;
 }
 
 Syntax *parse_braces(Parser *parser)
 {
     Syntax *braces = parser_node(parser, SYNTAX_BRACES);
-    if (!braces)
-        return NULL;
     Token second = parser_peek(parser);
     return token_is(&second, "if") ? parse_braced_if(parser, braces)
                                    : parse_items(parser, braces, parse_brace_item);
@@ -87,16 +75,13 @@ Syntax *parse_braces(Parser *parser)
 static Syntax *parse_comparison(Parser *parser)
 {
     Syntax *left = parse_chain(parser, SYNTAX_COMPARISON, parse_set);
-    if (!left)
-        return NULL;
     bool negated = parser->token.kind == TOKEN_NOT || token_is(&parser->token, "not");
     Token word = negated ? parser_peek(parser) : parser->token;
     if (!token_is_one_of(&word, "in within"))
         return left;
     parser_jump(parser, word.end);
     left->next = parse_set(parser);
-    Syntax *test = parser_parent(parser, token_is(&word, "in") ? SYNTAX_IN : SYNTAX_WITHIN,
-                                 left->next ? left : NULL);
+    Syntax *test = parser_parent(parser, token_is(&word, "in") ? SYNTAX_IN : SYNTAX_WITHIN, left);
     return negated ? parser_parent(parser, SYNTAX_NOT, test) : test;
 }
 

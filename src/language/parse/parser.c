@@ -27,6 +27,8 @@ Token parser_peek(const Parser *parser)
 
 void parser_advance(Parser *parser)
 {
+    if (parser->failed)
+        return;
     parser->previous = parser->token;
     parser->token = parser_peek(parser);
 }
@@ -66,8 +68,9 @@ void parser_jump(Parser *parser, int offset)
 
 const char *parser_take_text(Parser *parser)
 {
+    const Token *token = &parser->token;
     const char *text =
-        arena_string(parser->arena, parser->token.text, (size_t)parser->token.length);
+        parser->failed ? "" : arena_string(parser->arena, token->text, (size_t)token->length);
     parser_advance(parser);
     return text;
 }
@@ -100,20 +103,40 @@ bool parser_at_label(const Parser *parser)
     return parser_after_heading(parser).kind == TOKEN_COLON;
 }
 
-bool parser_count_symbol(Parser *parser)
+static void stop(Parser *parser, const char *advice)
+{
+    if (advice)
+        error_add_detail(parser->error, "%s", advice);
+    parser->failed = true;
+    parser->token.kind = TOKEN_END;
+}
+
+void parser_fail(Parser *parser, int offset, const char *advice, const char *format, ...)
+{
+    if (parser->failed)
+        return;
+    Source document = parser->script->document;
+    va_list arguments;
+    va_start(arguments, format);
+    error_at_list(parser->error, document, document.text + offset, format, arguments);
+    va_end(arguments);
+    stop(parser, advice);
+}
+
+void parser_count_symbol(Parser *parser)
 {
     if (++parser->symbols > MAX_SYMBOLS)
-        return FAIL_IN(parser->script, parser->token.start, parser->error,
-                       "the model is too long: the limit is %d numbers, names and operations",
-                       MAX_SYMBOLS);
-    return parser->symbols % SYMBOLS_BETWEEN_POLLS != 0 ||
-           !interrupted(parser->interrupt, parser->error);
+        parser_fail(parser, parser->token.start, NULL,
+                    "the model is too long: the limit is %d numbers, names and operations",
+                    MAX_SYMBOLS);
+    else if (parser->symbols % SYMBOLS_BETWEEN_POLLS == 0 && !parser->failed &&
+             interrupted(parser->interrupt, parser->error))
+        stop(parser, NULL);
 }
 
 Syntax *parser_node(Parser *parser, SyntaxKind kind)
 {
-    if (!parser_count_symbol(parser))
-        return NULL;
+    parser_count_symbol(parser);
     Syntax *node = arena_allocate(parser->arena, sizeof *node);
     node->kind = kind;
     node->offset = parser->token.start;
@@ -123,31 +146,25 @@ Syntax *parser_node(Parser *parser, SyntaxKind kind)
 Syntax *parser_named_node(Parser *parser, SyntaxKind kind)
 {
     Syntax *node = parser_node(parser, kind);
-    if (node) {
-        node->name = parser->token.text;
-        node->length = parser->token.length;
-        parser_advance(parser);
-    }
+    node->name = parser->token.text;
+    node->length = parser->token.length;
+    parser_advance(parser);
     return node;
 }
 
 Syntax *parser_parent(Parser *parser, SyntaxKind kind, Syntax *child)
 {
-    Syntax *parent = child ? parser_node(parser, kind) : NULL;
-    if (parent) {
-        parent->child = child;
-        parent->offset = child->offset;
-    }
+    Syntax *parent = parser_node(parser, kind);
+    parent->child = child;
+    parent->offset = child->offset;
     return parent;
 }
 
 Syntax *parser_nested(Parser *parser, Rule rule)
 {
-    if (parser->depth >= MAX_NESTING) {
-        ERROR_IN(parser->script, parser->token.start, parser->error,
-                 "this is nested too deeply: the limit is %d levels", MAX_NESTING);
-        return NULL;
-    }
+    if (parser->depth >= MAX_NESTING)
+        parser_fail(parser, parser->token.start, NULL,
+                    "this is nested too deeply: the limit is %d levels", MAX_NESTING);
     parser->depth++;
     Syntax *syntax = rule(parser);
     parser->depth--;
@@ -234,8 +251,10 @@ static bool report_likely_cause(Parser *parser)
         return report_decimal_comma(parser);
     const char *at = parser->script->document.text + parser->token.start;
     if (at[0] == '.' && isalpha((unsigned char)at[1]) &&
-        parser->previous.end == parser->token.start)
-        return !parser_lacks(parser, "suffixes such as .val and .lb", NULL);
+        parser->previous.end == parser->token.start) {
+        parser_lacks(parser, "suffixes such as .val and .lb", NULL);
+        return true;
+    }
     parser->end = at[0] == '/' ? PARSE_UNFINISHED : PARSE_WRONG;
     ERROR_IN(parser->script, parser->token.start, parser->error, "%s", parser->token.text);
     if (at[0] == '|')
@@ -245,13 +264,8 @@ static bool report_likely_cause(Parser *parser)
     return true;
 }
 
-bool parser_unexpected(Parser *parser, const char *expected)
+static void report_token(Parser *parser, const char *expected)
 {
-    if (report_likely_cause(parser))
-        return false;
-    if (!expected && report_missing_operator(parser))
-        return false;
-    expected = expected ? expected : "an operator or the end of the statement";
     const char *text = parser->script->document.text;
     const Token *token = &parser->token;
     parser->end = token->kind == TOKEN_END ? PARSE_UNFINISHED : PARSE_WRONG;
@@ -261,34 +275,41 @@ bool parser_unexpected(Parser *parser, const char *expected)
     else
         ERROR_IN(parser->script, token->start, parser->error, "expected %s, not '%.*s'", expected,
                  shown_length(text, token), text + token->start);
-    return false;
 }
 
-bool parser_hint(const Parser *parser, const char *advice)
+void parser_unexpected(Parser *parser, const char *expected, const char *advice)
 {
-    error_add_detail(parser->error, "%s", advice);
-    return false;
+    if (parser->failed)
+        return;
+    if (!report_likely_cause(parser) && (expected || !report_missing_operator(parser)))
+        report_token(parser, expected ? expected : "an operator or the end of the statement");
+    stop(parser, advice);
 }
 
-bool parser_lacks(Parser *parser, const char *things, const char *advice)
+void parser_expect(Parser *parser, TokenKind kind, const char *expected)
 {
-    parser->end = PARSE_LACKING;
-    ERROR_IN(parser->script, parser->token.start, parser->error, "the model language has no %s",
-             things);
-    return advice && parser_hint(parser, advice);
+    if (!parser_accept(parser, kind))
+        parser_unexpected(parser, expected, NULL);
 }
 
-bool parser_close(Parser *parser, const Token *open)
+void parser_lacks(Parser *parser, const char *things, const char *advice)
 {
-    if (parser_accept(parser, (TokenKind)(open->kind + 1)))
-        return true;
-    if (report_likely_cause(parser) || report_missing_operator(parser))
-        return false;
-    const char *text = parser->script->document.text;
-    const char *pair = &"()[]{}"[open->kind - TOKEN_OPEN];
-    parser->end = parser->token.kind == TOKEN_END ? PARSE_UNFINISHED : PARSE_WRONG;
-    ERROR_IN(parser->script, open->start, parser->error, "this '%c' is never closed", pair[0]);
-    error_add_detail(parser->error, "Add '%c' after '%.*s', or earlier.", pair[1],
-                     shown_length(text, &parser->previous), text + parser->previous.start);
-    return false;
+    if (!parser->failed)
+        parser->end = PARSE_LACKING;
+    parser_fail(parser, parser->token.start, advice, "the model language has no %s", things);
+}
+
+void parser_close(Parser *parser, const Token *open)
+{
+    if (parser->failed || parser_accept(parser, (TokenKind)(open->kind + 1)))
+        return;
+    if (!report_likely_cause(parser) && !report_missing_operator(parser)) {
+        const char *text = parser->script->document.text;
+        const char *pair = &"()[]{}"[open->kind - TOKEN_OPEN];
+        parser->end = parser->token.kind == TOKEN_END ? PARSE_UNFINISHED : PARSE_WRONG;
+        ERROR_IN(parser->script, open->start, parser->error, "this '%c' is never closed", pair[0]);
+        error_add_detail(parser->error, "Add '%c' after '%.*s', or earlier.", pair[1],
+                         shown_length(text, &parser->previous), text + parser->previous.start);
+    }
+    stop(parser, NULL);
 }

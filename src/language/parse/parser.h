@@ -1,4 +1,5 @@
-// What the parsers of expressions and of statements share.
+// What the parsers of expressions and of statements share. Only the first error is reported. After
+// it the text seems to have ended, so a rule need not check on those that it calls.
 #pragma once
 
 #include "base/names.h"
@@ -11,6 +12,7 @@ typedef struct {
     Error *error;
     Token token, previous;
     int depth, symbols;
+    bool failed;
     ParseEnd end;       // Why it failed, unless the text is simply wrong
     const Model *shown; // See parse_formula()
     bool before_block;  // A brace after a name opens commands, unless the name iterates
@@ -35,7 +37,7 @@ void parser_jump(Parser *parser, int offset);
 // A copy of the current name or string, which is consumed.
 const char *parser_take_text(Parser *parser);
 // Takes the bracket that closes `open`.
-bool parser_close(Parser *parser, const Token *open);
+void parser_close(Parser *parser, const Token *open);
 
 // Whether the statement may end here.
 bool parser_at_end(const Parser *parser);
@@ -46,23 +48,25 @@ bool parser_at_label(const Parser *parser);
 // Whether a keyword that starts a statement comes next.
 bool parser_at_statement(const Parser *parser);
 
-// These return false. The first reports that the current token is not what was `expected`, or a
-// likelier cause.
-bool parser_unexpected(Parser *parser, const char *expected);
-bool parser_hint(const Parser *parser, const char *advice);
+// In all of these, `advice` may be NULL.
+void parser_fail(Parser *parser, int offset, const char *advice, const char *format, ...)
+    PRINTF_LIKE(4, 5);
+// Reports that the current token is not what was `expected`, or a likelier cause.
+void parser_unexpected(Parser *parser, const char *expected, const char *advice);
+// Takes a token of this kind, which must come next.
+void parser_expect(Parser *parser, TokenKind kind, const char *expected);
 // Reports that the language has no such `things`, though AMPL or MathProg has.
-bool parser_lacks(Parser *parser, const char *things, const char *advice);
+void parser_lacks(Parser *parser, const char *things, const char *advice);
 
-// Counts one against the limit. False past it, or when interrupted.
-bool parser_count_symbol(Parser *parser);
-// A node at the current token; NULL on failure.
+// Counts one against the limit. Fails past it, or when interrupted.
+void parser_count_symbol(Parser *parser);
+// A node at the current token.
 Syntax *parser_node(Parser *parser, SyntaxKind kind);
 // The same, taking the current token as its name.
 Syntax *parser_named_node(Parser *parser, SyntaxKind kind);
-// NULL if `child` is.
 Syntax *parser_parent(Parser *parser, SyntaxKind kind, Syntax *child);
 
-// Each rule returns NULL after setting the error.
+// A rule returns some node even after an error.
 typedef Syntax *(*Rule)(Parser *parser);
 // One level deeper.
 Syntax *parser_nested(Parser *parser, Rule rule);
@@ -83,18 +87,12 @@ Syntax *parse_list(Parser *parser);
 Syntax *parse_braces(Parser *parser);
 
 // Statements, from after their keyword.
-typedef bool (*StatementRule)(Parser *parser, Statement *statement);
-bool parse_heading(Parser *parser, Statement *statement);
-bool parse_declaration(Parser *parser, Statement *statement);
-bool parse_check(Parser *parser, Statement *statement);
-bool parse_mode(Parser *parser, Statement *statement);
+typedef void StatementRule(Parser *parser, Statement *statement);
+StatementRule parse_heading, parse_declaration, parse_check, parse_mode;
 // These start at their keyword.
-bool parse_command(Parser *parser, Statement *statement);
-bool parse_data(Parser *parser, Statement *statement);
-bool parse_table(Parser *parser, Statement *statement);
-bool pass_over(Parser *parser, Statement *statement);
+StatementRule parse_command, parse_data, parse_table, pass_over;
 // `statement->kind` is STATEMENT_REMARK, unless it is known from an earlier reading.
-bool parse_statement(Parser *parser, Statement *statement);
+StatementRule parse_statement;
 
 bool token_is_relation(TokenKind kind);
 // Leaves `sense` alone if the token is none.

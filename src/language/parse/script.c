@@ -23,7 +23,7 @@ static void keep_remark(const Script *script, int start, int end, Statements *st
         ARRAY_PUSH(*statements, (Statement){.script = script, .start = start, .end = end});
 }
 
-static bool parse_all(Parser *parser, Statements *statements)
+static void parse_all(Parser *parser, Statements *statements)
 {
     const Script *script = parser->script;
     for (int done = 0; !parser->ended;) {
@@ -33,18 +33,19 @@ static bool parse_all(Parser *parser, Statements *statements)
         if (parser->token.kind == TOKEN_END)
             break;
         if (statements->count >= MAX_STATEMENTS)
-            return FAIL_IN(script, parser->token.start, parser->error,
-                           "too many statements: the limit is %d", MAX_STATEMENTS);
+            parser_fail(parser, parser->token.start, NULL, "too many statements: the limit is %d",
+                        MAX_STATEMENTS);
         Statement statement = {0};
-        if (!parser_count_symbol(parser) || !parse_statement(parser, &statement))
-            return false;
+        parser_count_symbol(parser);
+        parse_statement(parser, &statement);
+        if (parser->failed)
+            break;
         ARRAY_PUSH(*statements, statement);
         done = statement.remark_end;
         if (statement.name && statement.kind >= STATEMENT_SET &&
             statement.kind <= STATEMENT_VARIABLE && script->is_ampl)
             names_put(&parser->declared, statement.name, strlen(statement.name), 0);
     }
-    return true;
 }
 
 ParseEnd parse_statements(const Script *script, Arena *arena, Interrupt interrupt, int *symbols,
@@ -53,10 +54,10 @@ ParseEnd parse_statements(const Script *script, Arena *arena, Interrupt interrup
     Parser parser = parser_at(script, 0, arena, interrupt, error);
     parser.in_data = parser.after_data = script->is_data;
     parser.symbols = *symbols;
-    bool ok = parse_all(&parser, statements);
+    parse_all(&parser, statements);
     *symbols = parser.symbols;
     names_free(&parser.declared);
-    return ok ? PARSE_DONE : parser.end;
+    return parser.failed ? parser.end : PARSE_DONE;
 }
 
 bool parse_again(Statement *statement, Arena *arena, Interrupt interrupt, Error *error)
@@ -65,11 +66,12 @@ bool parse_again(Statement *statement, Arena *arena, Interrupt interrupt, Error 
         return true;
     Parser parser = parser_at(statement->script, statement->start, arena, interrupt, error);
     Statement old = *statement;
-    if (interrupted(interrupt, error) || !parse_statement(&parser, statement))
+    if (interrupted(interrupt, error))
         return false;
+    parse_statement(&parser, statement);
     statement->name = old.name;
     statement->named_by_us = old.named_by_us;
-    return true;
+    return !parser.failed;
 }
 
 Syntax *parse_formula(const Script *script, const Model *model, Arena *arena, Error *error)
@@ -77,8 +79,7 @@ Syntax *parse_formula(const Script *script, const Model *model, Arena *arena, Er
     Parser parser = parser_at(script, 0, arena, NO_INTERRUPT, error);
     parser.shown = model;
     Syntax *formula = parse_condition(&parser);
-    if (!formula)
-        return NULL;
     parser_accept(&parser, TOKEN_SEMICOLON);
-    return parser.token.kind == TOKEN_END || parser_unexpected(&parser, NULL) ? formula : NULL;
+    parser_expect(&parser, TOKEN_END, NULL);
+    return parser.failed ? NULL : formula;
 }

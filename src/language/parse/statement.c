@@ -20,10 +20,10 @@ static bool skip_dual_start(Parser *parser, Statement *statement)
     Parser ahead = *parser;
     Statement headed = *statement;
     ahead.error = NULL;
-    if (!parse_heading(&ahead, &headed))
-        return false;
+    parse_heading(&ahead, &headed);
     parser_advance(&ahead);
-    if (!parse_sum(&ahead) || !parser_accept(&ahead, TOKEN_COLON))
+    parse_sum(&ahead);
+    if (!parser_accept(&ahead, TOKEN_COLON))
         return false;
     ahead.error = parser->error;
     *parser = ahead;
@@ -31,23 +31,23 @@ static bool skip_dual_start(Parser *parser, Statement *statement)
     return true;
 }
 
-static bool parse_label(Parser *parser, Statement *statement)
+static void parse_label(Parser *parser, Statement *statement)
 {
     statement->name_offset = parser->token.start;
-    if (parser_at_label(parser) || parser->token.kind == TOKEN_OPEN_BRACE)
-        return parse_heading(parser, statement) &&
-               (parser_accept(parser, TOKEN_COLON) || parser_unexpected(parser, "':'"));
+    if (parser_at_label(parser) || parser->token.kind == TOKEN_OPEN_BRACE) {
+        parse_heading(parser, statement);
+        parser_expect(parser, TOKEN_COLON, "':'");
+        return;
+    }
     if (statement->kind == STATEMENT_CONSTRAINT && skip_dual_start(parser, statement))
-        return true;
+        return;
     Token second = parser_peek(parser);
     bool lacks_colon =
         second.kind == TOKEN_ASSIGN ||
         (second.kind == TOKEN_EQUAL && statement->kind == STATEMENT_OBJECTIVE) ||
         (!second.starts_line && (second.kind == TOKEN_NAME || second.kind == TOKEN_NUMBER));
-    if (parser->token.kind != TOKEN_NAME || token_is(&parser->token, "if") || !lacks_colon)
-        return true;
-    parser_advance(parser);
-    return parser_unexpected(parser, "':' after the name");
+    if (lacks_colon && !token_is(&parser->token, "if") && parser_accept(parser, TOKEN_NAME))
+        parser_unexpected(parser, "':' after the name", NULL);
 }
 
 bool token_is_sense(const Token *token, Sense *sense)
@@ -58,15 +58,18 @@ bool token_is_sense(const Token *token, Sense *sense)
     return true;
 }
 
-static bool parse_objective(Parser *parser, Statement *statement)
+static void parse_body(Parser *parser, Statement *statement)
 {
-    token_is_sense(&parser->previous, &statement->sense);
-    if (!parse_label(parser, statement))
-        return false;
     statement->body_start = parser->token.start;
     statement->body = parse_sum(parser);
     statement->body_end = parser->previous.end;
-    return statement->body != NULL;
+}
+
+static void parse_objective(Parser *parser, Statement *statement)
+{
+    token_is_sense(&parser->previous, &statement->sense);
+    parse_label(parser, statement);
+    parse_body(parser, statement);
 }
 
 // MathProg allows a comma before each relation.
@@ -77,66 +80,57 @@ static bool accept_relation(Parser *parser)
     return token_is_relation(parser->token.kind) && parser_accept(parser, parser->token.kind);
 }
 
-static bool parse_constraint(Parser *parser, Statement *statement)
+static void parse_constraint(Parser *parser, Statement *statement)
 {
-    Syntax *first = parse_label(parser, statement) ? parse_sum(parser) : NULL;
-    Syntax *last = first;
-    while (last && accept_relation(parser)) {
+    parse_label(parser, statement);
+    Syntax *first = parse_sum(parser);
+    for (Syntax *last = first; accept_relation(parser); last = last->next) {
         TokenKind relation = parser->previous.kind;
         if (parser->token.kind == TOKEN_GREATER)
-            return parser_lacks(parser, "logical constraints", LOGIC_ADVICE);
-        last = last->next = parse_sum(parser);
-        if (last)
-            last->joint = relation;
+            parser_lacks(parser, "logical constraints", LOGIC_ADVICE);
+        last->next = parse_sum(parser);
+        last->next->joint = relation;
     }
-    if (!last)
-        return false;
     if (parser_at_word(parser, "complements"))
-        return parser_lacks(parser, "complementarity constraints", LOGIC_ADVICE);
-    if (parser_at_word(parser, "or") || parser_at_word(parser, "and"))
-        return parser_lacks(parser, "logical constraints", LOGIC_ADVICE);
-    if (last == first)
-        return parser_unexpected(parser, parser_at_end(parser) ? "'<=', '>=' or '='" : NULL);
+        parser_lacks(parser, "complementarity constraints", LOGIC_ADVICE);
+    else if (parser_at_word(parser, "or") || parser_at_word(parser, "and"))
+        parser_lacks(parser, "logical constraints", LOGIC_ADVICE);
+    else if (!first->next)
+        parser_unexpected(parser, parser_at_end(parser) ? "'<=', '>=' or '='" : NULL, NULL);
     statement->body = parser_parent(parser, SYNTAX_COMPARISON, first);
-    return statement->body != NULL;
 }
 
-static bool parse_subject_to(Parser *parser, Statement *statement)
+static void parse_subject_to(Parser *parser, Statement *statement)
 {
     if (!parser_accept_word(parser, "to"))
-        return parser_unexpected(parser, "'to' after 'subject'");
-    return parse_constraint(parser, statement);
+        parser_unexpected(parser, "'to' after 'subject'", NULL);
+    parse_constraint(parser, statement);
 }
 
-static bool parse_goal(Parser *parser, Statement *statement)
+static void parse_goal(Parser *parser, Statement *statement)
 {
     statement->name_offset = statement->start;
     parser_accept(parser, TOKEN_COLON);
     if (!token_is_sense(&parser->token, &statement->sense))
-        return parser_unexpected(parser, "'minimize' or 'maximize'") ||
-               parser_hint(parser, "For example: goal minimize f1*f2;");
+        parser_unexpected(parser, "'minimize' or 'maximize'", "For example: goal minimize f1*f2;");
     parser_advance(parser);
-    statement->body_start = parser->token.start;
-    statement->body = parse_sum(parser);
-    statement->body_end = parser->previous.end;
-    if (!statement->body || !parser_accept_word(parser, "over"))
-        return statement->body != NULL;
+    parse_body(parser, statement);
+    if (!parser_accept_word(parser, "over"))
+        return;
     statement->domain =
         parser_accept_word(parser, "weakly") ? OVER_WEAKLY_EFFICIENT : OVER_EFFICIENT;
-    return parser_accept_word(parser, "efficient") ||
-           parser_unexpected(parser, "'efficient' or 'weakly efficient'");
+    if (!parser_accept_word(parser, "efficient"))
+        parser_unexpected(parser, "'efficient' or 'weakly efficient'", NULL);
 }
 
-static bool parse_cone(Parser *parser, Statement *statement)
+static void parse_cone(Parser *parser, Statement *statement)
 {
     statement->name_offset = statement->start;
     statement->cone = token_is(&parser->previous, "cone") ? CONE_GENERATORS : CONE_DUAL_GENERATORS;
     parser_accept(parser, TOKEN_ASSIGN);
     if (parser->token.kind != TOKEN_OPEN_SQUARE)
-        return parser_unexpected(parser, "a list of generators") ||
-               parser_hint(parser, "For example: cone [[1, 0], [-1, 2]];");
+        parser_unexpected(parser, "a list of generators", "For example: cone [[1, 0], [-1, 2]];");
     statement->body = parse_list(parser);
-    return statement->body != NULL;
 }
 
 // Tokens with no space between them, such as max-iter or -1e-3. NULL if there are none.
@@ -175,40 +169,42 @@ static bool is_for_ampl(Parser parser)
     return !value || !settings_set(&(Settings){0}, key, value, NULL);
 }
 
-static bool parse_option(Parser *parser, Statement *statement)
+static void parse_option(Parser *parser, Statement *statement)
 {
-    if (parser->script->is_ampl && is_for_ampl(*parser))
-        return pass_over(parser, statement);
+    if (parser->script->is_ampl && is_for_ampl(*parser)) {
+        pass_over(parser, statement);
+        return;
+    }
     statement->name = take_word(parser);
     if (statement->name && !parser_accept(parser, TOKEN_EQUAL))
         parser_accept(parser, TOKEN_ASSIGN);
     statement->body_start = parser->token.start;
     statement->string = statement->name ? take_word(parser) : NULL;
-    return statement->string ||
-           parser_unexpected(parser, statement->name ? "a value" : "the name of an option") ||
-           parser_hint(parser, "For example: option eps 1e-5;");
+    if (!statement->string)
+        parser_unexpected(parser, statement->name ? "a value" : "the name of an option",
+                          "For example: option eps 1e-5;");
 }
 
 // For an option, `string` is its key.
-static bool parse_drop(Parser *parser, Statement *statement)
+static void parse_drop(Parser *parser, Statement *statement)
 {
     if (parser->token.kind != TOKEN_NAME)
-        return parser_unexpected(parser, "the name of what to drop");
+        parser_unexpected(parser, "the name of what to drop", NULL);
     statement->name = parser_take_text(parser);
     if (token_is(&parser->previous, "option"))
         statement->string = take_word(parser);
     if (parser->token.kind == TOKEN_OPEN_SQUARE)
-        return parser_unexpected(parser, "the end of the statement") ||
-               parser_hint(parser,
-                           "Drop the whole statement, or restate it with a condition such as "
-                           "{i in 1..n: i != 2}.");
-    return parser_at_end(parser) || parser_unexpected(parser, "one name only");
+        parser_unexpected(parser, "the end of the statement",
+                          "Drop the whole statement, or restate it with a condition such as "
+                          "{i in 1..n: i != 2}.");
+    else if (!parser_at_end(parser))
+        parser_unexpected(parser, "one name only", NULL);
 }
 
 typedef struct {
     const char *word;
     StatementKind kind;
-    StatementRule rule;
+    StatementRule *rule;
 } Keyword;
 
 static const Keyword KEYWORDS[] = {
@@ -276,42 +272,38 @@ bool model_is_statement(const char *line)
     return is_statement;
 }
 
-static bool fail_unknown_statement(Parser *parser)
+static void fail_unknown_statement(Parser *parser)
 {
-    if (token_is_one_of(&parser->token, "node arc"))
-        return parser_lacks(parser, "nodes and arcs", "Write variables and constraints.");
-    if (token_is_one_of(&parser->token, "read restore redeclare update delete purge"))
-        return parser_lacks(parser, "such command, and passing over it would change the model",
-                            NULL);
-    parser_unexpected(parser,
-                      "a statement (var, param, minimize, maximize, subject to, goal or option)");
-    if (parser->end == PARSE_UNFINISHED && parser->token.kind != TOKEN_BAD)
+    Token token = parser->token;
+    parser_unexpected(
+        parser, "a statement (var, param, minimize, maximize, subject to, goal or option)", NULL);
+    if (parser->end == PARSE_UNFINISHED && token.kind != TOKEN_BAD)
         parser->end = PARSE_WRONG;
-    if (parser->token.kind != TOKEN_NAME)
-        return false;
-    const char *word = parser_take_text(parser);
+    if (token.kind != TOKEN_NAME)
+        return;
+    const char *word = arena_string(parser->arena, token.text, (size_t)token.length);
     for (int i = 0; i < COUNT_OF(KEYWORDS) && strlen(word) > 2; i++) {
         const char *keyword = KEYWORDS[i].word;
         if (spelling_distance(word, keyword) <= 1 + (strlen(word) > 5) ||
             strncmp(word, keyword, 3) == 0) {
             error_add_detail(parser->error, "Did you mean '%s'?", keyword);
-            return false;
+            return;
         }
     }
-    return parser_hint(parser, "A constraint starts with 'subject to'.");
+    error_add_detail(parser->error, "A constraint starts with 'subject to'.");
 }
 
-static bool parse_ending(Parser *parser, Statement *statement)
+static void parse_ending(Parser *parser, Statement *statement)
 {
     statement->end = parser->previous.end;
     bool closed = parser->script->document.text[statement->end - 1] == '}' &&
                   (statement->kind == STATEMENT_COMMAND || statement->passed_over);
     if (!parser_at_end(parser) && !closed) {
-        bool stray = parser->token.kind == TOKEN_CLOSE;
-        parser_unexpected(parser, NULL);
-        if (parser_at_statement(parser))
-            return parser_hint(parser, "Put ';' between two statements on one line.");
-        return stray && parser_hint(parser, "This ')' has no '(' to match.");
+        const char *advice =
+            parser->token.kind == TOKEN_CLOSE ? "This ')' has no '(' to match." : NULL;
+        parser_unexpected(
+            parser, NULL,
+            parser_at_statement(parser) ? "Put ';' between two statements on one line." : advice);
     }
     parser_accept(parser, TOKEN_SEMICOLON);
     statement->remark = statement->remark_end = parser->previous.end;
@@ -322,42 +314,46 @@ static bool parse_ending(Parser *parser, Statement *statement)
         if (*rest == '#')
             statement->remark_end = line_end;
     }
-    return true;
 }
 
-static bool parse_by_word(Parser *parser, Statement *statement)
+static void parse_by_word(Parser *parser, Statement *statement)
 {
     const Token *word = &parser->token;
     if (token_is_one_of(word, COMMANDS))
-        return parse_command(parser, statement);
-    if (token_is(word, "table"))
-        return parse_table(parser, statement);
-    if (token_is_one_of(word, FOR_AMPL))
-        return pass_over(parser, statement);
-    if (token_is_one_of(word, MODES))
-        return parse_mode(parser, statement);
-    if (parser_accept_word(parser, "check"))
-        return parse_check(parser, statement);
-    return fail_unknown_statement(parser);
+        parse_command(parser, statement);
+    else if (token_is(word, "table"))
+        parse_table(parser, statement);
+    else if (token_is_one_of(word, FOR_AMPL))
+        pass_over(parser, statement);
+    else if (token_is_one_of(word, MODES))
+        parse_mode(parser, statement);
+    else if (parser_accept_word(parser, "check"))
+        parse_check(parser, statement);
+    else if (token_is_one_of(word, "node arc"))
+        parser_lacks(parser, "nodes and arcs", "Write variables and constraints.");
+    else if (token_is_one_of(word, "read restore redeclare update delete purge"))
+        parser_lacks(parser, "such command, and passing over it would change the model", NULL);
+    else
+        fail_unknown_statement(parser);
 }
 
 // `fix{i in I}: x[i] = 0` is a constraint, and `fix{i in I}: x[i] := 0` a command. Whether `check:`
 // is a constraint is settled once the variables are known.
-static bool parse_without_keyword(Parser *parser, Statement *statement)
+static void parse_without_keyword(Parser *parser, Statement *statement)
 {
-    if (parser->token.kind != TOKEN_NAME || !parser_at_label(parser) ||
-        (token_is(&parser->token, "check") && statement->kind != STATEMENT_CONSTRAINT))
-        return parse_by_word(parser, statement);
-    Parser start = *parser;
-    Statement blank = *statement;
-    statement->kind = STATEMENT_CONSTRAINT;
-    bool ok = parse_constraint(parser, statement);
-    if (ok || !token_is_one_of(&start.token, "let fix unfix for print") ||
-        (parser->error && parser->error->status == STATUS_INTERRUPTED))
-        return ok;
-    *parser = start;
-    *statement = blank;
-    return parse_by_word(parser, statement);
+    if (parser->token.kind == TOKEN_NAME && parser_at_label(parser) &&
+        (!token_is(&parser->token, "check") || statement->kind == STATEMENT_CONSTRAINT)) {
+        Parser start = *parser;
+        Statement blank = *statement;
+        statement->kind = STATEMENT_CONSTRAINT;
+        parse_constraint(parser, statement);
+        if (!parser->failed || !token_is_one_of(&start.token, "let fix unfix for print") ||
+            (parser->error && parser->error->status == STATUS_INTERRUPTED))
+            return;
+        *parser = start;
+        *statement = blank;
+    }
+    parse_by_word(parser, statement);
 }
 
 // AMPL leaves data mode at any other statement, but people go on with their data after a `let`.
@@ -389,30 +385,27 @@ static bool comes_too_late(const Parser *parser, const Keyword *keyword)
     return token_is_one_of(&parser->token, "check for let fix print") || !parser_at_label(parser);
 }
 
-static bool parse_any(Parser *parser, Statement *statement)
-{
-    if (statement->kind == STATEMENT_DATA || gives_data(parser))
-        return parse_data(parser, statement);
-    const Keyword *keyword = keyword_of(&parser->token);
-    if (comes_too_late(parser, keyword) || (keyword && keyword->kind == STATEMENT_REMARK))
-        return pass_over(parser, statement);
-    if (!keyword)
-        return parse_without_keyword(parser, statement);
-    parser_advance(parser);
-    statement->kind = keyword->kind;
-    statement->name_offset = parser->token.start;
-    return keyword->rule(parser, statement);
-}
-
-bool parse_statement(Parser *parser, Statement *statement)
+void parse_statement(Parser *parser, Statement *statement)
 {
     int start = parser->token.start;
     *statement =
         (Statement){statement->kind, start, .name_offset = start, .script = parser->script};
-    if (!parse_any(parser, statement) || !parse_ending(parser, statement))
-        return false;
+    const Keyword *keyword = keyword_of(&parser->token);
+    if (statement->kind == STATEMENT_DATA || gives_data(parser)) {
+        parse_data(parser, statement);
+    } else if (comes_too_late(parser, keyword) || (keyword && keyword->kind == STATEMENT_REMARK)) {
+        pass_over(parser, statement);
+    } else if (!keyword) {
+        parse_without_keyword(parser, statement);
+    } else {
+        parser_advance(parser);
+        statement->kind = keyword->kind;
+        statement->name_offset = parser->token.start;
+        keyword->rule(parser, statement);
+    }
+    if (!parser->failed)
+        parse_ending(parser, statement);
     if (statement->kind == STATEMENT_REMARK)
         statement->end = statement->remark_end;
     parser->after_data = statement->kind == STATEMENT_DATA || statement->of_data;
-    return true;
 }
