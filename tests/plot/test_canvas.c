@@ -68,8 +68,8 @@ static void a_plane_cuts_the_cube_in_a_regular_hexagon(void **state)
 static void a_filled_disc_has_its_area(void **state)
 {
     (void)state;
-    Raster raster = raster_create((Rect){0, 0, 200, 100}, true, &USUAL);
-    Viewport viewport = viewport_flat(&raster.canvas, raster.area, &UNIT, 0, 1);
+    Raster *raster = raster_create((Rect){0, 0, 200, 100}, true, &USUAL);
+    Viewport viewport = viewport_flat(&raster->canvas, raster->area, &UNIT, 0, 1);
     // A quarter of it is in view. The hull leaves out the points inside.
     Vec3s disc = {0};
     for (int i = 0; i < 720; i++)
@@ -79,31 +79,31 @@ static void a_filled_disc_has_its_area(void **state)
     viewport_fill(&viewport, PEN_PLAY_FRONT, disc.items, disc.count);
     int filled = 0;
     for (int i = 0; i < 200 * 100; i++)
-        filled += raster.cells[i].pen == PEN_PLAY_FRONT;
+        filled += raster->cells[i].pen == PEN_PLAY_FRONT;
     assert_near(filled / 20000.0, M_PI * 0.81 / 4, 2e-3);
     ARRAY_FREE(disc);
-    raster_free(&raster);
+    raster_free(raster);
 }
 
 static void markers_lie_above_lines_and_lines_above_fills(void **state)
 {
     (void)state;
-    Raster raster = raster_create((Rect){0, 0, 7, 3}, true, &USUAL);
-    Viewport viewport = viewport_flat(&raster.canvas, raster.area, &UNIT, 0, 1);
+    Raster *raster = raster_create((Rect){0, 0, 7, 3}, true, &USUAL);
+    Viewport viewport = viewport_flat(&raster->canvas, raster->area, &UNIT, 0, 1);
     viewport_mark(&viewport, PEN_VERTEX, (Vec3){0.5, 0.5, 0});
     viewport_line(&viewport, PEN_EDGE, (Vec3){-5, 0.5, 0}, (Vec3){5, 0.5, 0});
     viewport_line(&viewport, PEN_RAY, (Vec3){0.5, 0, 0}, (Vec3){0.5, 1, 0});
     viewport_fill_box(&viewport, PEN_PLAY_FRONT, (Vec3){0.3, -INFINITY, 0}, (Vec3){9, 9, 0});
-    assert_raster(&raster, "  :>:::\n---O---\n  :>:::\n");
+    assert_raster(raster, "  :>:::\n---O---\n  :>:::\n");
 }
 
 static void braille_has_eight_dots_a_cell(void **state)
 {
     (void)state;
-    Raster raster = raster_create((Rect){0, 0, 2, 1}, false, &USUAL);
-    Viewport viewport = viewport_flat(&raster.canvas, raster.area, &UNIT, 0, 1);
+    Raster *raster = raster_create((Rect){0, 0, 2, 1}, false, &USUAL);
+    Viewport viewport = viewport_flat(&raster->canvas, raster->area, &UNIT, 0, 1);
     viewport_line(&viewport, PEN_EDGE, (Vec3){0, 0, 0}, (Vec3){1, 1, 0});
-    assert_raster(&raster, "⡠⠊\n");
+    assert_raster(raster, "⡠⠊\n");
 }
 
 static void assert_ticks(Axis axis, int most, const char *expected)

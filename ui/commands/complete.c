@@ -4,7 +4,8 @@
 #include "base/memory.h"
 #include "commands/debug/info.h"
 #include "commands/help.h"
-#include "commands/view/views.h"
+#include "commands/options.h"
+#include "plot/plot.h"
 #include "session/library.h"
 #include "session/values.h"
 
@@ -37,18 +38,6 @@ static void offer_owned(Search *search, Strings words)
 {
     offer_all(search, &words);
     strings_free(&words);
-}
-
-static void offer_commands(Search *search)
-{
-    for (int i = 0; command_at(i); i++)
-        offer(search, command_at(i)->name);
-}
-
-static void offer_methods(Search *search)
-{
-    for (int i = 0; method_at(i); i++)
-        offer(search, method_at(i)->name);
 }
 
 static void offer_outcomes(Search *search)
@@ -103,27 +92,30 @@ static void offer_paths(Search *search)
 static void offer_list(Search *search, const char *list)
 {
     static const struct {
-        const char *name;
-        void (*offer)(Search *search);
-        Strings (*words)(void);
-    } lists[] = {{"command", offer_commands, NULL}, {"method", offer_methods, NULL},
-                 {"outcome", offer_outcomes, NULL}, {"name", offer_names, NULL},
-                 {"path", offer_paths, NULL},       {"view", NULL, view_names},
-                 {"layer", NULL, layer_names},      {"info", NULL, info_subjects}};
-    for (int i = 0; i < COUNT_OF(lists); i++) {
-        if (words_equal(list, lists[i].name) && lists[i].offer)
-            lists[i].offer(search);
-        else if (words_equal(list, lists[i].name) && lists[i].words)
-            offer_owned(search, lists[i].words());
-    }
-    if (words_equal(list, "example") || words_equal(list, "lesson"))
-        offer_shelf(search, words_equal(list, "example") ? SHELF_EXAMPLES : SHELF_LESSONS);
-    if (words_equal(list, "topic"))
-        offer_owned(search, words_split(HELP_TOPICS));
-    for (int i = 0; words_equal(list, "setting") && option_at(i); i++)
-        offer(search, option_at(i)->name);
+        const char *list;
+        NameAt *name_at;
+    } fixed[] = {{"method", method_name},
+                 {"setting", option_name},
+                 {"view", view_name},
+                 {"layer", layer_name},
+                 {"info", info_subject}};
+    for (int i = 0; i < COUNT_OF(fixed); i++)
+        for (int k = 0; words_equal(list, fixed[i].list) && fixed[i].name_at(k); k++)
+            offer(search, fixed[i].name_at(k));
+    for (int i = 0; words_equal(list, "command") && command_at(i); i++)
+        offer(search, command_at(i)->name);
     for (int i = 0; words_equal(list, "phase") && i < PHASE_COUNT; i++)
         offer(search, phase_name((Phase)i));
+    if (words_equal(list, "outcome"))
+        offer_outcomes(search);
+    else if (words_equal(list, "name"))
+        offer_names(search);
+    else if (words_equal(list, "path"))
+        offer_paths(search);
+    else if (words_equal(list, "topic"))
+        offer_owned(search, words_split(HELP_TOPICS));
+    else if (words_equal(list, "example") || words_equal(list, "lesson"))
+        offer_shelf(search, words_equal(list, "example") ? SHELF_EXAMPLES : SHELF_LESSONS);
 }
 
 // What follows the first argument. NULL means the same again.

@@ -8,14 +8,20 @@
 
 #include <string.h>
 
+const char *method_name(int index)
+{
+    return method_at(index) ? method_at(index)->name : NULL;
+}
+
+const char *option_name(int index)
+{
+    return option_at(index) ? option_at(index)->name : NULL;
+}
+
 static const char *choose_method(const char *word, Error *error)
 {
-    Strings names = {0};
-    for (int i = 0; method_at(i); i++)
-        ARRAY_PUSH(names, string_copy(method_at(i)->name));
-    int index = words_choose(word, &names, "method", error);
-    strings_free(&names);
-    return index < 0 ? NULL : method_at(index)->name;
+    int index = words_choose_from(word, method_name, "method", error);
+    return index < 0 ? NULL : method_name(index);
 }
 
 bool settings_from_call(const Call *call, Settings *settings, Error *error)
@@ -113,11 +119,7 @@ static bool apply_settings(Session *session, const Option *option, const Setting
 
 static const Option *choose_option(const char *word, Error *error)
 {
-    Strings keys = {0};
-    for (int i = 0; option_at(i); i++)
-        ARRAY_PUSH(keys, string_copy(option_at(i)->name));
-    int index = words_choose(word, &keys, "setting", error);
-    strings_free(&keys);
+    int index = words_choose_from(word, option_name, "setting", error);
     return index < 0 ? NULL : option_at(index);
 }
 

@@ -12,7 +12,7 @@ static void add_shape(const Snapshot *snapshot, Box *box, const Shape *shape)
 static void add_role(const Snapshot *snapshot, Box *box, Role role)
 {
     for (int i = 0; i < snapshot->shown[role].count; i++)
-        add_shape(snapshot, box, &snapshot->timeline->shapes.items[snapshot->shown[role].items[i]]);
+        add_shape(snapshot, box, snapshot_member(snapshot, role, i));
 }
 
 static bool any_flat(const Box *box, int count)

@@ -8,10 +8,6 @@
 #include <stdio.h>
 #include <string.h>
 
-struct Hits {
-    Raster raster;
-};
-
 bool picture_lists(const Picture *picture, const char *label)
 {
     for (int i = 0; i < picture->legend_count; i++)
@@ -69,26 +65,24 @@ static void list_legend(Picture *picture, const Raster *raster)
 
 void plot_draw(const Plot *plot, const Scene *scene, Grid *grid, Rect area, Picture *picture)
 {
-    Raster raster = raster_create(area, grid->ascii, plot);
-    view_draw(plot, scene, &raster.canvas, grid_rect(&raster.labels));
-    raster_place_names(&raster);
-    raster_uncover_slivers(&raster);
-    raster_copy(&raster, grid);
+    Raster *raster = raster_create(area, grid->ascii, plot);
+    view_draw(plot, scene, &raster->canvas, grid_rect(&raster->labels));
+    raster_place_names(raster);
+    raster_uncover_slivers(raster);
+    raster_copy(raster, grid);
     if (!picture) {
-        raster_free(&raster);
+        raster_free(raster);
         return;
     }
     picture_free(picture);
-    list_legend(picture, &raster);
-    picture->hits = NEW(Hits);
-    picture->hits->raster = raster;
+    list_legend(picture, raster);
+    picture->raster = raster;
 }
 
 void picture_free(Picture *picture)
 {
-    if (picture->hits)
-        raster_free(&picture->hits->raster);
-    free(picture->hits);
+    if (picture->raster)
+        raster_free(picture->raster);
     *picture = (Picture){0};
 }
 
@@ -118,7 +112,7 @@ int picture_draw_legend(const Picture *picture, Grid *grid, Rect area)
 ShapeId picture_pick(const Picture *picture, int x, int y)
 {
     enum { REACH = 4 }; // In columns; a row counts as two
-    const Raster *raster = picture->hits ? &picture->hits->raster : NULL;
+    const Raster *raster = picture->raster;
     if (!raster || !rect_contains(raster->area, x, y))
         return NO_SHAPE;
     x -= raster->area.x;
@@ -144,7 +138,7 @@ ShapeId picture_pick(const Picture *picture, int x, int y)
 
 bool picture_locate(const Picture *picture, int x, int y, double *outcomes)
 {
-    const Raster *raster = picture->hits ? &picture->hits->raster : NULL;
+    const Raster *raster = picture->raster;
     for (int i = 0; raster && i < raster->canvas.panels.count; i++) {
         const Panel *panel = &raster->canvas.panels.items[i];
         Rect area = panel->area;

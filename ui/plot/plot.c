@@ -37,9 +37,9 @@ static const struct {
     [LAYER_OVERVIEW] = {.name = "overview", "The small map that is shown when zoomed in"},
 };
 
-const char *view_name(View view)
+const char *view_name(int view)
 {
-    return VIEWS[view]->name;
+    return view < VIEW_COUNT ? VIEWS[view]->name : NULL;
 }
 
 const char *view_summary(View view)
@@ -47,9 +47,9 @@ const char *view_summary(View view)
     return VIEWS[view]->summary;
 }
 
-const char *layer_name(Layer layer)
+const char *layer_name(int layer)
 {
-    return LAYERS[layer].name;
+    return layer < LAYER_COUNT ? LAYERS[layer].name : NULL;
 }
 
 const char *layer_summary(Layer layer)

@@ -18,7 +18,8 @@ typedef enum {
     VIEW_COUNT
 } View;
 
-const char *view_name(View view);
+// NULL past the last.
+const char *view_name(int view);
 // One line for help.
 const char *view_summary(View view);
 bool view_fits(View view, const Scene *scene);
@@ -49,7 +50,8 @@ typedef enum {
     LAYER_COUNT
 } Layer;
 
-const char *layer_name(Layer layer);
+// NULL past the last.
+const char *layer_name(int layer);
 const char *layer_summary(Layer layer);
 
 // A range for each of a view's coordinates.
@@ -116,13 +118,12 @@ typedef struct {
 } LegendEntry;
 
 enum { MAX_LEGEND = 64 };
-typedef struct Hits Hits;
 
 // What a drawing showed.
 typedef struct {
     LegendEntry legend[MAX_LEGEND]; // Exactly the glyphs that are visible, most important first
     int legend_count;
-    Hits *hits;
+    struct Raster *raster; // For what lies under the mouse
 } Picture;
 
 // Draws axes and picture, but no legend, over `area`. `picture` may be NULL; otherwise it must be

@@ -20,15 +20,6 @@ typedef struct {
     int pin_count;
 } Marks;
 
-// The shapes in play at one step, by role. Finding them takes a pass over the whole run.
-typedef struct {
-    const Timeline *timeline;
-    int step, since;
-    Story story;
-    Ints shown[ROLE_COUNT];   // Alive, or removed since step `since`; oldest first
-    Ints changed[ROLE_COUNT]; // Those of them that are new, removed or active
-} ShapeIndex;
-
 // Start from scene_of().
 typedef struct {
     const Timeline *timeline; // It may have no steps yet
@@ -42,8 +33,9 @@ typedef struct {
     const Timeline *rival; // The other run of a comparison, or NULL
     int rival_step;
     Marks marks;
-    const ShapeIndex
-        *index; // May be NULL. From scene_index(), so that the parts of a viewport share one pass
+    // May be NULL. Finding the shapes in play takes a pass over the whole run, which the parts of a
+    // screen share through this.
+    const struct Snapshot *shared;
 } Scene;
 
 static inline Scene scene_of(const Timeline *timeline, int step)
@@ -51,11 +43,7 @@ static inline Scene scene_of(const Timeline *timeline, int step)
     return (Scene){.timeline = timeline, .step = step, .selected = NO_SHAPE};
 }
 
-// The caller frees it. It is a copy if the scene has one that fits.
-ShapeIndex scene_index(const Scene *scene);
-void shape_index_free(ShapeIndex *index);
-
-// Likewise.
+// The caller frees it. It is a copy if the scene shares one that fits.
 Story scene_story(const Scene *scene);
 
 // NULL unless it has one with the outcomes and variables of its timeline.

@@ -15,15 +15,15 @@ static void copy_ids(const Ints *from, Ints *to)
     to->count = from->count;
 }
 
-static bool borrow_index(Snapshot *snapshot)
+static bool borrow_shapes(Snapshot *snapshot)
 {
-    const ShapeIndex *index = snapshot->scene->index;
-    if (!index || index->timeline != snapshot->timeline || index->step != snapshot->step ||
-        index->since != snapshot->since)
+    const Snapshot *shared = snapshot->scene->shared;
+    if (!shared || shared->timeline != snapshot->timeline || shared->step != snapshot->step ||
+        shared->since != snapshot->since)
         return false;
     for (int role = 0; role < ROLE_COUNT; role++) {
-        copy_ids(&index->shown[role], &snapshot->shown[role]);
-        copy_ids(&index->changed[role], &snapshot->changed[role]);
+        copy_ids(&shared->shown[role], &snapshot->shown[role]);
+        copy_ids(&shared->changed[role], &snapshot->changed[role]);
     }
     return true;
 }
@@ -73,12 +73,12 @@ bool scene_has_iteration(const Scene *scene)
 
 Story scene_story(const Scene *scene)
 {
-    const ShapeIndex *index = scene->index;
-    if (!index || index->timeline != scene->timeline || index->step != scene->step)
+    const Snapshot *shared = scene->shared;
+    if (!shared || shared->timeline != scene->timeline || shared->step != scene->step)
         return story_create(scene->timeline, scene->step);
-    Story story = index->story;
+    Story story = shared->story;
     story.made = (Ints){0};
-    copy_ids(&index->story.made, &story.made);
+    copy_ids(&shared->story.made, &story.made);
     return story;
 }
 
@@ -103,7 +103,7 @@ Snapshot snapshot_create(const Plot *plot, const Scene *scene)
         snapshot.has_news = scene_has_iteration(scene);
         snapshot.since = snapshot.has_news ? snapshot.story.first : snapshot.step + 1;
         snapshot.active = snapshot.has_news ? snapshot.story.chosen : NULL;
-        if (!borrow_index(&snapshot))
+        if (!borrow_shapes(&snapshot))
             gather(&snapshot);
         snapshot.hull = dents_hull(&snapshot);
     }
@@ -117,29 +117,6 @@ void snapshot_free(Snapshot *snapshot)
     for (int role = 0; role < ROLE_COUNT; role++) {
         ARRAY_FREE(snapshot->shown[role]);
         ARRAY_FREE(snapshot->changed[role]);
-    }
-}
-
-ShapeIndex scene_index(const Scene *scene)
-{
-    if (!scene->timeline)
-        return (ShapeIndex){0};
-    Snapshot snapshot = snapshot_create(NULL, scene);
-    ShapeIndex index = {
-        .timeline = snapshot.timeline, .step = snapshot.step, .since = snapshot.since};
-    index.story = snapshot.story;
-    memcpy(index.shown, snapshot.shown, sizeof index.shown);
-    memcpy(index.changed, snapshot.changed, sizeof index.changed);
-    ARRAY_FREE(snapshot.hull);
-    return index;
-}
-
-void shape_index_free(ShapeIndex *index)
-{
-    story_free(&index->story);
-    for (int role = 0; role < ROLE_COUNT; role++) {
-        ARRAY_FREE(index->shown[role]);
-        ARRAY_FREE(index->changed[role]);
     }
 }
 
@@ -188,7 +165,7 @@ const Shape *snapshot_enter(const Snapshot *snapshot, Canvas *canvas, Role role,
 const Shape *snapshot_latest(const Snapshot *snapshot, Role role)
 {
     for (int i = snapshot->shown[role].count - 1; i >= 0; i--) {
-        const Shape *shape = &snapshot->timeline->shapes.items[snapshot->shown[role].items[i]];
+        const Shape *shape = snapshot_member(snapshot, role, i);
         if (!snapshot_is_gone(snapshot, shape))
             return shape;
     }
@@ -297,13 +274,11 @@ bool snapshot_has_cone(const Snapshot *snapshot)
 {
     if (snapshot->problem && snapshot->problem->model->cone.kind != CONE_ORTHANT)
         return true;
-    for (int i = 0; i < snapshot->shown[ROLE_DIRECTION].count; i++)
-        if (snapshot_is_slanted(
-                snapshot,
-                snapshot_point(snapshot,
-                               snapshot_shape(snapshot, snapshot->shown[ROLE_DIRECTION].items[i]),
-                               0)))
+    for (int i = 0; i < snapshot->shown[ROLE_DIRECTION].count; i++) {
+        const Shape *direction = snapshot_member(snapshot, ROLE_DIRECTION, i);
+        if (snapshot_is_slanted(snapshot, snapshot_point(snapshot, direction, 0)))
             return true;
+    }
     return false;
 }
 

@@ -3,7 +3,7 @@
 
 #include "plot/viewport.h"
 
-typedef struct {
+typedef struct Snapshot {
     const Plot *plot;
     const Scene *scene;
     const Timeline *timeline;
@@ -30,7 +30,12 @@ void snapshot_cull(Snapshot *snapshot, const Box *window);
 
 // NULL unless `id` is a shape that was made by now.
 const Shape *snapshot_shape(const Snapshot *snapshot, ShapeId id);
-// Member `index` of a role, which becomes what the canvas is drawing.
+// Member `index` of those that are shown of a role.
+static inline const Shape *snapshot_member(const Snapshot *snapshot, Role role, int index)
+{
+    return &snapshot->timeline->shapes.items[snapshot->shown[role].items[index]];
+}
+// The same, which becomes what the canvas is drawing.
 const Shape *snapshot_enter(const Snapshot *snapshot, Canvas *canvas, Role role, int index);
 // The last of a role that is alive, or NULL.
 const Shape *snapshot_latest(const Snapshot *snapshot, Role role);

@@ -1,5 +1,6 @@
 #include "screen/layout.h"
 
+#include "plot/snapshot.h"
 #include "screen/panes/panes.h"
 
 #include <string.h>
@@ -146,9 +147,9 @@ Layout layout_compose(Session *session, const ScreenState *state)
         draw_too_small(&pane);
         return layout;
     }
-    ShapeIndex index = scene_index(&pane.display.scene);
-    pane.display.scene.index = &index;
-    pane.story = pane.timeline ? &index.story : NULL;
+    Snapshot shared = pane.timeline ? snapshot_create(NULL, &pane.display.scene) : (Snapshot){0};
+    pane.display.scene.shared = &shared;
+    pane.story = pane.timeline ? &shared.story : NULL;
     session_focus_backdrop(session, &pane.display.scene);
     Rect area = grid_rect(&layout.grid);
     title_bar_draw(&pane, cut_top(&area, 1));
@@ -158,7 +159,7 @@ Layout layout_compose(Session *session, const ScreenState *state)
         prompt_pane_draw(&pane, bottom);
     else
         footer_draw(&pane, cut_right(&bottom, bottom.width - 1));
-    shape_index_free(&index);
+    snapshot_free(&shared);
     return layout;
 }
 

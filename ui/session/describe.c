@@ -3,6 +3,7 @@
 #include "formats/result.h"
 #include "numeric/heap.h"
 #include "numeric/tolerances.h"
+#include "plot/snapshot.h"
 #include "session/words.h"
 #include "timeline/choice.h"
 
@@ -123,16 +124,16 @@ static int keep_best(const Scene *scene, const Ints *ids, int most, Heap *worst_
 
 int scene_best_cells(const Scene *scene, ShapeId *cells, int most)
 {
-    ShapeIndex index = scene_index(scene);
+    Snapshot snapshot = snapshot_create(NULL, scene);
     Heap worst_first = {0};
     int alive = 0;
     for (int role = 0; role < ROLE_COUNT; role++)
         if (role_info((Role)role)->is_cell)
-            alive += keep_best(scene, &index.shown[role], most, &worst_first);
+            alive += keep_best(scene, &snapshot.shown[role], most, &worst_first);
     for (int i = worst_first.count - 1; i >= 0; i--)
         cells[i] = -heap_pop(&worst_first).id;
     ARRAY_FREE(worst_first);
-    shape_index_free(&index);
+    snapshot_free(&snapshot);
     return alive;
 }
 

@@ -93,6 +93,16 @@ int words_choose(const char *word, const Strings *names, const char *noun, Error
     return -1;
 }
 
+int words_choose_from(const char *word, NameAt *name_at, const char *noun, Error *error)
+{
+    Strings list = {0};
+    for (int i = 0; name_at(i); i++)
+        ARRAY_PUSH(list, string_copy(name_at(i)));
+    int index = words_choose(word, &list, noun, error);
+    strings_free(&list);
+    return index;
+}
+
 int words_choose_among(const char *word, const char *names, const char *noun, Error *error)
 {
     Strings list = words_split(names);

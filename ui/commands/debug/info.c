@@ -275,19 +275,14 @@ static const struct {
     {"examples", info_examples, NEEDS_NOTHING},
 };
 
-Strings info_subjects(void)
+const char *info_subject(int index)
 {
-    Strings names = {0};
-    for (int i = 0; i < COUNT_OF(SUBJECTS); i++)
-        ARRAY_PUSH(names, string_copy(SUBJECTS[i].name));
-    return names;
+    return index < COUNT_OF(SUBJECTS) ? SUBJECTS[index].name : NULL;
 }
 
 bool do_info(Session *session, const Call *call, Error *error)
 {
-    Strings names = info_subjects();
-    int subject = words_choose(call->word[0], &names, "subject", error);
-    strings_free(&names);
+    int subject = words_choose_from(call->word[0], info_subject, "subject", error);
     if (subject < 0 || !session_provide(session, SUBJECTS[subject].needs, error))
         return false;
     if (SUBJECTS[subject].show == info_point && call->count > 1)

@@ -3,6 +3,7 @@
 
 #include "commands/command.h"
 
-Strings info_subjects(void);
+// NULL past the last.
+const char *info_subject(int index);
 
 Handler do_info, do_print, do_why, do_list;

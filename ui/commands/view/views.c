@@ -11,22 +11,6 @@ static const double ZOOM_STEP = 1.5;
 static const double PAN_STEP = 0.15;
 static const double TURN_DEGREES = 10;
 
-Strings view_names(void)
-{
-    Strings names = {0};
-    for (int view = 0; view < VIEW_COUNT; view++)
-        ARRAY_PUSH(names, string_copy(view_name((View)view)));
-    return names;
-}
-
-Strings layer_names(void)
-{
-    Strings names = {0};
-    for (int layer = 0; layer < LAYER_COUNT; layer++)
-        ARRAY_PUSH(names, string_copy(layer_name((Layer)layer)));
-    return names;
-}
-
 static bool read_view(const Session *session, const char *word, View *view, Error *error)
 {
     Scene scene = session_plain_scene(session);
@@ -34,9 +18,7 @@ static bool read_view(const Session *session, const char *word, View *view, Erro
         *view = view_next(session_view(session), &scene, word[0] == 'n' ? 1 : -1);
         return true;
     }
-    Strings names = view_names();
-    int index = words_choose(word, &names, "view", error);
-    strings_free(&names);
+    int index = words_choose_from(word, view_name, "view", error);
     if (index < 0)
         return false;
     *view = (View)index;
@@ -232,20 +214,12 @@ bool do_follow(Session *session, const Call *call, Error *error)
     return true;
 }
 
-static int read_layer(const char *word, Error *error)
-{
-    Strings names = layer_names();
-    int layer = words_choose(word, &names, "layer", error);
-    strings_free(&names);
-    return layer;
-}
-
 static bool show_only(Plot *plot, const Call *call, Error *error)
 {
     Plot only = *plot;
     plot_reset_layers(&only, true);
     for (int i = 1; i < call->count; i++) {
-        int layer = read_layer(call->word[i], error);
+        int layer = words_choose_from(call->word[i], layer_name, "layer", error);
         if (layer < 0)
             return false;
         plot_add_layer(&only, (Layer)layer);
@@ -271,7 +245,7 @@ bool do_layer(Session *session, const Call *call, Error *error)
         plot_reset_layers(plot, false);
         return true;
     }
-    int layer = read_layer(call->word[0], error);
+    int layer = words_choose_from(call->word[0], layer_name, "layer", error);
     bool shown = layer >= 0 && plot_shows_layer(plot, (Layer)layer);
     if (layer < 0 || !words_switch(call->word[1], &shown, error))
         return false;

@@ -3,8 +3,5 @@
 
 #include "commands/command.h"
 
-Strings view_names(void);
-Strings layer_names(void);
-
 Handler do_view, do_split, do_axes, do_zoom, do_pan, do_rotate, do_follow, do_layer, do_detail,
     do_ascii, do_mouse, do_code;

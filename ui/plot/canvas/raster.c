@@ -263,15 +263,16 @@ static Rect raster_inset(Canvas *canvas, Rect area, const char *title)
     return (Rect){box.x + 1, box.y + 1, box.width - 2, box.height - 2};
 }
 
-Raster raster_create(Rect area, bool ascii, const Plot *plot)
+Raster *raster_create(Rect area, bool ascii, const Plot *plot)
 {
     static const CanvasType type = {raster_mark, raster_line, raster_fill,
                                     raster_text, raster_axes, raster_inset};
-    Raster raster = {
-        .canvas = {.type = &type, .plot = plot, .fineness = ascii ? 1 : 3, .shape = NO_SHAPE},
-        .labels = grid_create(area.width, area.height, ascii)};
-    raster.area = (Rect){area.x, area.y, raster.labels.width, raster.labels.height};
-    raster.cells = NEW_ARRAY(RasterCell, raster.area.width * raster.area.height + 1);
+    Raster *raster = NEW(Raster);
+    raster->canvas =
+        (Canvas){.type = &type, .plot = plot, .fineness = ascii ? 1 : 3, .shape = NO_SHAPE};
+    raster->labels = grid_create(area.width, area.height, ascii);
+    raster->area = (Rect){area.x, area.y, raster->labels.width, raster->labels.height};
+    raster->cells = NEW_ARRAY(RasterCell, raster->area.width * raster->area.height + 1);
     return raster;
 }
 
@@ -281,6 +282,7 @@ void raster_free(Raster *raster)
     ARRAY_FREE(raster->canvas.names);
     grid_free(&raster->labels);
     free(raster->cells);
+    free(raster);
 }
 
 static bool shading_shows_near(const Raster *raster, int x, int y)

@@ -12,7 +12,7 @@ typedef struct {
     ShapeId shape; // What the topmost pen was drawing
 } RasterCell;
 
-typedef struct {
+typedef struct Raster {
     Canvas canvas;
     Rect area;   // In the grid that it is made for
     Grid labels; // Axes and text, the size of `area`
@@ -21,7 +21,7 @@ typedef struct {
 } Raster;
 
 // Canvas positions count from the corner of `area`.
-Raster raster_create(Rect area, bool ascii, const Plot *plot);
+Raster *raster_create(Rect area, bool ascii, const Plot *plot);
 void raster_free(Raster *raster);
 // In ASCII, lets the shading show through the edges that hide all of a sliver. Call it once all is
 // drawn.

@@ -39,7 +39,7 @@ static void fill_convex_region(const Snapshot *snapshot, const Viewport *viewpor
             hull, viewport_point(viewport, backdrop->outcomes.items + i * snapshot->outcome_count));
     bool has_cone = snapshot_has_cone(snapshot);
     for (int i = 0; i < snapshot->shown[ROLE_POINT].count && has_cone; i++) {
-        const Shape *point = snapshot_shape(snapshot, snapshot->shown[ROLE_POINT].items[i]);
+        const Shape *point = snapshot_member(snapshot, ROLE_POINT, i);
         ARRAY_PUSH(hull, viewport_point(viewport, snapshot_point(snapshot, point, 0)));
     }
     polygon_hull(&hull);

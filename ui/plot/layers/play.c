@@ -35,7 +35,7 @@ static Vec3s live_points(const Band *band, Role role)
     Vec3s points = {0};
     ARRAY_RESERVE(points, snapshot->shown[role].count + 1);
     for (int i = 0; i < snapshot->shown[role].count; i++) {
-        const Shape *shape = &snapshot->timeline->shapes.items[snapshot->shown[role].items[i]];
+        const Shape *shape = snapshot_member(snapshot, role, i);
         Vec3 at = viewport_point(band->viewport, snapshot_point(snapshot, shape, 0));
         if (!snapshot_is_gone(snapshot, shape) && vec3_is_sane(at))
             points.items[points.count++] = vec3_turn(at, band->worse);
@@ -70,7 +70,7 @@ static void best_outcomes(const Snapshot *snapshot, Role role, double *y)
     for (int k = 0; k < snapshot->outcome_count; k++)
         y[k] = snapshot_worse(snapshot, k) * INFINITY;
     for (int i = 0; i < snapshot->shown[role].count && snapshot->outcome_count > 2; i++) {
-        const Shape *shape = snapshot_shape(snapshot, snapshot->shown[role].items[i]);
+        const Shape *shape = snapshot_member(snapshot, role, i);
         const double *vertex = snapshot_point(snapshot, shape, 0);
         for (int k = 0; k < snapshot->outcome_count && story_is_open(&snapshot->story, shape); k++)
             y[k] = snapshot_worse(snapshot, k) > 0 ? fmin(y[k], vertex[k]) : fmax(y[k], vertex[k]);

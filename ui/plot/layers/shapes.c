@@ -53,7 +53,7 @@ static void draw_silhouette(const Snapshot *snapshot, const Viewport *viewport, 
 {
     Vec3s hull = {0};
     for (int i = 0; i < snapshot->shown[ROLE_VERTEX].count; i++) {
-        const Shape *vertex = snapshot_shape(snapshot, snapshot->shown[ROLE_VERTEX].items[i]);
+        const Shape *vertex = snapshot_member(snapshot, ROLE_VERTEX, i);
         if (pen == PEN_GONE_EDGE || !snapshot_is_gone(snapshot, vertex))
             ARRAY_PUSH(hull, position_of(snapshot, viewport, vertex, 0));
     }

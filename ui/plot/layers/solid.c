@@ -164,7 +164,7 @@ static void cut_to_vertices(const Snapshot *snapshot, const Viewport *viewport, 
 {
     Box box = box_empty();
     for (int i = 0; i < snapshot->shown[ROLE_VERTEX].count; i++) {
-        const Shape *vertex = snapshot_shape(snapshot, snapshot->shown[ROLE_VERTEX].items[i]);
+        const Shape *vertex = snapshot_member(snapshot, ROLE_VERTEX, i);
         Vec3 at = viewport_point(viewport, snapshot_point(snapshot, vertex, 0));
         if (!snapshot_is_gone(snapshot, vertex))
             box_add(&box, (double[]){at.x, at.y, at.z}, 3);
@@ -183,7 +183,7 @@ static void cut_to_vertices(const Snapshot *snapshot, const Viewport *viewport, 
 
 static Vec3 direction_at(const Snapshot *snapshot, const Viewport *viewport, int index)
 {
-    const Shape *way = snapshot_shape(snapshot, snapshot->shown[ROLE_DIRECTION].items[index]);
+    const Shape *way = snapshot_member(snapshot, ROLE_DIRECTION, index);
     return vec3_direction(viewport_vector(viewport, snapshot_point(snapshot, way, 0)));
 }
 
@@ -200,7 +200,7 @@ static void cut_to_cone(const Snapshot *snapshot, const Viewport *viewport, Face
         for (int i = 0; i < count && is_side; i++)
             is_side = vec3_dot(side.normal, direction_at(snapshot, viewport, i)) <= ON_FACE;
         for (int i = 0; i < snapshot->shown[ROLE_VERTEX].count && is_side; i++) {
-            const Shape *vertex = snapshot_shape(snapshot, snapshot->shown[ROLE_VERTEX].items[i]);
+            const Shape *vertex = snapshot_member(snapshot, ROLE_VERTEX, i);
             Vec3 at = viewport_point(viewport, snapshot_point(snapshot, vertex, 0));
             if (!snapshot_is_gone(snapshot, vertex))
                 side.limit = fmax(side.limit, vec3_dot(side.normal, at));

@@ -118,7 +118,7 @@ static const Shape *best_weight(const Snapshot *snapshot)
 {
     double best = snapshot_best(snapshot);
     for (int i = 0; i < snapshot->shown[ROLE_WEIGHT].count; i++) {
-        const Shape *weight = snapshot_shape(snapshot, snapshot->shown[ROLE_WEIGHT].items[i]);
+        const Shape *weight = snapshot_member(snapshot, ROLE_WEIGHT, i);
         if (isfinite(best) && fabs(weight->value - best) <= GOAL_TIE * fabs(best))
             return weight;
     }
@@ -289,7 +289,7 @@ static void frame_goal(const Snapshot *snapshot, Ranges *ranges)
     for (int i = 1; i < phi->count; i += 2)
         box_add(&goal, &phi->items[i], 1);
     for (int i = 0; i < min_int(snapshot->shown[ROLE_WEIGHT].count, 4); i++)
-        box_add(&goal, &snapshot_shape(snapshot, snapshot->shown[ROLE_WEIGHT].items[i])->value, 1);
+        box_add(&goal, &snapshot_member(snapshot, ROLE_WEIGHT, i)->value, 1);
     double best = snapshot_best(snapshot);
     const Shape *active = snapshot->active;
     // The far end is the bound, rounded outwards coarsely so that the scale seldom changes.

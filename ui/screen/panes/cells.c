@@ -2,6 +2,7 @@
 // latest points.
 #include "screen/panes/panes.h"
 
+#include "plot/snapshot.h"
 #include "plot/views/views.h"
 #include "timeline/choice.h"
 
@@ -116,7 +117,7 @@ void names_pane_draw(const PaneContext *pane, Rect *area)
 
 static int latest_points(const PaneContext *pane, ShapeId *ids, int most)
 {
-    const Ints *points = &pane->display.scene.index->shown[ROLE_POINT];
+    const Ints *points = &pane->display.scene.shared->shown[ROLE_POINT];
     int count = 0;
     for (int i = points->count - 1; i >= 0 && count < most; i--)
         if (shape_is_alive(&pane->timeline->shapes.items[points->items[i]], pane->story->step))
