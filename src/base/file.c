@@ -1,6 +1,7 @@
 #include "base/file.h"
 
 #include "base/memory.h"
+#include "base/names.h"
 #include "base/text/decode.h"
 
 #include <errno.h>
@@ -162,11 +163,12 @@ bool file_write(const char *path, const char *bytes, size_t length, Error *error
     return !failure || fail_to("write", path, strerror(failure), error);
 }
 
-bool file_has_extension(const char *path, const char *extension)
+bool file_has_extension(const char *path, const char *extensions)
 {
-    size_t length = strlen(path);
-    size_t tail = strlen(extension);
-    return length >= tail && strcasecmp(path + length - tail, extension) == 0;
+    const char *dot = strchr(path, '.');
+    while (dot && place_among(dot, strlen(dot), extensions) < 0)
+        dot = strchr(dot + 1, '.');
+    return dot != NULL;
 }
 
 char *file_folder(const char *path)

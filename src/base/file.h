@@ -12,8 +12,8 @@ bool file_read(const char *path, size_t limit, Interrupt interrupt, Text *bytes,
 bool file_read_text(const char *path, Interrupt interrupt, Text *text, Error *error);
 // Replaces `path` atomically: on any failure, such as a full disk, the old file is untouched.
 bool file_write(const char *path, const char *bytes, size_t length, Error *error);
-// Whether the name ends in `extension`, such as ".osp", in any case.
-bool file_has_extension(const char *path, const char *extension);
+// Whether the name ends in one of the extensions, such as ".csv .tsv", in any case.
+bool file_has_extension(const char *path, const char *extensions);
 // The folder that holds `path`, which the caller frees; "." if it names none.
 char *file_folder(const char *path);
 // The rest of the path.

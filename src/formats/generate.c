@@ -105,6 +105,18 @@ static void write_product_goal(Generator *generator)
     text_add(generator->out, ";\n");
 }
 
+// Their coefficients are `step` times whole numbers in low..high.
+static void write_linear_objectives(Generator *generator, const char *sense, int low, int high,
+                                    int step)
+{
+    for (int k = 1; k <= generator->size.p; k++) {
+        text_printf(generator->out, "%s f%d: ", sense, k);
+        draw_row(generator, low, high, step);
+        write_row(generator, "", 0);
+        text_add(generator->out, ";\n");
+    }
+}
+
 static bool product_linear(Generator *generator)
 {
     for (int k = 1; k <= generator->size.p; k++) {
@@ -238,32 +250,17 @@ static bool fractional(Generator *generator)
 
 static bool linear_frontier(Generator *generator)
 {
-    for (int k = 1; k <= generator->size.p; k++) {
-        text_printf(generator->out, "minimize f%d: ", k);
-        draw_row(generator, -UNIT, UNIT / 2, 1);
-        write_row(generator, "", 0);
-        text_add(generator->out, ";\n");
-    }
+    write_linear_objectives(generator, "minimize", -UNIT, UNIT / 2, 1);
     double *reach = NEW_ARRAY(double, generator->size.n);
     write_positive_constraints(generator, reach);
     free(reach);
     return true;
 }
 
-static void write_whole_objectives(Generator *generator, const char *sense, int most)
-{
-    for (int k = 1; k <= generator->size.p; k++) {
-        text_printf(generator->out, "%s f%d: ", sense, k);
-        draw_row(generator, 1, most, UNIT);
-        write_row(generator, "", 0);
-        text_add(generator->out, ";\n");
-    }
-}
-
 // Each capacity holds half of the items' total weight.
 static bool knapsack(Generator *generator)
 {
-    write_whole_objectives(generator, "maximize", 100);
+    write_linear_objectives(generator, "maximize", 1, 100, UNIT);
     for (int i = 0; i < generator->size.m; i++) {
         text_printf(generator->out, "subject to c%d: ", i + 1);
         long total = 0;
@@ -281,7 +278,7 @@ static bool knapsack(Generator *generator)
 static bool assignment(Generator *generator)
 {
     int side = generator->size.m / 2;
-    write_whole_objectives(generator, "minimize", 20);
+    write_linear_objectives(generator, "minimize", 1, 20, UNIT);
     for (int i = 0; i < 2 * side; i++) {
         for (int j = 0; j < generator->size.n; j++)
             generator->row[j] = UNIT * (i < side ? j / side == i : j % side == i - side);

@@ -13,17 +13,6 @@
 #include <string.h>
 #include <unistd.h>
 
-typedef enum {
-    FORMAT_NATIVE,
-    FORMAT_VLP,
-    FORMAT_MPS,
-    FORMAT_LP,
-    FORMAT_NL,
-    FORMAT_MOF,
-    FORMAT_MATHPROG,
-    FORMAT_TABLE
-} Format;
-
 typedef struct {
     const char *path, *text;
     const char *data_path, *folder; // May be NULL
@@ -31,46 +20,31 @@ typedef struct {
     Error *error;
 } Request;
 
-static Format format_of_text(const char *text)
+typedef bool LinearReader(Linear *linear);
+
+// NULL if the text looks like none of the other programs' formats.
+static LinearReader *reader_of_text(const char *text)
 {
     Line line;
     while (line_next(&text, &line)) {
         Sense sense = SENSE_MINIMIZE;
         Word first = line.words[0];
         if (word_is(first, "p") && word_is(line.words[1], "vlp"))
-            return FORMAT_VLP;
+            return vlp_read;
         if (word_is(first, "g3") && strstr(text, "# vars"))
-            return FORMAT_NL;
+            return nl_read;
         if (*first.start == '{' && strstr(first.start, "\"variables\""))
-            return FORMAT_MOF;
+            return mof_read;
         if (word_is_one_of(first, "NAME ROWS OBJSENSE"))
-            return FORMAT_MPS;
+            return mps_read;
         if (*first.start == '\\' ||
             (word_is_sense(first, &sense) &&
              (line.count == 1 || word_is(line.words[1], "multi-objectives"))))
-            return FORMAT_LP;
+            return lp_file_read;
         if (!word_is(first, "c") && !strchr("*#", *first.start))
             break;
     }
-    return FORMAT_NATIVE;
-}
-
-static Format format_of(const Request *request)
-{
-    static const struct {
-        const char *extension;
-        Format format;
-    } EXTENSIONS[] = {
-        {".osp", FORMAT_NATIVE},    {".vlp", FORMAT_VLP},       {".mop", FORMAT_MPS},
-        {".mps", FORMAT_MPS},       {".lp", FORMAT_LP},         {".mod", FORMAT_MATHPROG},
-        {".gmpl", FORMAT_MATHPROG}, {".ampl", FORMAT_MATHPROG}, {".run", FORMAT_MATHPROG},
-        {".csv", FORMAT_TABLE},     {".tsv", FORMAT_TABLE},     {".nl", FORMAT_NL},
-        {".mof.json", FORMAT_MOF},
-    };
-    for (int i = 0; i < COUNT_OF(EXTENSIONS); i++)
-        if (file_has_extension(request->path, EXTENSIONS[i].extension))
-            return EXTENSIONS[i].format;
-    return request->data_path ? FORMAT_MATHPROG : format_of_text(request->text);
+    return NULL;
 }
 
 static Model *parse_translation(const Request *request, const Translation *translation)
@@ -85,7 +59,7 @@ static Model *parse_translation(const Request *request, const Translation *trans
     return model;
 }
 
-static Model *load_linear(const Request *request, bool (*reader)(Linear *linear))
+static Model *load_linear(const Request *request, LinearReader *reader)
 {
     Text plain = {0};
     if (reader == mof_read) // Where a curly quote is part of a name
@@ -187,35 +161,34 @@ static Model *load_mathprog(const Request *request)
 
 static Model *load(Request request)
 {
+    static const struct {
+        const char *extensions;
+        LinearReader *reader;
+    } READERS[] = {{".osp", NULL},        {".vlp", vlp_read}, {".mop .mps", mps_read},
+                   {".lp", lp_file_read}, {".nl", nl_read},   {".mof.json", mof_read}};
     Error unreported = {0};
     request.error = request.error ? request.error : &unreported;
-    Format format = format_of(&request);
-    if (request.data_path && format != FORMAT_MATHPROG) {
+    const char *path = request.path;
+    int known = 0;
+    while (known < COUNT_OF(READERS) && !file_has_extension(path, READERS[known].extensions))
+        known++;
+    bool is_table = file_has_extension(path, ".csv .tsv");
+    if (file_has_extension(path, ".mod .gmpl .ampl .run") ||
+        (request.data_path && known == COUNT_OF(READERS) && !is_table))
+        return load_mathprog(&request);
+    if (request.data_path) {
         error_set(request.error, STATUS_INVALID,
                   "%s: a data file goes only with an AMPL or MathProg model (.mod), not with %s",
-                  request.data_path, request.path);
+                  request.data_path, path);
         return NULL;
     }
-    switch (format) {
-    case FORMAT_VLP:
-        return load_linear(&request, vlp_read);
-    case FORMAT_MPS:
-        return load_linear(&request, mps_read);
-    case FORMAT_LP:
-        return load_linear(&request, lp_file_read);
-    case FORMAT_NL:
-        return load_linear(&request, nl_read);
-    case FORMAT_MOF:
-        return load_linear(&request, mof_read);
-    case FORMAT_TABLE:
-        return starter_model(request.text, request.path, request.folder, request.interrupt,
-                             request.error);
-    case FORMAT_MATHPROG:
-        return load_mathprog(&request);
-    default:
-        return model_parse(request.text, request.path, request.folder, request.interrupt,
-                           request.error);
-    }
+    if (is_table)
+        return starter_model(request.text, path, request.folder, request.interrupt, request.error);
+    LinearReader *reader =
+        known < COUNT_OF(READERS) ? READERS[known].reader : reader_of_text(request.text);
+    return reader
+               ? load_linear(&request, reader)
+               : model_parse(request.text, path, request.folder, request.interrupt, request.error);
 }
 
 Model *model_load_text(const char *text, const char *path, const char *folder, Interrupt interrupt,
@@ -239,8 +212,7 @@ Model *model_load(const char *path, const char *data_path, Interrupt interrupt, 
 {
     if (file_is_workbook(path, error))
         return NULL;
-    if (file_has_extension(path, ".dat") || file_has_extension(path, ".row") ||
-        file_has_extension(path, ".col")) {
+    if (file_has_extension(path, ".dat .row .col")) {
         error_set(error, STATUS_INVALID, "%s: this is a data file; open the model that uses it",
                   path);
         return NULL;

@@ -132,7 +132,8 @@ void run_free(Run *run)
 {
     if (!run)
         return;
-    stepper_free(&run->stepper);
+    if (run->stepper.state)
+        run->stepper.box->free(run->stepper.state);
     trace_free(run->context.trace);
     oracle_free(run->context.oracle);
     timeline_free(run->timeline);

@@ -57,12 +57,6 @@ bool stepper_step(Stepper *stepper, const MethodContext *context, Error *error)
     return true;
 }
 
-void stepper_free(Stepper *stepper)
-{
-    if (stepper->state)
-        stepper->box->free(stepper->state);
-}
-
 void box_write(const Algorithm *box, Strings *pseudocode)
 {
     for (int i = 0; i < MOST_LINES; i++)

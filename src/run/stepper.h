@@ -12,6 +12,5 @@ typedef struct Stepper {
 
 // Carries out one line and commits it to the trace, or fails and stays at that line.
 bool stepper_step(Stepper *stepper, const MethodContext *context, Error *error);
-void stepper_free(Stepper *stepper);
 // Appends the text of each line that has one. Steps refer to them by index.
 void box_write(const Algorithm *box, Strings *pseudocode);

@@ -32,11 +32,6 @@ static bool is_better(const Trace *trace, double a, double b)
     return minimises(trace) ? a < b : a > b;
 }
 
-static double *incumbent_side(Trace *trace)
-{
-    return minimises(trace) ? &trace->pending.upper : &trace->pending.lower;
-}
-
 static double *bound_side(Trace *trace)
 {
     return minimises(trace) ? &trace->pending.lower : &trace->pending.upper;
@@ -163,7 +158,7 @@ bool trace_offer(Trace *trace, const double *y, const double *x, double value)
         return false;
     trace_retire(trace, trace->pending.incumbent, FATE_REPLACED);
     trace->pending.incumbent = trace_decision(trace, ROLE_INCUMBENT, y, x, value);
-    *incumbent_side(trace) = value;
+    *(minimises(trace) ? &trace->pending.upper : &trace->pending.lower) = value;
     note_first(&trace->opening.best, value);
     // A point that is feasible to rounding can pass a tight bound by as much. More is a fault, and
     // stays visible.

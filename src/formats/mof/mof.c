@@ -4,13 +4,10 @@
 #include "base/memory.h"
 #include "formats/json_values.h"
 #include "formats/mof/reader.h"
+#include "numeric/interval.h"
 
 #include <math.h>
 #include <string.h>
-
-typedef struct {
-    double lower, upper;
-} Limits;
 
 // --- Sets ---
 
@@ -23,30 +20,28 @@ static bool read_side(MofReader *reader, const json_t *side, double *value)
            mof_fail(reader, "the limits of its set must be numbers");
 }
 
-static bool read_scalar_limits(MofReader *reader, const json_t *set, Limits *limits)
+static bool read_scalar_limits(MofReader *reader, const json_t *set, Interval *limits)
 {
     Word type = word_of(mof_type(set));
     bool is_point = word_is_one_of(type, "EqualTo Parameter");
     if (!is_point && !word_is_one_of(type, "GreaterThan LessThan Interval"))
         return mof_fail(reader, "the set '%s' is not supported here", type.start);
     return (word_is(type, "LessThan") ||
-            read_side(reader, json_object_get(set, is_point ? "value" : "lower"),
-                      &limits->lower)) &&
+            read_side(reader, json_object_get(set, is_point ? "value" : "lower"), &limits->low)) &&
            (word_is(type, "GreaterThan") ||
-            read_side(reader, json_object_get(set, is_point ? "value" : "upper"), &limits->upper));
+            read_side(reader, json_object_get(set, is_point ? "value" : "upper"), &limits->high));
 }
 
-static bool read_vector_limits(MofReader *reader, const json_t *set, size_t i, Limits *limits)
+static bool read_vector_limits(MofReader *reader, const json_t *set, size_t i, Interval *limits)
 {
     Word type = word_of(mof_type(set));
     if (word_is(type, "HyperRectangle"))
-        return read_side(reader, json_array_get(json_object_get(set, "lower"), i),
-                         &limits->lower) &&
-               read_side(reader, json_array_get(json_object_get(set, "upper"), i), &limits->upper);
+        return read_side(reader, json_array_get(json_object_get(set, "lower"), i), &limits->low) &&
+               read_side(reader, json_array_get(json_object_get(set, "upper"), i), &limits->high);
     if (word_is_one_of(type, "Nonnegatives Zeros"))
-        limits->lower = 0;
+        limits->low = 0;
     if (word_is_one_of(type, "Nonpositives Zeros"))
-        limits->upper = 0;
+        limits->high = 0;
     return word_is_one_of(type, "Nonnegatives Nonpositives Zeros Reals") ||
            mof_fail(reader, "the set '%s' is not supported here", type.start);
 }
@@ -57,13 +52,13 @@ static bool restrict_variable(MofReader *reader, const json_t *name, const json_
     if (!mof_variable(reader, name, &index))
         return false;
     Variable *variable = &reader->linear->variables.items[index];
-    Limits limits = mof_is(set, "ZeroOne") ? (Limits){0, 1} : (Limits){-INFINITY, INFINITY};
+    Interval limits = mof_is(set, "ZeroOne") ? (Interval){0, 1} : WHOLE_LINE;
     if (mof_is(set, "ZeroOne") || mof_is(set, "Integer"))
         variable->integer = true;
     else if (!read_scalar_limits(reader, set, &limits))
         return false;
-    variable->lower = fmax(variable->lower, limits.lower);
-    variable->upper = fmin(variable->upper, limits.upper);
+    variable->lower = fmax(variable->lower, limits.low);
+    variable->upper = fmin(variable->upper, limits.high);
     return true;
 }
 
@@ -139,13 +134,13 @@ static bool read_constraint(MofReader *reader, const json_t *constraint, const c
     if (!add_rows(reader, function, name, linear_add_constraint))
         return false;
     for (int i = first; i < linear->rows.count; i++) {
-        Limits limits = {-INFINITY, INFINITY};
+        Interval limits = WHOLE_LINE;
         if (!(mof_is_vector(function)
                   ? read_vector_limits(reader, set, (size_t)(i - first), &limits)
                   : read_scalar_limits(reader, set, &limits)))
             return false;
-        linear->rows.items[i].lower = limits.lower;
-        linear->rows.items[i].upper = limits.upper;
+        linear->rows.items[i].lower = limits.low;
+        linear->rows.items[i].upper = limits.high;
     }
     return true;
 }

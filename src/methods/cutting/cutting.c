@@ -64,7 +64,7 @@ void cutting_offer_payoff(const Cutting *cutting)
 
 static void update_bound(Cutting *cutting)
 {
-    Pool *pool = outer_pool(cutting->outer);
+    Pool *pool = &cutting->outer->pool;
     if (pool->open_count > 0)
         trace_bound(cutting->context->trace, pool_bound(pool));
 }
@@ -81,9 +81,9 @@ void cutting_begin(Cutting *cutting)
 bool cutting_select(Cutting *cutting, const char *shape, Error *error)
 {
     Trace *trace = cutting->context->trace;
-    if (!polytopes_have_room(outer_polytope(cutting->outer), NULL, error))
+    if (!polytopes_have_room(cutting->outer->polytope, NULL, error))
         return false;
-    Pool *pool = outer_pool(cutting->outer);
+    Pool *pool = &cutting->outer->pool;
     if (pool->open_count == 0)
         return FAIL(error, STATUS_NUMERICAL,
                     "the cuts left no outcome at all, so the model is not convex as assumed");
@@ -111,7 +111,7 @@ bool cutting_select(Cutting *cutting, const char *shape, Error *error)
               "The polytope holds every outcome that could be optimal, and %s is %s, so its %s "
               "value there is at a vertex.\n%s = %s over %d vertices = %s",
               cutting->context->problem->goal_text, shape, extreme, side, extreme,
-              outer_vertex_count(cutting->outer), outwards(bound, 10).text);
+              cutting->outer->vertex_count, outwards(bound, 10).text);
     return true;
 }
 
@@ -167,7 +167,7 @@ bool cutting_cut(Cutting *cutting, Error *error)
     Coordinates touching = frame_enter(&cutting->frame, cutting->reached.at);
     if (!outer_cut(cutting->outer, &plane, NULL, touching.at, cutting->vertex)) {
         const Step *now = trace_now(trace);
-        if (outer_pool(cutting->outer)->chooser == BY_RANK)
+        if (cutting->outer->pool.chooser == BY_RANK)
             return FAIL(error, STATUS_NUMERICAL,
                         "the subproblems are not accurate enough to bring the gap below %s",
                         upper_bound_text(now->upper - now->lower, 3).text);

@@ -4,13 +4,6 @@
 #include "numeric/tolerances.h"
 #include "run/stopping.h"
 
-enum { MOST_CHORD_DIMENSIONS = 3 };
-
-static ExactVector *exact_halfspace(const Halfspace *halfspace, int p)
-{
-    return exact_from_doubles(halfspace->normal, p, -halfspace->offset);
-}
-
 // Here the exact vectors are the frame's own doubles.
 static const Survey *survey_from_payoff(InnerHull *inner, Error *error)
 {
@@ -27,7 +20,8 @@ static const Survey *survey_from_payoff(InnerHull *inner, Error *error)
     for (int i = 0; i < p; i++) {
         Halfspace side = {0};
         side.normal[i] = 1;
-        End end = {.sample.x = payoff->x[i], .support = exact_halfspace(&side, p)};
+        End end = {.sample.x = payoff->x[i],
+                   .support = exact_from_doubles(side.normal, p, -side.offset)};
         vector_copy(end.sample.y.at, payoff->y[i], p);
         end.sample.exact = exact_from_doubles(frame_enter(&survey->frame, payoff->y[i]).at, p, 1);
         ARRAY_PUSH(survey->directions, exact_hold(end.support));
@@ -36,9 +30,10 @@ static const Survey *survey_from_payoff(InnerHull *inner, Error *error)
     return survey;
 }
 
-static bool has_chords(const InnerHull *inner)
+bool inner_hull_is_outlined(const InnerHull *inner)
 {
-    return inner->hull->dual->dimension <= MOST_CHORD_DIMENSIONS && !inner->context->is_unwatched;
+    enum { MOST_DIMENSIONS = 3 };
+    return inner->hull->dual->dimension <= MOST_DIMENSIONS && !inner->context->is_unwatched;
 }
 
 static void note_changes(InnerHull *inner, const Ints *generators)
@@ -69,7 +64,7 @@ static int add_point(InnerHull *inner, const Sample *sample, int facet)
     keep_point(inner, id, sample);
     const Polytope *dual = inner->hull->dual;
     note_changes(inner, &dual->change.dropped);
-    for (int i = 0; has_chords(inner) && i < dual->change.removed.count; i++)
+    for (int i = 0; inner_hull_is_outlined(inner) && i < dual->change.removed.count; i++)
         note_changes(inner, &dual->vertices.items[dual->change.removed.items[i]].facets);
     return id;
 }
@@ -257,7 +252,7 @@ HullGrowth inner_hull_draw(InnerHull *inner)
     HullGrowth growth = {0};
     for (int i = 0; i < inner->changed.count; i++) {
         draw_point(inner, inner->changed.items[i], &growth);
-        if (has_chords(inner))
+        if (inner_hull_is_outlined(inner))
             draw_chords(inner, inner->changed.items[i]);
     }
     inner->changed.count = 0;

@@ -60,6 +60,8 @@ bool inner_hull_weigh(InnerHull *inner, int facet, Error *error);
 // Takes a solution from an oracle that is not exact, and makes it efficient.
 bool inner_hull_accept(InnerHull *inner, Solution *solution, Error *error);
 
+// Whether its chords and the outlines of its facets are drawn.
+bool inner_hull_is_outlined(const InnerHull *inner);
 // Draws and words the ends and directions, for the step that starts.
 void inner_hull_introduce(InnerHull *inner);
 // Draws the new points and chords, and retires those that are no longer corners.

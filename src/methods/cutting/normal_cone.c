@@ -63,7 +63,7 @@ static bool build_box(Cutting *cutting, Error *error)
     for (int i = 0; i < cutting->frame.dimension; i++) {
         Halfspace side = {.offset = -frame_enter(&cutting->frame, far.at).at[i]};
         side.normal[i] = -1;
-        outer_add_side(cutting->outer, &side);
+        polytope_cut(cutting->outer->polytope, side.normal, side.offset, -1);
     }
     cutting_begin(cutting);
     word_outcomes(cutting, far.at);

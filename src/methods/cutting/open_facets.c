@@ -2,20 +2,12 @@
 
 #include "geometry/polygon.h"
 
-enum { MOST_OUTLINED_DIMENSIONS = 3 };
-
 static double gap_of(const OpenFacets *open, int facet)
 {
     return pool_is_open(&open->pool, facet) ? pool_value(&open->pool, facet) : 0;
 }
 
-// Otherwise a facet is drawn by the centre of its corners.
-static bool has_outlines(const InnerHull *inner)
-{
-    return inner->hull->dual->dimension <= MOST_OUTLINED_DIMENSIONS &&
-           !inner->context->is_unwatched;
-}
-
+// Without outlines, a facet is drawn by the centre of its corners.
 static void draw_facet(OpenFacets *open, int facet, double gap)
 {
     const InnerHull *inner = open->inner;
@@ -29,16 +21,16 @@ static void draw_facet(OpenFacets *open, int facet, double gap)
         if (!dual->facets.items[id].alive || !hull_is_point(inner->hull, id))
             continue;
         const double *y = inner->points.items[id].sample.y.at;
-        if (has_outlines(inner))
+        if (inner_hull_is_outlined(inner))
             doubles_append(&open->corners, y, p);
         vector_add(centre.at, 1, y, p);
         count++;
     }
     vector_scale(centre.at, 1.0 / count, p);
-    if (p == 3 && count > 3 && has_outlines(inner))
+    if (p == 3 && count > 3 && inner_hull_is_outlined(inner))
         polygon_order(open->corners.items, count);
     gap = fmax(gap, inner->survey->tolerance);
-    if (has_outlines(inner))
+    if (inner_hull_is_outlined(inner))
         pool_add(&open->pool, facet, open->corners.items, count, gap);
     else
         pool_add(&open->pool, facet, centre.at, 1, gap);
@@ -106,7 +98,8 @@ int open_facets_update(OpenFacets *open, int facet)
         return 0;
     for (int k = 0; k < change->face.count; k++) {
         int old = change->face.items[k];
-        if (old < change->first_made && has_outlines(open->inner) && pool_is_open(&open->pool, old))
+        if (old < change->first_made && inner_hull_is_outlined(open->inner) &&
+            pool_is_open(&open->pool, old))
             draw_facet(open, old, gap_of(open, old));
     }
     int made = change->split.count / 2;

@@ -2,27 +2,12 @@
 
 #include "base/memory.h"
 #include "geometry/polygon.h"
-#include "methods/cutting/drawn_edges.h"
 #include "numeric/tolerances.h"
 
 enum {
     MOST_EDGE_DIMENSIONS = 3, // Beyond it, edges are too many to record or to read
     MOST_FACE_VERTICES = 64,
     MOST_NAMED_TERMS = 3,
-};
-
-struct Outer {
-    const Problem *problem;
-    Trace *trace;
-    Frame frame;
-    Ranking ranking;
-    Polytope *polytope;
-    Pool pool;
-    int seen;          // The vertices before this one have been drawn
-    Ints cuts;         // The shape of each facet
-    ShapeId shown_cut; // Drawn, and not yet made
-    int vertex_count;
-    DrawnEdges edges;
 };
 
 static Polytope *orthant(int dimension)
@@ -108,11 +93,6 @@ static void draw_new_vertices(Outer *outer)
     }
 }
 
-void outer_add_side(Outer *outer, const Halfspace *side)
-{
-    polytope_cut(outer->polytope, side->normal, side->offset, -1);
-}
-
 void outer_begin(Outer *outer)
 {
     while (outer->cuts.count < outer->polytope->facets.count)
@@ -122,26 +102,11 @@ void outer_begin(Outer *outer)
         draw_edges(outer, vertex);
 }
 
-const Polytope *outer_polytope(const Outer *outer)
-{
-    return outer->polytope;
-}
-
 Coordinates outer_vertex(const Outer *outer, int vertex)
 {
     Coordinates z = {0};
     vector_copy(z.at, vertex_at(outer, vertex)->at, outer->frame.dimension);
     return z;
-}
-
-Pool *outer_pool(Outer *outer)
-{
-    return &outer->pool;
-}
-
-int outer_vertex_count(const Outer *outer)
-{
-    return outer->vertex_count;
 }
 
 bool outer_revalue(Outer *outer, int vertex)

@@ -4,9 +4,8 @@
 #pragma once
 
 #include "geometry/polytope/polytope.h"
+#include "methods/cutting/drawn_edges.h"
 #include "run/pool.h"
-
-typedef struct Outer Outer;
 
 // A vertex's value.
 typedef struct {
@@ -15,22 +14,29 @@ typedef struct {
     Order order;
 } Ranking;
 
+typedef struct {
+    const Problem *problem;
+    Trace *trace;
+    Frame frame;
+    Ranking ranking;
+    Polytope *polytope;
+    Pool pool;         // The vertices that are not directions, numbered as in the polytope
+    int vertex_count;  // Of those, the live ones
+    int seen;          // The vertices before this one have been drawn
+    Ints cuts;         // The shape of each facet
+    ShapeId shown_cut; // Drawn, and not yet made
+    DrawnEdges edges;
+} Outer;
+
 // Takes the polytope, or with NULL starts from all that is nowhere better than the frame's origin.
 // Does not draw it yet.
 Outer *outer_create(const MethodContext *context, const Frame *frame, Polytope *polytope,
                     Ranking ranking);
 void outer_free(Outer *outer);
-// Adds a side of the first polytope, unless it is exact.
-void outer_add_side(Outer *outer, const Halfspace *side);
 // Draws the first polytope, whose sides must leave no line in it.
 void outer_begin(Outer *outer);
 
-const Polytope *outer_polytope(const Outer *outer);
 Coordinates outer_vertex(const Outer *outer, int vertex);
-// The vertices that are not directions, numbered as in the polytope.
-Pool *outer_pool(Outer *outer);
-// Live vertices, without the directions.
-int outer_vertex_count(const Outer *outer);
 // Computes a vertex's value again, and says whether it has moved down the ranks.
 bool outer_revalue(Outer *outer, int vertex);
 

@@ -54,7 +54,7 @@ static double gap_at(void *context, const PolytopeVertex *vertex)
 
 static const PolytopeVertex *selected(const Sandwich *sandwich)
 {
-    return &outer_polytope(sandwich->outer)->vertices.items[sandwich->vertex];
+    return &sandwich->outer->polytope->vertices.items[sandwich->vertex];
 }
 
 double sandwich_facing(Sandwich *sandwich, int *facet)
@@ -65,7 +65,7 @@ double sandwich_facing(Sandwich *sandwich, int *facet)
 // A vertex's recorded gap can only have shrunk, so only the widest need be measured again.
 static void measure_error(Sandwich *sandwich)
 {
-    Pool *pool = outer_pool(sandwich->outer);
+    Pool *pool = &sandwich->outer->pool;
     while (pool->open_count > 0 && outer_revalue(sandwich->outer, pool_first(pool)))
         continue;
     trace_frontier_error(sandwich->context->trace, fmax(pool_bound(pool), 0),
@@ -92,9 +92,9 @@ bool sandwich_start(Sandwich *sandwich, Error *error)
 bool sandwich_select(Sandwich *sandwich, Error *error)
 {
     Trace *trace = sandwich->context->trace;
-    if (!polytopes_have_room(outer_polytope(sandwich->outer), sandwich->inner.hull->dual, error))
+    if (!polytopes_have_room(sandwich->outer->polytope, sandwich->inner.hull->dual, error))
         return false;
-    Pool *pool = outer_pool(sandwich->outer);
+    Pool *pool = &sandwich->outer->pool;
     if (pool->open_count == 0)
         return FAIL(error, STATUS_NUMERICAL,
                     "the cuts left no outcome at all, so the model is not convex as assumed");
@@ -116,7 +116,7 @@ bool sandwich_select(Sandwich *sandwich, Error *error)
               "The distance to the inner hull is convex, so over the outer polytope it is greatest "
               "at a vertex. No point of the frontier is farther.\n"
               "greatest distance of %d vertices = %s",
-              outer_vertex_count(sandwich->outer), gap.text);
+              sandwich->outer->vertex_count, gap.text);
     return true;
 }
 
