@@ -100,7 +100,7 @@ static void offer_list(Search *search, const char *list)
                  {"layer", layer_name},
                  {"info", info_subject}};
     for (int i = 0; i < COUNT_OF(fixed); i++)
-        for (int k = 0; words_equal(list, fixed[i].list) && fixed[i].name_at(k); k++)
+        for (unsigned k = 0; words_equal(list, fixed[i].list) && fixed[i].name_at(k); k++)
             offer(search, fixed[i].name_at(k));
     for (int i = 0; words_equal(list, "command") && command_at(i); i++)
         offer(search, command_at(i)->name);

@@ -8,20 +8,20 @@
 
 #include <string.h>
 
-const char *method_name(int index)
+const char *method_name(unsigned index)
 {
-    return method_at(index) ? method_at(index)->name : NULL;
+    return method_at((int)index) ? method_at((int)index)->name : NULL;
 }
 
-const char *option_name(int index)
+const char *option_name(unsigned index)
 {
-    return option_at(index) ? option_at(index)->name : NULL;
+    return option_at((int)index) ? option_at((int)index)->name : NULL;
 }
 
 static const char *choose_method(const char *word, Error *error)
 {
     int index = words_choose_from(word, method_name, "method", error);
-    return index < 0 ? NULL : method_name(index);
+    return index < 0 ? NULL : method_at(index)->name;
 }
 
 bool settings_from_call(const Call *call, Settings *settings, Error *error)

@@ -37,7 +37,7 @@ static const struct {
     [LAYER_OVERVIEW] = {.name = "overview", "The small map that is shown when zoomed in"},
 };
 
-const char *view_name(int view)
+const char *view_name(unsigned view)
 {
     return view < VIEW_COUNT ? VIEWS[view]->name : NULL;
 }
@@ -47,7 +47,7 @@ const char *view_summary(View view)
     return VIEWS[view]->summary;
 }
 
-const char *layer_name(int layer)
+const char *layer_name(unsigned layer)
 {
     return layer < LAYER_COUNT ? LAYERS[layer].name : NULL;
 }

@@ -19,7 +19,7 @@ typedef enum {
 } View;
 
 // NULL past the last.
-const char *view_name(int view);
+const char *view_name(unsigned view);
 // One line for help.
 const char *view_summary(View view);
 bool view_fits(View view, const Scene *scene);
@@ -51,7 +51,7 @@ typedef enum {
 } Layer;
 
 // NULL past the last.
-const char *layer_name(int layer);
+const char *layer_name(unsigned layer);
 const char *layer_summary(Layer layer);
 
 // A range for each of a view's coordinates.

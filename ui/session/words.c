@@ -96,7 +96,7 @@ int words_choose(const char *word, const Strings *names, const char *noun, Error
 int words_choose_from(const char *word, NameAt *name_at, const char *noun, Error *error)
 {
     Strings list = {0};
-    for (int i = 0; name_at(i); i++)
+    for (unsigned i = 0; name_at(i); i++)
         ARRAY_PUSH(list, string_copy(name_at(i)));
     int index = words_choose(word, &list, noun, error);
     strings_free(&list);

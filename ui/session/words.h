@@ -23,7 +23,7 @@ int words_find(const Strings *names, const char *word);
 // that lists the names; `noun` is what one of them is.
 int words_choose(const char *word, const Strings *names, const char *noun, Error *error);
 // The same among the names that a function gives, from index 0 until it returns NULL.
-typedef const char *NameAt(int index);
+typedef const char *NameAt(unsigned index);
 int words_choose_from(const char *word, NameAt *name_at, const char *noun, Error *error);
 // The same among names parted by spaces.
 int words_choose_among(const char *word, const char *names, const char *noun, Error *error);

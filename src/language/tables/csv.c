@@ -64,11 +64,6 @@ static Attempt best_attempt(const Request *request, const char *separators)
     return best;
 }
 
-static bool same_values(const CsvTable *a, const CsvTable *b)
-{
-    return vector_distance(a->values.items, b->values.items, a->values.count) == 0;
-}
-
 // `marked` used a semicolon, tab or bar, and `spaced` used spaces or no separator at all.
 static const Attempt *choose(const Request *request, const Attempt *marked, const Attempt *comma,
                              Attempt *spaced)
@@ -82,7 +77,9 @@ static const Attempt *choose(const Request *request, const Attempt *marked, cons
         return comma;
     if (!spaced->found)
         return comma->found || comma->digits == spaced->digits ? comma : spaced;
-    if (comma->found && !same_values(&comma->table, &spaced->table)) {
+    const Doubles *values = &comma->table.values;
+    if (comma->found &&
+        vector_distance(values->items, spaced->table.values.items, values->count) != 0) {
         spaced->found = false;
         error_at(&spaced->error, request->source, spaced->table.start,
                  "ambiguous commas: they could separate cells, or be decimal commas");
@@ -91,12 +88,17 @@ static const Attempt *choose(const Request *request, const Attempt *marked, cons
     return spaced;
 }
 
-static bool read_table(const Request *request, Doubles *values, Error *error)
+bool csv_read(const char *text, const char *origin, int rows, int columns, Interrupt interrupt,
+              Doubles *values, Error *error)
 {
     enum { MARKED, COMMA, SPACED, ATTEMPTS };
-    Attempt attempts[ATTEMPTS] = {best_attempt(request, ";\t|"), best_attempt(request, ","),
-                                  best_attempt(request, "\n ")};
-    const Attempt *chosen = choose(request, &attempts[MARKED], &attempts[COMMA], &attempts[SPACED]);
+    Text plain = {0};
+    decode_signs(text, &plain);
+    Request request = {{origin, text_view(&plain)}, rows, columns, interrupt};
+    Attempt attempts[ATTEMPTS] = {best_attempt(&request, ";\t|"), best_attempt(&request, ","),
+                                  best_attempt(&request, "\n ")};
+    const Attempt *chosen =
+        choose(&request, &attempts[MARKED], &attempts[COMMA], &attempts[SPACED]);
     for (int i = 0; i < ATTEMPTS; i++)
         if (attempts[i].error.status == STATUS_INTERRUPTED)
             chosen = &attempts[i];
@@ -106,27 +108,13 @@ static bool read_table(const Request *request, Doubles *values, Error *error)
         *error = chosen->error;
     for (int i = 0; i < ATTEMPTS; i++)
         ARRAY_FREE(attempts[i].table.values);
-    return chosen->found;
-}
-
-bool csv_read(const char *text, const char *origin, int rows, int columns, Interrupt interrupt,
-              Doubles *values, Error *error)
-{
-    Text plain = {0};
-    decode_signs(text, &plain);
-    Request request = {{origin, text_view(&plain)}, rows, columns, interrupt};
-    bool ok = read_table(&request, values, error);
     text_free(&plain);
-    return ok;
+    return chosen->found;
 }
 
 bool file_is_workbook(const char *path, Error *error)
 {
-    static const char *const EXTENSIONS[] = {".xlsx", ".xlsm", ".xlsb", ".xls", ".ods", ".numbers"};
-    for (int i = 0; i < COUNT_OF(EXTENSIONS); i++)
-        if (file_has_extension(path, EXTENSIONS[i]))
-            return !FAIL(error, STATUS_INVALID,
-                         "%s: a workbook cannot be read; save its sheet as CSV, and name that file",
-                         path);
-    return false;
+    return file_has_extension(path, ".xlsx .xlsm .xlsb .xls .ods .numbers") &&
+           !FAIL(error, STATUS_INVALID,
+                 "%s: a workbook cannot be read; save its sheet as CSV, and name that file", path);
 }

@@ -275,7 +275,7 @@ static const struct {
     {"examples", info_examples, NEEDS_NOTHING},
 };
 
-const char *info_subject(int index)
+const char *info_subject(unsigned index)
 {
     return index < COUNT_OF(SUBJECTS) ? SUBJECTS[index].name : NULL;
 }

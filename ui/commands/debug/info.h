@@ -4,6 +4,6 @@
 #include "commands/command.h"
 
 // NULL past the last.
-const char *info_subject(int index);
+const char *info_subject(unsigned index);
 
 Handler do_info, do_print, do_why, do_list;
