@@ -3,6 +3,7 @@
 
 #include "base/memory.h"
 #include "bench/families.h"
+#include "engines/blas.h"
 #include "engines/engines.h"
 
 #include <dirent.h>
@@ -161,25 +162,41 @@ static void global(void)
              "method=enclosure eps=0.01");
 }
 
-static Measurement run_text(char *name, Text *model, const char *options)
+static Measurement measure_grid(int length, double curvature, int seed)
 {
-    Measurement result = run_file(name, write_text("model.osp", text_view(model)), options);
-    free(name);
-    text_free(model);
+    Text model = {0};
+    write_grid(&model, length, curvature, (uint64_t)seed);
+    write_text("model.osp", text_view(&model));
+    text_free(&model);
+    Measurement result = measure_median("model.osp", "eps=1e-3");
+    if (result.status != STATUS_OK)
+        bench_fail("a grid's frontier was not closed");
     return result;
+}
+
+// What each of four slides adds to a process that only enters explore mode.
+static double time_slide(const char *path)
+{
+    double entering = time_command((const char *[]){PROGRAM, path, "--batch", "-e", "explore", NULL});
+    const char *script = write_text("slides.txt", "explore\nslide cost 5%\nslide cost 5%\n"
+                                                  "slide co2 2%\nslide cost -5%\n");
+    return (time_command((const char *[]){PROGRAM, path, "--batch", "-x", script, NULL}) - entering) / 4;
 }
 
 static void hours(void)
 {
-    print_heading();
-    for (int k = 0; k < 8; k++) {
-        Text model = {0};
-        int length = k % 2 ? 8760 : 876;
-        int seed = 1 + k / 2 % 2;
-        write_grid(&model, length, k < 4 ? 0 : 0.2, (uint64_t)seed);
-        run_text(
-            string_printf("%s grid, %d hours, seed %d", k < 4 ? "linear" : "curved", length, seed),
-            &model, "eps=1e-3");
+    printf("| A year | Processor s | Set-up s | Longest silence ms | MB | Slide s | "
+           "Times the time of a tenth | Times its memory |\n"
+           "| --- | --: | --: | --: | --: | --: | --: | --: |\n");
+    for (int k = 0; k < 4; k++) {
+        double curvature = k < 2 ? 0 : 0.2;
+        int seed = 1 + k % 2;
+        Measurement tenth = measure_grid(876, curvature, seed);
+        Measurement year = measure_grid(8760, curvature, seed);
+        printf("| %s, seed %d | %.2f | %.2f | %.0f | %.0f | %.2f | %.1f | %.1f |\n",
+               k < 2 ? "Linear" : "Curved", seed, year.processor, year.setup,
+               1e3 * year.longest_silence, year.megabytes, time_slide("model.osp"),
+               year.processor / tenth.processor, year.megabytes / tenth.megabytes);
     }
 }
 
@@ -240,6 +257,8 @@ static void clean_up(const char *folder)
 int main(int argc, char **argv)
 {
     engines_use_one_thread();
+    memory_keep_freed();
+    blas_load(NULL); // It belongs to the start of the program, and not to a run's set-up
     setvbuf(stdout, NULL, _IOLBF, 0);
     char home[PATH_MAX];
     char folder[] = "/tmp/outspace-bench-XXXXXX";
