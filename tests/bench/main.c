@@ -177,10 +177,13 @@ static Measurement measure_grid(int length, double curvature, int seed)
 // What each of four slides adds to a process that only enters explore mode.
 static double time_slide(const char *path)
 {
-    double entering = time_command((const char *[]){PROGRAM, path, "--batch", "-e", "explore", NULL});
+    double entering =
+        time_command((const char *[]){PROGRAM, path, "--batch", "-e", "explore", NULL});
     const char *script = write_text("slides.txt", "explore\nslide cost 5%\nslide cost 5%\n"
                                                   "slide co2 2%\nslide cost -5%\n");
-    return (time_command((const char *[]){PROGRAM, path, "--batch", "-x", script, NULL}) - entering) / 4;
+    return (time_command((const char *[]){PROGRAM, path, "--batch", "-x", script, NULL}) -
+            entering) /
+           4;
 }
 
 static void hours(void)

@@ -129,12 +129,19 @@ void bench_bensolve(void)
            exp(all.logarithms / all.count), all.ratios.low);
 }
 
+// Its time limit is in processor time, like the comparison.
+static char *scip_script(const char *path)
+{
+    return string_printf("set timing clocktype 1 set limits gap 1e-4 set limits time 20 "
+                         "read %s optimize quit",
+                         path);
+}
+
 static void race_scip(const char *family, int seed)
 {
     const char *path = write_family(family, (GenerateSize){4, 60, 100}, seed);
     double value = measure_file(path, "eps=1e-4").value;
-    char *script = string_printf("set limits gap 1e-4 set limits time 20 read %s optimize quit",
-                                 write_for_scip(path, NULL));
+    char *script = scip_script(write_for_scip(path, NULL));
     const char *const *commands[] = {
         (const char *[]){PROGRAM, "solve", path, "--eps", "1e-4", NULL},
         (const char *[]){"scip", "-c", script, NULL}};
@@ -164,8 +171,7 @@ void bench_scip(void)
 // SCIP's time, or its limit. Its best point may not beat our bound, nor our best point its bound.
 static double time_scip(const char *path, SignedFamily family, double value, int *unfinished)
 {
-    char *script = string_printf("set limits gap 1e-4 set limits time 20 read %s optimize quit",
-                                 write_for_scip(path, &family));
+    char *script = scip_script(write_for_scip(path, &family));
     double seconds = time_command((const char *[]){"scip", "-c", script, NULL});
     char *said[] = {output_after("SCIP Status"), output_after("Primal Bound"),
                     output_after("Dual Bound")};

@@ -24,7 +24,9 @@ static double longest_for_both(const Newton *newton, double share)
 
 static bool accept(Newton *newton, double length)
 {
-    newton_copy(newton, &newton->trial, &newton->now);
+    Iterate before = newton->now;
+    newton->now = newton->trial;
+    newton->trial = before;
     newton->last_length = length;
     return true;
 }

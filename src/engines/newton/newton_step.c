@@ -194,10 +194,13 @@ bool newton_try(Newton *newton, double length, double dual_length)
 {
     Barrier *barrier = &newton->barrier;
     Iterate *trial = &newton->trial;
-    newton_copy(newton, &newton->now, trial);
-    vector_add(trial->z, length, newton->step.z, barrier->width);
-    vector_add(trial->slack, length, newton->step.slack, barrier->entries);
-    vector_add(trial->dual, dual_length, newton->step.dual, barrier->entries);
+    const Iterate *now = &newton->now;
+    for (int j = 0; j < barrier->width; j++)
+        trial->z[j] = now->z[j] + length * newton->step.z[j];
+    for (int i = 0; i < barrier->entries; i++) {
+        trial->slack[i] = now->slack[i] + length * newton->step.slack[i];
+        trial->dual[i] = now->dual[i] + dual_length * newton->step.dual[i];
+    }
     region_clamp(barrier->sub->region, trial->z);
     if (!barrier_evaluate(barrier, trial))
         return false;
