@@ -25,8 +25,7 @@ static void word_error(const Story *story, Text *out)
     size_t told = 0;
     for (int at = story->step; at >= 0 && !told && steps[at].error == story->now.error; at--)
         told = steps[at].told[TELL_ERROR];
-    text_printf(out, ", %sby at most %s%s",
-                story->cell_role == ROLE_CORNER ? "and beat those points " : "",
+    text_printf(out, ", by at most %s%s",
                 told ? timeline_text(story->timeline, told)
                      : story_figure(story, &story->now, FIGURE_GAP).text,
                 told ? "" : " of each range");
@@ -45,9 +44,9 @@ static void word_frontier_left(const Story *story, Text *out)
                     story->cell_role == ROLE_BOX ? "in" : "on, or on the better side of,");
         list_open(story, out);
     } else {
-        text_printf(out,
-                    "the frontier meets the %d point%s found. Elsewhere it may bulge towards the ",
-                    story->point_count, plural);
+        text_printf(
+            out, "the frontier meets the %d point%s found. Elsewhere it may %s towards the ",
+            story->point_count, plural, story->cell_role == ROLE_CORNER ? "pass them" : "bulge");
         if (story->cell_count > 1)
             text_printf(out, "%d ", story->cell_count);
         text_add(out, story_cell_noun(story, story->cell_count > 1));

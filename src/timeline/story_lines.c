@@ -264,6 +264,26 @@ static void word_dropped(const Story *story, Text *out)
     text_add(out, is_frontier(story) ? ": nothing new there." : ": no better than *.");
 }
 
+// New cells that stay in the list, though they are out of play.
+static void word_idle(const Story *story, Text *out)
+{
+    char names[MOST_NAMED_CELLS + 1] = "";
+    int named = 0;
+    for (int i = 0; i < min_int(story->made.count, MOST_NAMED_CELLS); i++)
+        if (made_cell(story, i)->retired > story->step &&
+            !story_is_open(story, made_cell(story, i)))
+            names[named++] = (char)(NAME_FIRST_MADE + i);
+    if (named == 0)
+        return;
+    if (named == story->made.count) {
+        text_add(out, named > 1 ? " They" : " It");
+    } else {
+        text_add(out, " Of them, ");
+        list_names(names, 0, "", out);
+    }
+    text_add(out, " cannot beat *.");
+}
+
 static const char *change_verb(const Story *story, Fate fate)
 {
     bool is_facet = story->cell_role == ROLE_FACET;
@@ -298,6 +318,7 @@ static int word_change(const Story *story, const char **verb, Text *out)
     else
         text_add(out, ".");
     word_dropped(story, out);
+    word_idle(story, out);
     return step;
 }
 

@@ -161,7 +161,8 @@ static void word_cut(const MethodState *state)
     NumberText at = number_text(sense_sign(outcome->sense) * box->below, 4);
     trace_say(trace, "The envelopes are worst along %s, so it is halved at %s.", outcome->name,
               at.text);
-    trace_tell(trace, TELL_CHANGE, "its bound is loosest at %s = %s", outcome->name, at.text);
+    trace_tell(trace, TELL_CHANGE, "its bound is loosest at %s = %s. Each half is then trimmed",
+               outcome->name, at.text);
 }
 
 static bool bound_halves(MethodState *state, Error *error)

@@ -66,7 +66,8 @@ static void move_limit(ZoneFrontier *state)
     trace_say(trace, "The limit moves to %s, which shuts out the last point found.",
               text_view(&limit));
     if (zones->pool.chooser == BY_RANK)
-        trace_tell(trace, TELL_CHOICE, "the next box in order, the one with %s", text_view(&limit));
+        trace_tell(trace, TELL_CHOICE, "it is next to the last point, so the limit moves on to %s",
+                   text_view(&limit));
     trace_why(trace, eps_of(state) == 0
                          ? "The frontier has finitely many points, so the least step loses none."
                          : "The limit moves by eps of its range, so what it skips is within eps.");
@@ -95,11 +96,11 @@ static bool solve_within_limit(ZoneFrontier *state, Error *error)
         zones_show_point(zones, &probe->point, NAN);
         trace_say(trace, "Within the limit, %s is best at w = %s.", outcomes[0].name,
                   trace_text(trace, probe->point.y).text);
-        trace_tell(trace, TELL_FINDING, "as the point of v with the best %s", outcomes[0].name);
+        trace_tell(trace, TELL_FINDING, "as the best %s within that limit", outcomes[0].name);
     } else {
         trace_say(trace, "Within the limit, nothing has a better %s than the next point known.",
                   outcomes[0].name);
-        trace_tell(trace, TELL_FINDING, "no new point in v");
+        trace_tell(trace, TELL_FINDING, "no new point within that limit");
     }
     trace_why(trace,
               "Several decisions may tie for the best %s. A second stage takes the one with the "

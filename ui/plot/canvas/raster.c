@@ -244,7 +244,7 @@ static Rect raster_inset(Canvas *canvas, Rect area, const char *title)
     int height = clamp_int(area.height / 4, 5, 10);
     int least = width * height / 3;
     Rect box = {0};
-    for (int corner = 0; corner < 4 && area.width >= 36 && area.height >= 11; corner++) {
+    for (int corner = 0; corner < 4 && area.width >= 36 && area.height >= 10; corner++) {
         Rect place = {corner % 2 ? area.x : area.x + area.width - width,
                       corner / 2 ? area.y + area.height - height : area.y, width, height};
         if (covered_by(raster, place) < least) {

@@ -13,17 +13,20 @@ static void draw_plane(const Snapshot *snapshot, const Viewport *viewport)
     layer_marks(snapshot, viewport);
 }
 
-static void draw_overview(const Snapshot *snapshot, const Viewport *viewport, const Box *whole)
+void layer_overview(const Snapshot *snapshot, const Viewport *viewport, const Box *whole)
 {
     Vec3 worse = layer_worse(snapshot, viewport);
     Viewport overview;
     if (!viewport_overview(viewport, whole, worse.x > 0, worse.y > 0, &overview))
         return;
-    layer_frontier(snapshot, &overview);
+    // With more outcomes the true frontier would fill the map.
+    bool is_flat = snapshot->outcome_count == 2;
+    if (is_flat)
+        layer_frontier(snapshot, &overview);
     const Ints *found = &snapshot->shown[ROLE_POINT];
-    for (int i = 0; i < found->count && snapshot->backdrop->point_count == 0; i++)
+    for (int i = 0; i < found->count && (!is_flat || snapshot->backdrop->point_count == 0); i++)
         viewport_mark(
-            &overview, PEN_FRONTIER,
+            &overview, is_flat ? PEN_FRONTIER : PEN_POINT,
             viewport_point(&overview,
                            snapshot_point(snapshot, snapshot_shape(snapshot, found->items[i]), 0)));
 }
@@ -37,7 +40,7 @@ static void draw_outcome(const Snapshot *snapshot, Canvas *canvas, Rect area, co
                          .gutter = 3};
     Viewport viewport = viewport_with_axes(canvas, area, &ranges->window, axes[0], axes[1], look);
     draw_plane(snapshot, &viewport);
-    draw_overview(snapshot, &viewport, &ranges->whole);
+    layer_overview(snapshot, &viewport, &ranges->whole);
 }
 
 void pairs_draw(const Snapshot *snapshot, Canvas *canvas, Rect area, const Box *window,

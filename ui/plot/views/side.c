@@ -91,6 +91,9 @@ static void draw_side(const Snapshot *snapshot, Canvas *canvas, Rect area, const
     viewport_add_panel(&viewport, blend.count);
     layer_play(snapshot, &viewport);
     layer_shapes(snapshot, &viewport);
+    Viewport plain = viewport_flat(canvas, viewport.area, &ranges->window, blend.across, up);
+    if (snapshot->timeline->header.aim == AIM_FRONTIER)
+        layer_overview(snapshot, &plain, &ranges->whole);
 }
 
 // Worse is up.

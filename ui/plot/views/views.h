@@ -41,6 +41,8 @@ void layer_named_marks(const Snapshot *snapshot, const Viewport *viewport);
 void layer_areas(const Snapshot *snapshot, const Viewport *viewport);
 void layer_facets(const Snapshot *snapshot, const Viewport *viewport);
 void layer_shapes(const Snapshot *snapshot, const Viewport *viewport);
+// Where a close-up lies within the whole.
+void layer_overview(const Snapshot *snapshot, const Viewport *viewport, const Box *whole);
 void layer_marks(const Snapshot *snapshot, const Viewport *viewport);
 // The way in which each coordinate of the viewport gets worse.
 Vec3 layer_worse(const Snapshot *snapshot, const Viewport *viewport);

@@ -45,8 +45,9 @@ static bool is_name(const Story *story, const char *row, const char *at)
     if ((at > row && !strchr(" (", at[-1])) || (at[1] && !strchr(" ,.;:)", at[1])))
         return false;
     if (*at == NAME_FIRST_MADE && (at[1] == ' ' || !at[1]) && strncmp(at, "a and ", 6) != 0 &&
-        strncmp(at, "a to ", 5) != 0 && strncmp(at, "a or ", 5) != 0 &&
-        strncmp(at, "a replaces", 10) != 0 && strncmp(at, "a is new", 8) != 0)
+        strncmp(at, "a to ", 5) != 0 && strncmp(at, "a cannot", 8) != 0 &&
+        strncmp(at, "a or ", 5) != 0 && strncmp(at, "a replaces", 10) != 0 &&
+        strncmp(at, "a is new", 8) != 0)
         return false;
     int made = min_int(story->made.count, MOST_NAMED_CELLS);
     return strchr("vwh*x", *at) || (*at >= NAME_FIRST_MADE && *at < NAME_FIRST_MADE + made);
