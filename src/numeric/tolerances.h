@@ -280,6 +280,8 @@ static const double TABLEAU_PIVOT = 1e-9;
 static const double TABLEAU_TIE = 1e-13;
 // Of cost: a tableau that claims more than its multipliers prove, by this much, is made afresh.
 static const double TABLEAU_DRIFT = 1e-7;
+// Of cost: added to each slope of a tableau that stalls. Far above a tie, and soon undone.
+static const double TABLEAU_PERTURBATION = 1e-6;
 // A value this near a whole number is tried rounded before the search splits on it.
 static const double NEARLY_WHOLE = 1e-6;
 // Of a size: a step below this is too small to rely on GLPK's word that a node is infeasible.

@@ -215,7 +215,7 @@ void bench_signed(void)
 {
     static const struct {
         int terms, n;
-    } SIZES[] = {{2, 10}, {4, 20}, {6, 20}, {3, 80}};
+    } SIZES[] = {{2, 10}, {4, 20}, {6, 20}, {3, 100}};
     bool has_scip = is_on_path((const char *[]){"scip", "--version", NULL});
     printf("| Model | Iterations | SCIP unfinished | outspace ms | SCIP ms | Ratio |\n"
            "| --- | --: | --: | --: | --: | --: |\n");

@@ -158,13 +158,26 @@ static NodeResult solve_by_tableau(MilpNode *node, double cutoff)
     tableau_update(tableau, milp, node->x);
     int batch = (int)clamp(WORK_BETWEEN_POLLS / (entry_count(tableau) + 1), 1, 50);
     double stop_at = cutoff;
+    bool is_perturbed = false;
     for (int left = 100 + 10 * (tableau->basic.count + tableau->nonbasic.count); left > 0;
          left -= batch) {
         if (is_interrupted(node))
             return NODE_INTERRUPTED;
+        double before = tableau->cost;
         TableauResult verdict = tableau_solve(tableau, milp, stop_at, batch, &node->work);
-        if (verdict == TABLEAU_UNFINISHED)
+        if (verdict == TABLEAU_UNFINISHED) {
+            if (!is_perturbed && tableau->cost - before < TABLEAU_DRIFT) {
+                tableau_perturb(tableau, milp);
+                is_perturbed = true;
+                stop_at = INFINITY;
+            }
             continue;
+        }
+        if (is_perturbed && verdict == TABLEAU_OPTIMAL) {
+            tableau_point(tableau, milp, node->x);
+            node_reprice(node);
+        }
+        node->is_stale |= is_perturbed && verdict != TABLEAU_OPTIMAL;
         NodeResult result = confirm(node, tableau, verdict, cutoff);
         if (result != NODE_FAILED || verdict != TABLEAU_CUT_OFF)
             return result;

@@ -5,6 +5,17 @@
 
 enum { PIVOTS_BETWEEN_POLLS = 16 };
 
+void tableau_perturb(Tableau *tableau, const Milp *milp)
+{
+    for (int k = 0; k < tableau->nonbasic.count; k++) {
+        Slot slot = tableau->nonbasic.items[k];
+        const MilpLine *line = &milp->lines.items[slot.line];
+        double inwards = (slot.value == line->bounds.low) - (slot.value == line->bounds.high);
+        double own = 1 + fmod(k * M_SQRT2, 1);
+        tableau_row(tableau, COST_ROW)[k] += inwards * own * TABLEAU_PERTURBATION / line->size;
+    }
+}
+
 static void take_costs(Tableau *tableau, const Milp *milp, const double *x)
 {
     const MilpLine *lines = milp->lines.items;

@@ -1,5 +1,6 @@
 #include "engines/milp/tableau.h"
 
+#include "numeric/matrix.h"
 #include "numeric/tolerances.h"
 #include "numeric/vector.h"
 
@@ -21,12 +22,6 @@ static void reserve_rows(Tableau *tableau, int rows)
 static bool is_fixed(const MilpLine *line)
 {
     return line->bounds.low == line->bounds.high;
-}
-
-static void add_multiple(double *restrict to, double factor, const double *restrict from, int count)
-{
-    for (int k = 0; k < count; k++)
-        to[k] += factor * from[k];
 }
 
 void tableau_free(Tableau *tableau)
@@ -117,7 +112,7 @@ static void take_row(Tableau *tableau, const Milp *milp, int line, const int *pl
         if (place > 0)
             row[place - 1] += terms[k].coefficient;
         else if (place < 0)
-            add_multiple(row, terms[k].coefficient, tableau_row(tableau, -1 - place), width);
+            row_add(row, terms[k].coefficient, tableau_row(tableau, -1 - place), width);
     }
     tableau->basic.items[tableau->basic.count++] = (Slot){line, milp_activity(milp, line, x)};
 }
@@ -317,7 +312,7 @@ double tableau_pivot(Tableau *tableau, int row, int column, double end)
         if (i == row || factor == 0)
             continue;
         other[column] = 0;
-        add_multiple(other, factor, pivot_row, width);
+        row_add(other, factor, pivot_row, width);
         changed++;
     }
     return (double)(changed + 8) * width;

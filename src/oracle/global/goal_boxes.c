@@ -157,7 +157,7 @@ static void choose_cut(GoalBoxes *boxes, bool is_relaxed, GoalBox *box)
 }
 
 // Raises the bound, over the ranges in the search's `part`.
-static PlanesResult relax(GoalBoxes *boxes, double gap, double *bound)
+static PlanesResult relax(GoalBoxes *boxes, double gap, bool is_again, double *bound)
 {
     GlobalSearch *search = &boxes->search;
     if (!tighten(boxes, &search->part))
@@ -167,8 +167,10 @@ static PlanesResult relax(GoalBoxes *boxes, double gap, double *bound)
     double best = search->front.best_value;
     double size = isfinite(best - floor[0]) ? best - floor[0] : 0;
     boxes->query.scale[0] = size > 0 ? size : 1;
-    PlanesResult result = planes_bound(&search->planes, &search->part, &boxes->query, best - gap,
-                                       best_decision(boxes), floor);
+    PlanesResult result = is_again ? planes_bound_again(&search->planes, &search->part,
+                                                        &boxes->query, best - gap, floor)
+                                   : planes_bound(&search->planes, &search->part, &boxes->query,
+                                                  best - gap, best_decision(boxes), floor);
     // The centre too, since a relaxation's point keeps to corners, where a pole may be.
     if (result != PLANES_EMPTY)
         try_point(boxes, NULL);
@@ -267,7 +269,7 @@ static GoalBox bound_whole(GoalBoxes *boxes)
         return NO_BOX;
     load_ranges(boxes, search->whole.of);
     double bound = -INFINITY;
-    PlanesResult relaxed = relax(boxes, 0, &bound);
+    PlanesResult relaxed = relax(boxes, 0, false, &bound);
     return keep_box(boxes, relaxed, bound);
 }
 
@@ -300,10 +302,10 @@ static GoalBox bound_half(GoalBoxes *boxes, const GoalBox *box, Interval side, d
     if (!ranges_limit(&search->part, box->node, side))
         return NO_BOX;
     double bound = box->bound;
-    PlanesResult relaxed = relax(boxes, gap, &bound);
+    PlanesResult relaxed = relax(boxes, gap, false, &bound);
     if (relaxed == PLANES_SOLVED && bound < search->front.best_value - gap)
         relaxed = planes_narrow(&search->planes, &search->part, &boxes->factors)
-                      ? relax(boxes, gap, &bound)
+                      ? relax(boxes, gap, true, &bound)
                       : PLANES_EMPTY;
     return keep_box(boxes, relaxed, bound);
 }

@@ -132,8 +132,33 @@ void graph_slopes(const Graph *graph, const double *values, int root, double wei
     }
 }
 
+// One allowance for all roundings is several times quicker. NaN if an end is infinite.
+static Interval long_sum_range(const Node *node, const LinearTerm *operands, const Interval *ranges)
+{
+    Interval sum = {0, 0};
+    Interval size = {0, 0};
+    for (int i = 0; i < node->count; i++) {
+        Interval range = ranges[operands[i].variable];
+        double factor = operands[i].coefficient;
+        double low = factor * (factor > 0 ? range.low : range.high);
+        double high = factor * (factor > 0 ? range.high : range.low);
+        sum = (Interval){sum.low + low, sum.high + high};
+        size = (Interval){size.low + fabs(low), size.high + fabs(high)};
+    }
+    double share = (node->count + 2) * DBL_EPSILON;
+    if (!isfinite(size.low + size.high))
+        return interval_point(NAN);
+    return interval_add(node->offset,
+                        (Interval){sum.low - share * size.low, sum.high + share * size.high});
+}
+
 static Interval sum_range(const Node *node, const LinearTerm *operands, const Interval *ranges)
 {
+    Interval quick = node->count > LONG_SUM && !node->is_whole
+                         ? long_sum_range(node, operands, ranges)
+                         : interval_point(NAN);
+    if (!isnan(quick.low))
+        return quick;
     Interval sum = node->offset;
     for (int i = 0; i < node->count; i++) {
         Interval term = ranges[operands[i].variable];

@@ -4,6 +4,8 @@
 
 #include "oracle/global/relaxation/graph.h"
 
+enum { LONG_SUM = 32 }; // Terms, beyond which speed counts for more than the last digit
+
 #define NO_RANGE ((Interval){INFINITY, -INFINITY})
 
 static inline bool range_is_empty(Interval range)

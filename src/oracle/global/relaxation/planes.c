@@ -44,12 +44,23 @@ static double finite_reach(Interval range)
                 isfinite(range.high) ? fabs(range.high) : 0);
 }
 
+// A sum that only a constraint uses needs no column. That halves the tableau of a model with many.
+static bool is_bare_row(const Graph *graph, int k)
+{
+    const Node *node = &graph->nodes.items[k];
+    bool is_bare = node->op == OP_SUM && node->is_root && node->uses == 1;
+    for (int i = 0; is_bare && i < graph->outcome_count; i++)
+        is_bare = graph->outcomes[i] != k;
+    return is_bare;
+}
+
 static void set_columns(Planes *planes, const Ranges *ranges)
 {
     milp_truncate(&planes->milp, planes->milp.columns);
     planes->owners.count = 0;
     for (int k = 0; k < planes->milp.columns; k++) {
-        bool is_used = k < planes->graph->nodes.count && ranges->is_needed[k];
+        bool is_used = k < planes->graph->nodes.count && ranges->is_needed[k] &&
+                       !is_bare_row(planes->graph, k);
         Interval range = is_used ? ranges->of[k] : interval_point(0);
         double width = range.high - range.low;
         double size = isfinite(width) ? fmax(width, RELAXED_LEAST_SIZE * finite_reach(range))
@@ -72,11 +83,13 @@ static void add_sums(Planes *planes, const Ranges *ranges)
         if (node->op != OP_SUM || node->count == 0 || !ranges->is_needed[k])
             continue;
         planes->terms.count = 0;
-        ARRAY_PUSH(planes->terms, (LinearTerm){k, -1});
+        bool is_bare = is_bare_row(graph, k);
+        if (!is_bare)
+            ARRAY_PUSH(planes->terms, (LinearTerm){k, -1});
         for (int i = 0; i < node->count; i++)
             ARRAY_PUSH(planes->terms, node_operands(graph, node)[i]);
         add_row(planes, -1, planes->terms.items, planes->terms.count,
-                interval_negate(node->offset));
+                interval_subtract(is_bare ? ranges->of[k] : interval_point(0), node->offset));
     }
     planes->work += 2 * graph_size(graph);
 }
@@ -271,15 +284,9 @@ static void add_pressure_of_facets(Planes *planes)
     }
 }
 
-PlanesResult planes_bound(Planes *planes, const Ranges *ranges, const Query *query, double target,
-                          const double *hint, double *floor)
+static PlanesResult cut_in_rounds(Planes *planes, const Ranges *ranges, const Query *query,
+                                  double target, double *floor)
 {
-    set_columns(planes, ranges);
-    add_query(planes, query, floor);
-    add_sums(planes, ranges);
-    if (hint)
-        add_tangents(planes, ranges, hint, NULL);
-    node_restart(&planes->lp);
     double inherited = query_bound(query, floor);
     double last = -INFINITY;
     for (int round = 0, idle = 0;; round++) {
@@ -304,6 +311,18 @@ PlanesResult planes_bound(Planes *planes, const Ranges *ranges, const Query *que
     }
     add_pressure_of_facets(planes);
     return PLANES_SOLVED;
+}
+
+PlanesResult planes_bound(Planes *planes, const Ranges *ranges, const Query *query, double target,
+                          const double *hint, double *floor)
+{
+    set_columns(planes, ranges);
+    add_query(planes, query, floor);
+    add_sums(planes, ranges);
+    if (hint)
+        add_tangents(planes, ranges, hint, NULL);
+    node_restart(&planes->lp);
+    return cut_in_rounds(planes, ranges, query, target, floor);
 }
 
 static void aim_at(Planes *planes, int node, double sign)
@@ -360,8 +379,10 @@ bool planes_narrow(Planes *planes, Ranges *ranges, const Ints *nodes)
         double most_gain = interval_scale(reached[k % nodes->count], sign).low - range.low;
         if (!ranges->is_needed[node] || most_gain < LEAST_NARROWING * (range.high - range.low))
             continue;
-        if (!solve_for(planes, ranges, node, sign))
+        if (!solve_for(planes, ranges, node, sign)) {
+            node_refresh(&planes->lp);
             break;
+        }
         holds = ranges_limit(
             ranges, node, interval_scale((Interval){proven_least(planes, node), INFINITY}, sign));
         for (int i = 0; i < nodes->count; i++)
@@ -369,4 +390,21 @@ bool planes_narrow(Planes *planes, Ranges *ranges, const Ints *nodes)
     }
     free(reached);
     return holds;
+}
+
+PlanesResult planes_bound_again(Planes *planes, const Ranges *ranges, const Query *query,
+                                double target, double *floor)
+{
+    const Graph *graph = planes->graph;
+    // A branch that has been settled meanwhile needs columns that this program lacks.
+    if (graph->has_branches)
+        return planes_bound(planes, ranges, query, target, NULL, floor);
+    MilpLine *columns = planes->milp.lines.items;
+    for (int k = 0; k < planes->milp.columns; k++)
+        columns[k].cost = k == graph->outcomes[0] ? query->weights[0] / query_unit(query) : 0;
+    node_reprice(&planes->lp);
+    for (int k = 0; k < graph->nodes.count; k++)
+        if (!is_bare_row(graph, k))
+            columns[k].bounds = ranges->of[k];
+    return cut_in_rounds(planes, ranges, query, target, floor);
 }

@@ -37,8 +37,12 @@ double planes_least(Planes *planes, const Ranges *ranges, int node, double sign)
 // Straight after PLANES_SOLVED: narrows each node to what that relaxation allows. False if this
 // leaves nothing.
 bool planes_narrow(Planes *planes, Ranges *ranges, const Ints *nodes);
+// After that: planes_bound() for one outcome, going on from the last basis. The ranges have
+// narrowed.
+PlanesResult planes_bound_again(Planes *planes, const Ranges *ranges, const Query *query,
+                                double target, double *floor);
 
-// The relaxed value of each node.
+// The relaxed value of each node, apart from sums that only a constraint uses.
 static inline const double *planes_point(const Planes *planes)
 {
     return planes->lp.x;

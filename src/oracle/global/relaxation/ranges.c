@@ -9,6 +9,8 @@
 enum { MOST_ROUNDS = 4, SHORT_SUM = 16, SLICES = 8 };
 // Another round is worth its cost if a range has shrunk to this share of its width.
 static const double WORTHWHILE = 0.8;
+// A long sum is passed over unless a term would shrink to this share.
+static const double WORTH_A_PASS = 0.99;
 
 typedef struct {
     Ranges *ranges;
@@ -106,6 +108,22 @@ static void narrow(Descent *descent, int node, Interval allowed)
     descent->ranges->of[node] = new;
     descent->has_changed = true;
     descent->has_gained |= new.high - new.low <= WORTHWHILE *(old.high - old.low);
+}
+
+// A term can be narrowed only if it is wider than the room that the others leave.
+static bool may_narrow_terms(const Ranges *ranges, int k)
+{
+    const Node *node = &ranges->graph->nodes.items[k];
+    double room = fmin(ranges->of[k].high - ranges->natural[k].low,
+                       ranges->natural[k].high - ranges->of[k].low);
+    for (int i = 0; i < node->count; i++) {
+        LinearTerm term = node_operands(ranges->graph, node)[i];
+        Interval range = ranges->of[term.variable];
+        double width = fabs(term.coefficient) * (range.high - range.low);
+        if (isinf(width) || WORTH_A_PASS * width > room)
+            return true;
+    }
+    return false;
 }
 
 static void descend_sum(Descent *descent, const Node *node, Interval allowed)
@@ -235,6 +253,8 @@ static void descend(Descent *descent)
         int operand = node_is_unary(node) ? node_operands(graph, node)->variable : -1;
         if (operand >= 0 && ranges->of[operand].low < 0)
             narrow(descent, operand, curve_domain(node));
+        if (node->op == OP_SUM && node->count > LONG_SUM && !may_narrow_terms(ranges, k))
+            continue;
         if (node->op == OP_IF || ranges->of[k].low > ranges->natural[k].low ||
             ranges->of[k].high < ranges->natural[k].high)
             descend_node(descent, node, ranges->of[k]);
