@@ -47,6 +47,11 @@ static void each_form_reaches_its_closed_form(void **state)
         {"var x >= 0, <= 1; var y >= 0; var z >= 1, <= 2; maximize h: y*z - 9*x; s.t. x*y <= x*z; "
          "s.t. y*z^2 <= 8;",
          "boxes", 8},
+        // The tangents of a convex row hold the row's own column.
+        {"var x >= -3, <= 3; var y >= -3, <= 3; maximize h: x*y; s.t. x^2 + x*y + y^2 <= 3;",
+         "boxes", 1},
+        {"var x >= -3, <= 3; var y >= -3, <= 3; minimize h: x*y; s.t. x^2 + x*y + y^2 <= 3;",
+         "boxes", -3},
         // Hock and Schittkowski (1981), problem 71.
         {"var x{1..4} >= 1, <= 5; minimize f: x[1]*x[4]*(x[1] + x[2] + x[3]) + x[3]; s.t. "
          "x[1]*x[2]*x[3]*x[4] >= 25; s.t. sum{i in 1..4} x[i]^2 = 40;",

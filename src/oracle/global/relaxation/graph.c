@@ -288,6 +288,17 @@ static void add_rows(Builder *builder, const Program *program)
     }
 }
 
+static void mark_bare_sums(Graph *graph)
+{
+    Node *nodes = graph->nodes.items;
+    for (int k = 0; k < graph->nodes.count; k++)
+        nodes[k].is_bare = nodes[k].op == OP_SUM && nodes[k].is_root && nodes[k].uses == 1;
+    for (int i = 0; i < graph->outcome_count; i++)
+        nodes[graph->outcomes[i]].is_bare = false;
+    for (int i = 0; i < graph->convex_parts.count; i++)
+        nodes[graph->convex_parts.items[i].node].is_bare = false;
+}
+
 void graph_build(Graph *graph, const Program *program, const bool *is_integer)
 {
     *graph = (Graph){.variable_count = program->variable_count,
@@ -302,6 +313,7 @@ void graph_build(Graph *graph, const Program *program, const bool *is_integer)
         for (int i = 0; i < node->count && (node->is_bent || node->op != OP_SUM); i++)
             graph->nodes.items[node_operands(graph, node)[i].variable].is_bent = true;
     }
+    mark_bare_sums(graph);
     free(builder.box);
     names_free(&builder.known);
     ARRAY_FREE(builder.key);

@@ -25,6 +25,7 @@ typedef struct {
     bool is_root;  // It is an outcome or a row
     bool is_whole; // It takes whole values only
     bool is_bent;  // A nonlinear operation depends on it
+    bool is_bare;  // A sum that only a constraint uses, so a linear program needs no column for it
 } Node;
 
 // A node that equals sign * function, for a convex function of several variables. Its tangents

@@ -44,23 +44,13 @@ static double finite_reach(Interval range)
                 isfinite(range.high) ? fabs(range.high) : 0);
 }
 
-// A sum that only a constraint uses needs no column. That halves the tableau of a model with many.
-static bool is_bare_row(const Graph *graph, int k)
-{
-    const Node *node = &graph->nodes.items[k];
-    bool is_bare = node->op == OP_SUM && node->is_root && node->uses == 1;
-    for (int i = 0; is_bare && i < graph->outcome_count; i++)
-        is_bare = graph->outcomes[i] != k;
-    return is_bare;
-}
-
 static void set_columns(Planes *planes, const Ranges *ranges)
 {
     milp_truncate(&planes->milp, planes->milp.columns);
     planes->owners.count = 0;
     for (int k = 0; k < planes->milp.columns; k++) {
         bool is_used = k < planes->graph->nodes.count && ranges->is_needed[k] &&
-                       !is_bare_row(planes->graph, k);
+                       !planes->graph->nodes.items[k].is_bare;
         Interval range = is_used ? ranges->of[k] : interval_point(0);
         double width = range.high - range.low;
         double size = isfinite(width) ? fmax(width, RELAXED_LEAST_SIZE * finite_reach(range))
@@ -83,13 +73,12 @@ static void add_sums(Planes *planes, const Ranges *ranges)
         if (node->op != OP_SUM || node->count == 0 || !ranges->is_needed[k])
             continue;
         planes->terms.count = 0;
-        bool is_bare = is_bare_row(graph, k);
-        if (!is_bare)
+        if (!node->is_bare)
             ARRAY_PUSH(planes->terms, (LinearTerm){k, -1});
         for (int i = 0; i < node->count; i++)
             ARRAY_PUSH(planes->terms, node_operands(graph, node)[i]);
         add_row(planes, -1, planes->terms.items, planes->terms.count,
-                interval_subtract(is_bare ? ranges->of[k] : interval_point(0), node->offset));
+                interval_subtract(node->is_bare ? ranges->of[k] : interval_point(0), node->offset));
     }
     planes->work += 2 * graph_size(graph);
 }
@@ -404,7 +393,7 @@ PlanesResult planes_bound_again(Planes *planes, const Ranges *ranges, const Quer
         columns[k].cost = k == graph->outcomes[0] ? query->weights[0] / query_unit(query) : 0;
     node_reprice(&planes->lp);
     for (int k = 0; k < graph->nodes.count; k++)
-        if (!is_bare_row(graph, k))
+        if (!graph->nodes.items[k].is_bare)
             columns[k].bounds = ranges->of[k];
     return cut_in_rounds(planes, ranges, query, target, floor);
 }

@@ -42,7 +42,7 @@ bool planes_narrow(Planes *planes, Ranges *ranges, const Ints *nodes);
 PlanesResult planes_bound_again(Planes *planes, const Ranges *ranges, const Query *query,
                                 double target, double *floor);
 
-// The relaxed value of each node, apart from sums that only a constraint uses.
+// The relaxed value of each node, unless it is bare.
 static inline const double *planes_point(const Planes *planes)
 {
     return planes->lp.x;
