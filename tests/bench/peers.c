@@ -129,12 +129,10 @@ void bench_bensolve(void)
            exp(all.logarithms / all.count), all.ratios.low);
 }
 
-// Its time limit is in processor time, like the comparison.
+// Its limit is in wall time, since its processor clock would double the time that it takes.
 static char *scip_script(const char *path)
 {
-    return string_printf("set timing clocktype 1 set limits gap 1e-4 set limits time 20 "
-                         "read %s optimize quit",
-                         path);
+    return string_printf("set limits gap 1e-4 set limits time 20 read %s optimize quit", path);
 }
 
 static void race_scip(const char *family, int seed)
