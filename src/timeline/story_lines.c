@@ -275,12 +275,8 @@ static void word_idle(const Story *story, Text *out)
             names[named++] = (char)(NAME_FIRST_MADE + i);
     if (named == 0)
         return;
-    if (named == story->made.count) {
-        text_add(out, named > 1 ? " They" : " It");
-    } else {
-        text_add(out, " Of them, ");
-        list_names(names, 0, "", out);
-    }
+    text_add(out, " But ");
+    list_names(names, 0, "", out);
     text_add(out, " cannot beat *.");
 }
 
@@ -317,8 +313,8 @@ static int word_change(const Story *story, const char **verb, Text *out)
         word_replacement(story, removed, out);
     else
         text_add(out, ".");
-    word_dropped(story, out);
     word_idle(story, out);
+    word_dropped(story, out);
     return step;
 }
 

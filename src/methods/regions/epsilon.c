@@ -66,7 +66,8 @@ static void move_limit(ZoneFrontier *state)
     trace_say(trace, "The limit moves to %s, which shuts out the last point found.",
               text_view(&limit));
     if (zones->pool.chooser == BY_RANK)
-        trace_tell(trace, TELL_CHOICE, "it is next to the last point, so the limit moves on to %s",
+        trace_tell(trace, TELL_CHOICE,
+                   "it holds the next limit, %s. Each limit is just past the last point found",
                    text_view(&limit));
     trace_why(trace, eps_of(state) == 0
                          ? "The frontier has finitely many points, so the least step loses none."
