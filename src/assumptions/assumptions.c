@@ -29,41 +29,23 @@ bool audit_record(const Audit *audit, Verdict verdict, const char *format, ...)
     return verdict != DISPROVED;
 }
 
-Label label_printf(const char *format, ...)
-{
-    Text text = {0};
-    va_list arguments;
-    va_start(arguments, format);
-    text_vprintf(&text, format, arguments);
-    va_end(arguments);
-    Label label = {""};
-    const char *bytes = text_view(&text);
-    size_t length = strnlen(bytes, sizeof label.text - 1);
-    while (length > 0 && (bytes[length] & 0xC0) == 0x80)
-        length--;
-    memcpy(label.text, bytes, length);
-    text_free(&text);
-    return label;
-}
-
 static bool has_derived_outcomes(const Problem *problem)
 {
     return problem->model->objectives.count == 1;
 }
 
-Label outcome_label(const Problem *problem, int outcome)
+Phrase outcome_label(const Problem *problem, int outcome)
 {
     const Outcome *shown = &problem->outcomes[outcome];
     if (!has_derived_outcomes(problem))
-        return label_printf("%s", shown->name);
-    return label_printf("%s = %s (in %s)", shown->name, shown->text,
-                        problem->model->objectives.items[0].name);
+        return phrase("%s", shown->name);
+    return phrase("%s = %s (in %s)", shown->name, shown->text,
+                  problem->model->objectives.items[0].name);
 }
 
-Label factor_label(const Problem *problem, const Factor *factor)
+Phrase factor_label(const Problem *problem, const Factor *factor)
 {
-    return label_printf("the factor (%s) of %s", factor->text,
-                        problem->model->objectives.items[0].name);
+    return phrase("the factor (%s) of %s", factor->text, problem->model->objectives.items[0].name);
 }
 
 // Keeps the few variables whose importance is largest, in their order.
@@ -81,8 +63,8 @@ static void keep_important(Ints *variables, const double *importance)
     ARRAY_FREE(chosen);
 }
 
-Label decision_label(const Problem *problem, const Function *function, const double *x,
-                     const double *importance)
+Phrase decision_label(const Problem *problem, const Function *function, const double *x,
+                      const double *importance)
 {
     Ints variables = {0};
     if (problem->variable_count > FEW_VARIABLES)
@@ -95,8 +77,8 @@ Label decision_label(const Problem *problem, const Function *function, const dou
         text_printf(&text, "%s%s = %s", i ? ", " : "",
                     problem->model->variables.items[variables.items[i]].name,
                     number_text(x[variables.items[i]], 6).text);
-    Label label = label_printf("%s%s", text_view(&text),
-                               variables.count < problem->variable_count ? ", ..." : "");
+    Phrase label =
+        phrase("%s%s", text_view(&text), variables.count < problem->variable_count ? ", ..." : "");
     ARRAY_FREE(variables);
     text_free(&text);
     return label;

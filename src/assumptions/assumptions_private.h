@@ -20,19 +20,14 @@ typedef enum { PROVED, UNKNOWN, DISPROVED } Verdict;
 // disproved one also sets the error, and gives false.
 bool audit_record(const Audit *audit, Verdict verdict, const char *format, ...) PRINTF_LIKE(3, 4);
 
-typedef struct {
-    char text[240];
-} Label;
-
-Label label_printf(const char *format, ...) PRINTF_LIKE(1, 2);
 // "cost", or for a derived outcome "y1 = x + 1 (in h)".
-Label outcome_label(const Problem *problem, int outcome);
+Phrase outcome_label(const Problem *problem, int outcome);
 // "the factor (4 - x) of h"
-Label factor_label(const Problem *problem, const Factor *factor);
+Phrase factor_label(const Problem *problem, const Factor *factor);
 // "x1 = 2, x2 = 0.5". Of many variables it names a few that the function uses: those for which
 // `importance` has the largest magnitude.
-Label decision_label(const Problem *problem, const Function *function, const double *x,
-                     const double *importance);
+Phrase decision_label(const Problem *problem, const Function *function, const double *x,
+                      const double *importance);
 
 // Each returns false, with the error set, if the run cannot go on.
 bool audit_convexity(const Audit *audit);

@@ -94,11 +94,11 @@ static bool prove_each(const Audit *audit, Demands *demands)
     return !stopped;
 }
 
-static Label label_of(const Problem *problem, const Demand *demand)
+static Phrase label_of(const Problem *problem, const Demand *demand)
 {
     if (demand->row >= 0) {
         const char *name = problem->exact.rows.items[demand->row].name;
-        return label_printf("%s%s", strstr(name, "constraint") ? "" : "the constraint ", name);
+        return phrase("%s%s", strstr(name, "constraint") ? "" : "the constraint ", name);
     }
     return demand->factor ? factor_label(problem, demand->factor)
                           : outcome_label(problem, demand->outcome);
@@ -154,10 +154,10 @@ static bool refuse(const Audit *audit, const Demand *demand, const Dent *dent)
     // The user's own sign, for an outcome. A row may have been rearranged, so it has no such value.
     double sign = concave && !demand->factor ? -1 : 1;
     NumberText depth = number_text(fabs(dent->value - dent->chord), 4);
-    Label values = demand->row >= 0
-                       ? label_printf("%s on the wrong side of", depth.text)
-                       : label_printf("%s, which is %s %s", number_text(sign * dent->value, 6).text,
-                                      depth.text, concave ? "below" : "above");
+    Phrase values = demand->row >= 0
+                        ? phrase("%s on the wrong side of", depth.text)
+                        : phrase("%s, which is %s %s", number_text(sign * dent->value, 6).text,
+                                 depth.text, concave ? "below" : "above");
     audit_record(audit, DISPROVED, "%s %s: at %s it is %s its chord from (%s) to (%s)",
                  label_of(problem, demand).text, fault_of(problem, demand),
                  decision_label(problem, demand->function, dent->middle, dent->span).text,
@@ -215,7 +215,7 @@ static void report_one(const Audit *audit, const Demand *demand)
         [CONVEX_BY_COMPOSITION] = "the rules of composition",
         [CONVEX_BY_INTERVALS] = "intervals on its Hessian",
     };
-    Label label = label_of(audit->problem, demand);
+    Phrase label = label_of(audit->problem, demand);
     const char *shape = shape_word(audit->problem, demand);
     if (demand->convexity == CONVEX_AFFINE)
         audit_record(audit, PROVED, "%s is affine", label.text);

@@ -62,8 +62,8 @@ static void search_function(Search *search, const Function *function)
 static void refuse(const Audit *audit, int outcome, const Search *search)
 {
     const Function *argument = search->culprit->arguments;
-    Label label = outcome_label(audit->problem, outcome);
-    Label point = decision_label(audit->problem, argument, search->x, search->x);
+    Phrase label = outcome_label(audit->problem, outcome);
+    Phrase point = decision_label(audit->problem, argument, search->x, search->x);
     if (search->poles)
         audit_record(audit, DISPROVED,
                      "%s has a denominator that changes sign, so the problem is not convex: it is "

@@ -26,7 +26,7 @@ bool audit_convex_factors(const Audit *audit, const Payoff *payoff)
 {
     const Problem *problem = audit->problem;
     for (int i = 0; i < problem->outcome_count; i++) {
-        Label label = label_printf("the factor %s", outcome_label(problem, i).text);
+        Phrase label = phrase("the factor %s", outcome_label(problem, i).text);
         if (payoff->ideal[i] <= 0)
             return refuse_factor(audit, label.text, &problem->exact.outcomes.items[i], payoff->x[i],
                                  payoff->y[i][i]);
@@ -230,7 +230,7 @@ static double bound_factor(Hunt *hunt, const char **how)
 static bool audit_concave_factor(Hunt *hunt, const Factor *factor, const double *inner)
 {
     const Audit *audit = hunt->audit;
-    Label label = factor_label(audit->problem, factor);
+    Phrase label = factor_label(audit->problem, factor);
     hunt->factor = &factor->function;
     hunt->best_value = INFINITY;
     offer(hunt, inner);

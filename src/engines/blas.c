@@ -1,6 +1,5 @@
 #include "engines/blas.h"
 
-#include "base/array.h"
 #include "base/memory.h"
 #include "engines/engines.h"
 

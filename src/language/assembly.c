@@ -205,13 +205,11 @@ static void note_passed_over(Assembly *assembly, const Statement *statement)
         (token_is(&word, "end") &&
          (!statement->script->is_ampl || !text[token_start(text, statement->end)])))
         return;
-    char *entry =
-        token_is(&word, "end")
-            ? string_copy(" all after end,")
-            : string_printf(" %.*s,", quoted_length(word.text, (size_t)word.length), word.text);
-    if (!strstr(text_view(&assembly->passed), entry))
-        text_add(&assembly->passed, entry);
-    free(entry);
+    Phrase entry = token_is(&word, "end")
+                       ? phrase(" all after end,")
+                       : phrase(" %.*s,", quoted_length(word.text, (size_t)word.length), word.text);
+    if (!strstr(text_view(&assembly->passed), entry.text))
+        text_add(&assembly->passed, entry.text);
 }
 
 // Those of AMPL's statements that have no part in the model are left out of it, since they would

@@ -93,10 +93,9 @@ static void make_up_name(Assembly *assembly, Statement *statement, int *number)
 {
     const char *stem = statement->kind == STATEMENT_OBJECTIVE ? "objective" : "constraint";
     for (; !statement->name; ++*number) {
-        char *name = string_printf("%s%d", stem, *number);
-        if (!assembly_find(assembly, statement->kind, name))
-            statement->name = source_keep(assembly->source, name);
-        free(name);
+        Phrase name = phrase("%s%d", stem, *number);
+        if (!assembly_find(assembly, statement->kind, name.text))
+            statement->name = source_keep(assembly->source, name.text);
     }
     statement->named_by_us = true;
 }

@@ -2,7 +2,6 @@
 #include "plot/canvas/raster.h"
 #include "plot/views/views.h"
 
-#include "base/memory.h"
 #include "base/text/unicode.h"
 
 #include <stdio.h>

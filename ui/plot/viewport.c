@@ -103,6 +103,12 @@ void viewport_mark(const Viewport *viewport, Pen pen, Vec3 at)
         viewport->canvas->type->mark(viewport->canvas, pen, viewport_place(viewport, at));
 }
 
+void viewport_mark_point(const Viewport *viewport, Pen pen, const double *point)
+{
+    if (point)
+        viewport_mark(viewport, pen, viewport_point(viewport, point));
+}
+
 void viewport_line(const Viewport *viewport, Pen pen, Vec3 from, Vec3 to)
 {
     if (segment_clip(&from, &to) && can_draw(viewport, pen))
@@ -203,10 +209,9 @@ void viewport_say_zoom(const Viewport *viewport, double zoom, bool right, bool t
     Rect area = viewport->area;
     if (zoom < LEAST_CLOSE_UP || !canvas_shows(viewport->canvas, PEN_WINDOW))
         return;
-    char *note = string_printf("zoom %sx", number_text(round(zoom), 4).text);
+    Phrase note = phrase("zoom %sx", number_text(round(zoom), 4).text);
     Vec3 at = {area.x + (right ? area.width : 0), area.y + (top ? 0.5 : area.height - 0.5), 0};
-    canvas_text(viewport->canvas, at, right ? ANCHOR_RIGHT : ANCHOR_LEFT, note, INK_DIM);
-    free(note);
+    canvas_text(viewport->canvas, at, right ? ANCHOR_RIGHT : ANCHOR_LEFT, note.text, INK_DIM);
 }
 
 bool viewport_overview(const Viewport *viewport, const Box *whole, bool right, bool top,

@@ -52,6 +52,8 @@ Vec3 viewport_place(const Viewport *viewport, Vec3 at);
 int viewport_room(const Viewport *viewport, int cells);
 
 void viewport_mark(const Viewport *viewport, Pen pen, Vec3 at);
+// The same from a point's coordinates, which may be NULL.
+void viewport_mark_point(const Viewport *viewport, Pen pen, const double *point);
 void viewport_line(const Viewport *viewport, Pen pen, Vec3 from, Vec3 to);
 // A point beyond the cube on a half-line.
 Vec3 viewport_far_along(Vec3 from, Vec3 direction);

@@ -61,11 +61,10 @@ static void put_shelves(const PaneContext *pane, Rect row, int shown)
         Rect tab = put_left(pane->grid, &row, is_open ? INK_SELECTED_ROW : INK_DIM, NAMES[shelf]);
         pane_add_target(pane, tab, TARGET_KEY, is_open ? 0 : PRESS_TAB);
     }
-    char *note =
-        string_printf("Up/Down to choose; %d of %d ", gallery->chosen + 1, gallery->entries.count);
+    Phrase note =
+        phrase("Up/Down to choose; %d of %d ", gallery->chosen + 1, gallery->entries.count);
     if (shown > 0)
-        put_right(pane->grid, &row, INK_DIM, note);
-    free(note);
+        put_right(pane->grid, &row, INK_DIM, note.text);
 }
 
 static void put_entries(const PaneContext *pane, Rect area)

@@ -64,9 +64,7 @@ static void add_glyphs(const Layout *layout, const Display *display, Lines *help
     layout_legend(layout, &legend);
     const Scene *scene = &display->scene;
     View view = view_shown(display->plot->view, scene);
-    char *heading = string_printf("The %s view: %s", view_name(view), view_summary(view));
-    add_table(help, heading);
-    free(heading);
+    add_table(help, phrase("The %s view: %s", view_name(view), view_summary(view)).text);
     int width = 0;
     for (int i = 0; i < legend.legend_count; i++)
         if (utf8_width(legend.legend[i].label) <= WIDEST_LABEL)

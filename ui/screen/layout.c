@@ -31,14 +31,13 @@ static void draw_too_small(const PaneContext *pane)
     Rect area = grid_rect(grid);
     cut_top(&area, (area.height - 4) / 2);
     cut_left(&area, (area.width - 44) / 2);
-    char *sizes = string_printf("It is %dx%d, and outspace needs %dx%d.", grid->width, grid->height,
-                                LEAST_COLUMNS, LEAST_ROWS);
+    Phrase sizes = phrase("It is %dx%d, and outspace needs %dx%d.", grid->width, grid->height,
+                          LEAST_COLUMNS, LEAST_ROWS);
     put_paragraph(grid, &area, INK_WARNING, "The terminal is too small.");
-    put_paragraph(grid, &area, INK_PLAIN, sizes);
+    put_paragraph(grid, &area, INK_PLAIN, sizes.text);
     put_paragraph(grid, &area, INK_PLAIN,
                   pane->state->asking_to_quit ? "The model is not saved. Press y to quit anyway."
                                               : "Enlarge it, or press q to quit.");
-    free(sizes);
 }
 
 // Below the pictures, a fixed number of rows is shared by the legend, the story and short output.

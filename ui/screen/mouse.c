@@ -24,13 +24,6 @@ static void drag(Screen *screen, const Event *event)
     screen->dragged = true;
 }
 
-static void choose_view(Screen *screen, View view)
-{
-    char *command = string_printf("view %s", view_name(view));
-    session_execute(screen->session, command);
-    free(command);
-}
-
 static void click(Screen *screen, Target target, const Event *event)
 {
     Gallery *gallery = &screen->state.gallery;
@@ -49,7 +42,7 @@ static void click(Screen *screen, Target target, const Event *event)
         session_select(screen->session, target.value);
         break;
     case TARGET_VIEW:
-        choose_view(screen, (View)target.value);
+        session_execute(screen->session, phrase("view %s", view_name((View)target.value)).text);
         break;
     case TARGET_ENTRY:
         if (gallery->chosen == target.value && !screen->state.prompt.open)

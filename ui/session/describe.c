@@ -18,34 +18,33 @@ int phase_named(const char *word)
     return -1;
 }
 
-void describe_iteration(int iteration, Text *out)
+Phrase iteration_text(int iteration)
 {
-    if (iteration == SETUP_ITERATION)
-        text_add(out, "setup");
-    else
-        text_printf(out, "k %d", iteration);
+    return iteration == SETUP_ITERATION ? phrase("setup") : phrase("k %d", iteration);
 }
 
-void describe_position(const Timeline *timeline, int step, Text *out)
+static Phrase step_text(const Timeline *timeline, int step)
+{
+    int iteration = timeline->steps.items[step].iteration;
+    return phrase("%s, step %d", iteration_text(iteration).text,
+                  step - timeline_iteration_end(timeline, iteration - 1));
+}
+
+Phrase position_text(const Timeline *timeline, int step)
 {
     const Step *at = &timeline->steps.items[step];
-    if (at->round > 0)
-        text_printf(out, "round %d, ", at->round);
-    describe_iteration(at->iteration, out);
-    text_printf(out, ", step %d (%s)", step - timeline_iteration_end(timeline, at->iteration - 1),
-                phase_name(at->phase));
+    Phrase place = phrase("%s (%s)", step_text(timeline, step).text, phase_name(at->phase));
+    return at->round > 0 ? phrase("round %d, %s", at->round, place.text) : place;
 }
 
-void describe_bounds(const Timeline *timeline, int step, Text *out)
+Phrase bounds_text(const Timeline *timeline, int step)
 {
     const Step *at = &timeline->steps.items[step];
     NumberText gap = upper_bound_text(timeline_gap(timeline, step), GAP_DIGITS);
     if (timeline->header.aim == AIM_FRONTIER)
-        text_printf(out, "error %s", gap.text);
-    else
-        text_printf(out, "lower %s  upper %s  gap %s",
-                    lower_bound_text(at->lower, BOUND_DIGITS).text,
-                    upper_bound_text(at->upper, BOUND_DIGITS).text, gap.text);
+        return phrase("error %s", gap.text);
+    return phrase("lower %s  upper %s  gap %s", lower_bound_text(at->lower, BOUND_DIGITS).text,
+                  upper_bound_text(at->upper, BOUND_DIGITS).text, gap.text);
 }
 
 void describe_method(const Timeline *timeline, Text *out)
@@ -173,14 +172,6 @@ void describe_cut(const Timeline *timeline, const Shape *cut, Text *out)
         text_printf(out, " >= %s", lower_bound_text(cut->value, SHAPE_DIGITS).text);
 }
 
-static void describe_life(const Timeline *timeline, const char *event, int step, Text *out)
-{
-    const Step *at = &timeline->steps.items[step];
-    text_printf(out, "%s: ", event);
-    describe_iteration(at->iteration, out);
-    text_printf(out, ", step %d\n", step - timeline_iteration_end(timeline, at->iteration - 1));
-}
-
 bool shape_has_gone(const Timeline *timeline, const Shape *shape)
 {
     return shape->retired < timeline->steps.count;
@@ -212,10 +203,10 @@ void describe_shape(const Scene *scene, ShapeId id, Text *out)
     if (!isnan(shape->value) && shape->role != ROLE_CUT)
         text_printf(out, "%s = %s\n", role->is_cell ? timeline->header.cell_label : label,
                     shape_value_text(timeline, shape, SHAPE_DIGITS + 1).text);
-    describe_life(timeline, "made", shape->born, out);
+    text_printf(out, "made: %s\n", step_text(timeline, shape->born).text);
     if (shape_has_gone(timeline, shape))
-        describe_life(timeline, shape->fate == FATE_CUT ? "cut away" : fate_name(shape->fate),
-                      shape->retired, out);
+        text_printf(out, "%s: %s\n", shape->fate == FATE_CUT ? "cut away" : fate_name(shape->fate),
+                    step_text(timeline, shape->retired).text);
     else
         text_add(out, timeline->ended ? "never removed\n" : "not removed so far\n");
     const double *x = shape_decision(timeline, shape);
@@ -226,26 +217,24 @@ void describe_shape(const Scene *scene, ShapeId id, Text *out)
 static void add_wrapped(Text *line, Text *out)
 {
     words_wrap(text_view(line), 0, TEXT_COLUMNS, out);
-    text_clear(line);
+    text_free(line);
 }
 
 void describe_fault(const Timeline *timeline, const Verification *found, Text *out)
 {
     Text line = {0};
-    text_add(&line, "Wrong at ");
-    describe_position(timeline, found->wrong_step, &line);
-    text_printf(&line, ": %s.", text_view(&found->fault));
+    text_printf(&line, "Wrong at %s: %s.", position_text(timeline, found->wrong_step).text,
+                text_view(&found->fault));
     add_wrapped(&line, out);
-    if (found->x.count > 0) {
-        text_add(out, "The witness is the decision\n");
-        if (timeline->header.variables.count > 0)
-            describe_values(&timeline->header.variables, found->x.items, MOST_VARIABLES_SHOWN,
-                            WITNESS_DIGITS, out);
-        else
-            text_printf(out, "x = %s\n",
-                        point_text(found->x.items, found->x.count, WITNESS_DIGITS).text);
-    }
-    text_free(&line);
+    if (found->x.count == 0)
+        return;
+    text_add(out, "The witness is the decision\n");
+    if (timeline->header.variables.count > 0)
+        describe_values(&timeline->header.variables, found->x.items, MOST_VARIABLES_SHOWN,
+                        WITNESS_DIGITS, out);
+    else
+        text_printf(out, "x = %s\n",
+                    point_text(found->x.items, found->x.count, WITNESS_DIGITS).text);
 }
 
 void describe_tallies(const Timeline *timeline, const Verification *found, Text *out)
@@ -261,10 +250,9 @@ void describe_tallies(const Timeline *timeline, const Verification *found, Text 
         const Tally *tally = &found->tallies[claim];
         if (tally->undecided == 0)
             continue;
-        text_printf(&line, "Undecided: %s %d, the first at ", claim_name(claim), tally->undecided);
-        describe_position(timeline, tally->first_undecided, &line);
-        text_printf(&line, ": %s.", text_view(&tally->reason));
+        text_printf(&line, "Undecided: %s %d, the first at %s: %s.", claim_name(claim),
+                    tally->undecided, position_text(timeline, tally->first_undecided).text,
+                    text_view(&tally->reason));
         add_wrapped(&line, out);
     }
-    text_free(&line);
 }

@@ -8,11 +8,11 @@
 // -1 if the word, which may be NULL, is no phase.
 int phase_named(const char *word);
 // "k 2", or "setup".
-void describe_iteration(int iteration, Text *out);
+Phrase iteration_text(int iteration);
 // "k 2, step 5 (cut)". Steps count from 1 within their iteration.
-void describe_position(const Timeline *timeline, int step, Text *out);
+Phrase position_text(const Timeline *timeline, int step);
 // "lower 1  upper 2  gap 1", or a frontier's error.
-void describe_bounds(const Timeline *timeline, int step, Text *out);
+Phrase bounds_text(const Timeline *timeline, int step);
 // "benson", or "polyblock printed".
 void describe_method(const Timeline *timeline, Text *out);
 // How the run ended, if `step` is its last.

@@ -119,3 +119,20 @@ char *string_printf(const char *format, ...)
     va_end(arguments);
     return text_take(&text);
 }
+
+Phrase phrase(const char *format, ...)
+{
+    Text text = {0};
+    va_list arguments;
+    va_start(arguments, format);
+    text_vprintf(&text, format, arguments);
+    va_end(arguments);
+    Phrase words = {""};
+    const char *bytes = text_view(&text);
+    size_t length = strnlen(bytes, sizeof words.text - 1);
+    while (length > 0 && (bytes[length] & 0xC0) == 0x80)
+        length--;
+    memcpy(words.text, bytes, length);
+    text_free(&text);
+    return words;
+}

@@ -26,3 +26,11 @@ void text_free(Text *text);
 
 // A new string, which the caller frees.
 char *string_printf(const char *format, ...) PRINTF_LIKE(1, 2) __attribute__((returns_nonnull));
+
+// A few words by value, so `phrase("%d rows", n).text` can be an argument. What does not fit is
+// left off, in whole characters.
+typedef struct {
+    char text[240];
+} Phrase;
+
+Phrase phrase(const char *format, ...) PRINTF_LIKE(1, 2);

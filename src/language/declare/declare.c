@@ -4,7 +4,6 @@
 #include "base/memory.h"
 #include "numeric/vector.h"
 
-#include <math.h>
 #include <string.h>
 
 typedef void (*Declarer)(Expander *expander, int statement);

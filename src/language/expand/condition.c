@@ -1,8 +1,6 @@
 // Comparisons, membership, logic and `if`.
 #include "language/expand/expander.h"
 
-#include <math.h>
-
 bool relation_holds(TokenKind relation, double left, double right)
 {
     switch (relation) {

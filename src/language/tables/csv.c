@@ -3,7 +3,6 @@
 #include "language/tables/csv.h"
 
 #include "base/file.h"
-#include "base/memory.h"
 #include "base/text/decode.h"
 #include "language/tables/csv_table.h"
 #include "numeric/vector.h"

@@ -1,7 +1,6 @@
 // A frontier of any shape, enclosed between two staircases (Eichfelder and Warnow, 2023). Searching
 // the deepest zone first finds the point that is farthest from those known (Masin and Bukchin,
 // 2008), so the points are well spread whenever the run stops.
-#include "base/memory.h"
 #include "methods/regions/best_efficient.h"
 #include "methods/regions/zone_frontier.h"
 

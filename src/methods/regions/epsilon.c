@@ -1,7 +1,6 @@
 // The epsilon-constraint method (Haimes, Lasdon and Wismer, 1971): the best first objective under a
 // limit on the second, which moves just past each point found. A second stage keeps out points that
 // are only weakly efficient.
-#include "base/memory.h"
 #include "methods/regions/zone_frontier.h"
 
 // Of eps: how far the limit moves, and how far a search may be off.

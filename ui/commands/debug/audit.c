@@ -66,8 +66,7 @@ Monitor *audit_advance(Session *session, int most)
 
 static void describe_breach(const Session *session, const Breach *breach, Text *out)
 {
-    describe_position(session_timeline(session), breach->step, out);
-    text_add(out, ": ");
+    text_printf(out, "%s: ", position_text(session_timeline(session), breach->step).text);
     monitor_describe(audit_of(session)->monitor, breach, out);
     text_add(out, ".");
 }

@@ -199,10 +199,7 @@ bool do_break(Session *session, const Call *call, Error *error)
     int iteration = 0;
     if (!number_parse_int(text, &iteration))
         return add_breakpoint(session, kind_of(text), text, error);
-    char *condition = string_printf("$k == %d", iteration);
-    bool ok = add_breakpoint(session, BREAK_CONDITION, condition, error);
-    free(condition);
-    return ok;
+    return add_breakpoint(session, BREAK_CONDITION, phrase("$k == %d", iteration).text, error);
 }
 
 bool do_watch(Session *session, const Call *call, Error *error)

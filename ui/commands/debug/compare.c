@@ -120,9 +120,8 @@ static void find_contradiction(const Session *session, const Timeline *accused,
     if (found) {
         text_add(out, "Contradiction: in ");
         compare_label(session, accused, out);
-        text_add(out, " from ");
-        describe_iteration(accused->steps.items[found->step].iteration, out);
-        text_add(out, " on, ");
+        text_printf(out, " from %s on, ",
+                    iteration_text(accused->steps.items[found->step].iteration).text);
         // The bound that the run ends with is the one that it reports.
         Breach last = *found;
         const Step *end = &ARRAY_LAST(accused->steps);
@@ -145,12 +144,11 @@ static void summarise(const Session *session, const Timeline *timeline, Text *ou
     else
         text_printf(out, "%s\n%20s", text_view(&name), "");
     text_free(&name);
-    text_printf(out, "%s%s, %d iterations, %d subproblems\n%20s",
+    text_printf(out, "%s%s, %d iterations, %d subproblems\n%20s%s\n",
                 timeline->ended ? status_name(timeline->result.status) : "paused",
                 ARRAY_LAST(timeline->steps).certified ? "" : " (not certified)",
-                timeline->iterations.count, ARRAY_LAST(timeline->steps).subproblems, "");
-    describe_bounds(timeline, timeline->steps.count - 1, out);
-    text_add(out, "\n");
+                timeline->iterations.count, ARRAY_LAST(timeline->steps).subproblems, "",
+                bounds_text(timeline, timeline->steps.count - 1).text);
 }
 
 // Looks for a contradiction, and sums up both runs.

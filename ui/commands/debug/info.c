@@ -302,14 +302,11 @@ bool do_why(Session *session, const Call *call, Error *error)
     (void)error;
     const Timeline *timeline = session_timeline(session);
     const Step *at = session_step(session);
-    Text text = {0};
-    describe_position(timeline, session->cursor, &text);
-    if (at->line >= 0 && at->line < timeline->header.pseudocode.count) {
-        const char *line = timeline->header.pseudocode.items[at->line];
-        text_printf(&text, ": %s", line + strspn(line, " "));
-    }
-    text_printf(&text, "\n%s", timeline_text(timeline, at->why ? at->why : at->sentence));
-    session_say_text(session, &text);
+    const Strings *code = &timeline->header.pseudocode;
+    const char *line = at->line >= 0 && at->line < code->count ? code->items[at->line] : NULL;
+    session_say(session, "%s%s%s\n%s", position_text(timeline, session->cursor).text,
+                line ? ": " : "", line ? line + strspn(line, " ") : "",
+                timeline_text(timeline, at->why ? at->why : at->sentence));
     return true;
 }
 

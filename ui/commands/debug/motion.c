@@ -106,11 +106,8 @@ void motion_say_position(Session *session)
     const Timeline *timeline = session_timeline(session);
     Text text = {0};
     const Text *stop = breakpoints_stop(session);
-    text_add(&text, text_view(stop));
-    describe_position(timeline, session->cursor, &text);
-    text_add(&text, "  ");
-    describe_bounds(timeline, session->cursor, &text);
-    text_add(&text, "\n");
+    text_printf(&text, "%s%s  %s\n", text_view(stop), position_text(timeline, session->cursor).text,
+                bounds_text(timeline, session->cursor).text);
     words_wrap(timeline_text(timeline, session_step(session)->sentence), 2,
                viewer_of(session)->columns, &text);
     add_story(session, viewer_of(session)->columns, &text);

@@ -96,10 +96,9 @@ static bool read_slide(Session *session, const Call *call, Slide *slide, Error *
     if (outcome < 0)
         return false;
     const char *amount = call->count > 1 ? call->word[1] : "";
-    char *number = string_copy_part(amount, strcspn(amount, "%"));
+    Phrase number = phrase("%.*s", (int)strcspn(amount, "%"), amount);
     double percent = 0;
-    bool ok = number_parse(number, &percent) && fabs(percent) <= 100 && percent != 0;
-    free(number);
+    bool ok = number_parse(number.text, &percent) && fabs(percent) <= 100 && percent != 0;
     *slide = slide_by(session, outcome, percent / 100);
     return ok || FAIL(error, STATUS_INVALID,
                       "give the change as a percentage of the range, such as: slide %s -5%%",

@@ -1,7 +1,6 @@
 #include "commands/export/export.h"
 
 #include "base/file.h"
-#include "base/memory.h"
 #include "base/text/unicode.h"
 #include "commands/explore/pins.h"
 #include "commands/export/film.h"
@@ -32,19 +31,15 @@ static void write_pane(const Session *session, const Plot *plot, const Scene *sc
     if (files_name(session)[0] && !scene->rival)
         text_printf(&title, "%s  ", files_name(session));
     describe_method(scene->timeline, &title);
-    text_add(&title, "  ");
-    describe_position(scene->timeline, scene->step, &title);
-    Text bounds = {0};
-    describe_bounds(scene->timeline, scene->step, &bounds);
+    text_printf(&title, "  %s", position_text(scene->timeline, scene->step).text);
     Grid heading = grid_create(width, 2, viewer_of(session)->ascii);
     grid_text(&heading, 0, 0, width, text_view(&title), INK_PLAIN);
-    grid_text(&heading, 0, 1, width, text_view(&bounds), INK_PLAIN);
+    grid_text(&heading, 0, 1, width, bounds_text(scene->timeline, scene->step).text, INK_PLAIN);
     grid_write(&heading, out);
     plot_write_text(plot, scene, width, viewer_of(session)->rows - heading.height,
                     viewer_of(session)->ascii, out);
     grid_free(&heading);
     text_free(&title);
-    text_free(&bounds);
 }
 
 static void write_side_by_side(const char *left, const char *right, int width, Text *out)
@@ -136,11 +131,10 @@ static const char *find_number(const char *path)
 static bool read_span(const char *word, Span *span)
 {
     const char *dots = strstr(word, "..");
-    char *first = string_copy_part(word, dots ? (size_t)(dots - word) : 0);
     Span read = {0};
-    bool ok =
-        dots && number_parse_int(first, &read.first) && number_parse_int(dots + 2, &read.last);
-    free(first);
+    bool ok = dots &&
+              number_parse_int(phrase("%.*s", (int)(dots - word), word).text, &read.first) &&
+              number_parse_int(dots + 2, &read.last);
     if (ok)
         *span = read;
     return ok;
@@ -270,9 +264,9 @@ static bool export_film(Session *session, const Order *order, Text *text, Error 
                   ? (is_slides ? film_write_slides : film_write_page)(&film, text, error) &&
                         save(session, order->path, text, error)
                   : write_stills(&film, order, error);
-    if (ok && film.thinning[0])
+    if (ok && film.thinning.text[0])
         session_say(session, "%s To choose others, put FIRST..LAST before the file's name.",
-                    film.thinning);
+                    film.thinning.text);
     film_free(&film);
     return ok;
 }

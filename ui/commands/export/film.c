@@ -72,29 +72,27 @@ bool film_create(Session *session, Span span, int most, Film *film, Error *error
         return FAIL(error, STATUS_INVALID, "the run ends before iteration %d", span.first);
     int setup = iteration_of(timeline, steps.items[0]) == SETUP_ITERATION;
     int iterations = steps.count - setup;
-    Text thinning = {0};
+    Phrase thinning = {""};
     if (iterations > most) {
         int whole = thin(&steps, most + setup);
-        text_printf(&thinning,
-                    "Thinned to %d of %d iterations: each up to %d, then evenly spaced to %d.",
-                    most, iterations, iteration_of(timeline, steps.items[whole - 1]),
-                    iteration_of(timeline, ARRAY_LAST(steps)));
+        thinning =
+            phrase("Thinned to %d of %d iterations: each up to %d, then evenly spaced to %d.", most,
+                   iterations, iteration_of(timeline, steps.items[whole - 1]),
+                   iteration_of(timeline, ARRAY_LAST(steps)));
     }
     *film = (Film){.session = session,
                    .plot = viewer_of(session)->plot,
                    .steps = steps,
-                   .title = string_copy(files_title(session)),
+                   .title = files_title(session),
                    .subtitle = subtitle_of(session),
-                   .thinning = text_take(&thinning)};
+                   .thinning = thinning};
     return true;
 }
 
 void film_free(Film *film)
 {
     ARRAY_FREE(film->steps);
-    free(film->title);
     free(film->subtitle);
-    free(film->thinning);
 }
 
 // Takes over the text.
@@ -139,10 +137,10 @@ bool film_frame(const Film *film, int index, FilmFrame *frame, Error *error)
         !session_complete_scene(film->session, &scene, error))
         return false;
     int k = iteration_of(scene.timeline, scene.step);
-    *frame = (FilmFrame){.scene = scene,
-                         .iteration = k,
-                         .heading = k == SETUP_ITERATION ? string_copy("Set-up")
-                                                         : string_printf("Iteration %d", k)};
+    *frame =
+        (FilmFrame){.scene = scene,
+                    .iteration = k,
+                    .heading = k == SETUP_ITERATION ? phrase("Set-up") : phrase("Iteration %d", k)};
     tell(frame);
     return true;
 }
@@ -151,7 +149,6 @@ void film_frame_free(FilmFrame *frame)
 {
     for (int i = 0; i < frame->line_count; i++)
         free(frame->lines[i].text);
-    free(frame->heading);
 }
 
 bool film_write_frames(const Film *film, FrameWriter *write, Text *out, Error *error)

@@ -13,10 +13,10 @@ typedef struct {
 typedef struct {
     Session *session;
     Plot plot;
-    Ints steps;     // Where each frame stands
-    char *title;    // Of the model
-    char *subtitle; // The method and its aim
-    char *thinning; // Which iterations are left out; "" if none is
+    Ints steps;        // Where each frame stands
+    const char *title; // Of the model
+    char *subtitle;    // The method and its aim
+    Phrase thinning;   // Which iterations are left out; "" if none is
 } Film;
 
 // Solves as far as the span reaches, and leaves the cursor where it is. Of more than `most`
@@ -29,7 +29,7 @@ enum { MOST_FRAME_LINES = MOST_STORY_LINES + 3 };
 typedef struct {
     Scene scene;
     int iteration;
-    char *heading; // "Iteration 3"
+    Phrase heading; // "Iteration 3"
     StoryLine lines[MOST_FRAME_LINES];
     int line_count;
 } FilmFrame;

@@ -73,7 +73,7 @@ static void write_frame(const Plot *plot, const FilmFrame *frame, Text *out)
         text_printf(out, "<section data-k=\"%d\">\n", frame->iteration);
     markup_svg(plot, &frame->scene, out);
     text_add(out, "<div>\n");
-    html_element("h2", frame->heading, out);
+    html_element("h2", frame->heading.text, out);
     text_add(out, "<table>\n");
     for (const StoryLine *line = frame->lines; line < frame->lines + frame->line_count; line++) {
         char *text = film_with_arrows(line->text, markup_html, " &rarr; ");
@@ -101,7 +101,7 @@ static void write_pseudocode(const Strings *lines, Text *out)
 bool film_write_page(const Film *film, Text *out, Error *error)
 {
     html_begin(film->title, STYLE, out);
-    char *about = string_printf("%s. %s", film->subtitle, film->thinning);
+    char *about = string_printf("%s. %s", film->subtitle, film->thinning.text);
     html_element("p class=\"note\"", about, out);
     free(about);
     text_add(out, CONTROLS);

@@ -40,7 +40,7 @@ static void write_pseudocode(const Strings *lines, Text *out)
 
 static void write_frame(const Plot *plot, const FilmFrame *frame, Text *out)
 {
-    write_command("begin{frame}", frame->heading, out);
+    write_command("begin{frame}", frame->heading.text, out);
     text_add(out, "\\begin{columns}[T,onlytextwidth]\n\\column{.63\\textwidth}\n"
                   "\\fitted{\\resizebox{\\linewidth}{!}{%\n");
     markup_tikz(plot, &frame->scene, out);
@@ -61,7 +61,7 @@ bool film_write_slides(const Film *film, Text *out, Error *error)
     text_add(out, PREAMBLE);
     write_command("title", film->title, out);
     write_command("subtitle", film->subtitle, out);
-    write_command("date", film->thinning, out);
+    write_command("date", film->thinning.text, out);
     text_add(out, "\\author{}\n\\begin{document}\n\\frame{\\titlepage}\n\n");
     write_pseudocode(&session_timeline(film->session)->header.pseudocode, out);
     if (!film_write_frames(film, write_frame, out, error))

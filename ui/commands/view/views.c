@@ -1,6 +1,5 @@
 #include "commands/view/views.h"
 
-#include "base/memory.h"
 #include "commands/host.h"
 #include "commands/view/scene.h"
 #include "commands/view/viewer.h"

@@ -234,13 +234,11 @@ static void add_names(Figure *figure)
             add_marker(figure, mark->pen, on_paper(mark->at));
         if (is_inside && !mark->is_area && !pen_is_name(mark->pen) && !*mark->note.text)
             continue;
-        char *text =
-            string_printf("%s%s%s", mark->name, *mark->note.text ? " " : "", mark->note.text);
-        add_free_words(figure, on_paper(mark->at), ANCHOR_CENTRE, text,
+        Phrase words = phrase("%s%s%s", mark->name, *mark->note.text ? " " : "", mark->note.text);
+        add_free_words(figure, on_paper(mark->at), ANCHOR_CENTRE, words.text,
                        mark->pen == PEN_HIT ? INK_MARK : pen_info(mark->pen)->ink);
         if (*mark->note.text)
             add_ground(figure, &ARRAY_LAST(figure->words));
-        free(text);
     }
 }
 

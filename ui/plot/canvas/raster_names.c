@@ -75,8 +75,8 @@ static void write_name(Raster *raster, const NamedMark *mark, Rect place)
 // A note repeats its mark's name unless it stands right beside it.
 static void write_note(Raster *raster, const NamedMark *mark, Rect name)
 {
-    char *text = string_printf("%s %s", mark->name, mark->note.text);
-    int width = (int)strlen(text);
+    Phrase named = phrase("%s %s", mark->name, mark->note.text);
+    int width = (int)strlen(named.text);
     Rect best = {.width = 0};
     double least = TEXT_COST;
     for (int y = name.y - NOTE_ROWS; y <= name.y + NOTE_ROWS; y++) {
@@ -96,8 +96,7 @@ static void write_note(Raster *raster, const NamedMark *mark, Rect name)
         cell_at(raster, x, best.y)->pen = PEN_NONE;
     if (best.width > 0)
         grid_text(&raster->labels, best.x + 1, best.y, width,
-                  best.width == width ? mark->note.text : text, name_text_ink(mark->pen));
-    free(text);
+                  best.width == width ? mark->note.text : named.text, name_text_ink(mark->pen));
 }
 
 void raster_place_names(Raster *raster)

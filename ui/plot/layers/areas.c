@@ -5,7 +5,7 @@ int layer_cell_corners(const Snapshot *snapshot, const Viewport *viewport, const
                        Vec3 *corners)
 {
     for (int i = 0; i < cell->point_count; i++)
-        corners[i] = viewport_point(viewport, snapshot_point(snapshot, cell, i));
+        corners[i] = layer_place(snapshot, viewport, cell, i);
     if (cell->role != ROLE_BOX)
         return cell->point_count;
     corners[2] = corners[1];
@@ -28,8 +28,8 @@ static void box_face(const Viewport *viewport, Vec3 a, Vec3 b, int axis, Vec3 *c
 static void draw_box(const Snapshot *snapshot, const Viewport *viewport, Pen pen, const Shape *box)
 {
     Vec3 corners[4] = {0};
-    Vec3 best = viewport_point(viewport, snapshot_point(snapshot, box, 0));
-    Vec3 worst = viewport_point(viewport, snapshot_point(snapshot, box, 1));
+    Vec3 best = layer_place(snapshot, viewport, box, 0);
+    Vec3 worst = layer_place(snapshot, viewport, box, 1);
     Vec3 size = vec3_add(vec3_clamp(best), -1, vec3_clamp(worst));
     for (int axis = 0; axis < 3 && fabs(size.x * size.y * size.z) > 0; axis++) {
         box_face(viewport, best, worst, axis, corners);
@@ -72,8 +72,8 @@ static void draw_areas(const Snapshot *snapshot, const Viewport *viewport, Role 
         Pen pen = outline_pen(snapshot, viewport, cell);
         if (pen != PEN_NONE)
             layer_outline_box(snapshot, viewport, pen, cell);
-        Vec3 first = viewport_point(viewport, snapshot_point(snapshot, cell, 0));
-        Vec3 second = viewport_point(viewport, snapshot_point(snapshot, cell, 1));
+        Vec3 first = layer_place(snapshot, viewport, cell, 0);
+        Vec3 second = layer_place(snapshot, viewport, cell, 1);
         viewport_mark(viewport, snapshot_marker(snapshot, cell),
                       role == ROLE_BOX ? vec3_between(first, second, 0.5) : second);
     }

@@ -40,7 +40,7 @@ static void fill_convex_region(const Snapshot *snapshot, const Viewport *viewpor
     bool has_cone = snapshot_has_cone(snapshot);
     for (int i = 0; i < snapshot->shown[ROLE_POINT].count && has_cone; i++) {
         const Shape *point = snapshot_member(snapshot, ROLE_POINT, i);
-        ARRAY_PUSH(hull, viewport_point(viewport, snapshot_point(snapshot, point, 0)));
+        ARRAY_PUSH(hull, layer_place(snapshot, viewport, point, 0));
     }
     polygon_hull(&hull);
     if (has_cone)
@@ -88,7 +88,7 @@ static void scatter(const Viewport *viewport, Pen pen, const double *points, int
     for (int i = 0; i < count; i++)
         visible += vec3_in_cube(viewport_point(viewport, points + i * stride));
     for (int i = 0; i < count; i += 1 + visible / max_int(room, 1))
-        viewport_mark(viewport, pen, viewport_point(viewport, points + i * stride));
+        viewport_mark_point(viewport, pen, points + i * stride);
 }
 
 void layer_curve(const Snapshot *snapshot, const Viewport *viewport, Pen pen, const double *points,
@@ -109,7 +109,7 @@ void layer_curve(const Snapshot *snapshot, const Viewport *viewport, Pen pen, co
         viewport_line(viewport, pen, viewport_point(viewport, points + i * stride),
                       viewport_point(viewport, points + (i + 1) * stride));
     if (count == 1)
-        viewport_mark(viewport, pen, viewport_point(viewport, points));
+        viewport_mark_point(viewport, pen, points);
 }
 
 void layer_frontier(const Snapshot *snapshot, const Viewport *viewport)

@@ -48,7 +48,7 @@ void layer_facets(const Snapshot *snapshot, const Viewport *viewport)
         bool is_open = !snapshot_is_gone(snapshot, facet);
         corners.count = 0;
         for (int j = 0; j < facet->point_count; j++)
-            ARRAY_PUSH(corners, viewport_point(viewport, snapshot_point(snapshot, facet, j)));
+            ARRAY_PUSH(corners, layer_place(snapshot, viewport, facet, j));
         if (is_open && corners.count > 0 && snapshot->outcome_count == 2 &&
             !snapshot_has_cone(snapshot))
             fill_beyond(snapshot, viewport, facet, &corners);

@@ -3,12 +3,6 @@
 
 #include "timeline/choice.h"
 
-static void mark_at(const Viewport *viewport, Pen pen, const double *y)
-{
-    if (y)
-        viewport_mark(viewport, pen, viewport_point(viewport, y));
-}
-
 // The outcomes whose weighted sum is that of the selected point.
 static void draw_weighted(const Snapshot *snapshot, const Viewport *viewport, Pen pen,
                           const double *weights)
@@ -93,11 +87,11 @@ void layer_marks(const Snapshot *snapshot, const Viewport *viewport)
     const Marks *marks = &snapshot->scene->marks;
     viewport->canvas->shape = NO_SHAPE;
     name_choices(snapshot, viewport);
-    mark_at(viewport, PEN_IDEAL, marks->ideal);
-    mark_at(viewport, PEN_NADIR, marks->nadir);
-    mark_at(viewport, PEN_KNEE, marks->knee);
-    mark_at(viewport, PEN_AIM, marks->aim);
-    mark_at(viewport, PEN_CHOSEN, marks->y);
+    viewport_mark_point(viewport, PEN_IDEAL, marks->ideal);
+    viewport_mark_point(viewport, PEN_NADIR, marks->nadir);
+    viewport_mark_point(viewport, PEN_KNEE, marks->knee);
+    viewport_mark_point(viewport, PEN_AIM, marks->aim);
+    viewport_mark_point(viewport, PEN_CHOSEN, marks->y);
     if (marks->limits)
         draw_limits(viewport, marks->limits);
     if (marks->y && marks->weights)
@@ -108,7 +102,7 @@ void layer_marks(const Snapshot *snapshot, const Viewport *viewport)
         viewport_line(viewport, PEN_WISH, viewport_point(viewport, marks->aim),
                       viewport_point(viewport, marks->y));
     for (int i = 0; i < marks->pin_count && canvas_shows(viewport->canvas, PEN_PIN); i++) {
-        mark_at(viewport, PEN_PIN, marks->pins[i].y);
+        viewport_mark_point(viewport, PEN_PIN, marks->pins[i].y);
         viewport_label(viewport, viewport_point(viewport, marks->pins[i].y),
                        viewport->count == 2 && layer_worse(snapshot, viewport).x > 0,
                        marks->pins[i].label);

@@ -54,7 +54,7 @@ static void name_cell(const Snapshot *snapshot, const Viewport *viewport, char n
         return;
     }
     Vec3 best = viewport_point(viewport, y);
-    Vec3 worst = viewport_point(viewport, snapshot_point(snapshot, cell, 1));
+    Vec3 worst = layer_place(snapshot, viewport, cell, 1);
     Vec3 middle = vec3_between(vec3_clamp(best), vec3_clamp(worst), 0.5);
     bool is_split = cell == snapshot->active && snapshot_is_gone(snapshot, cell);
     viewport_name(viewport, (NamedMark){layer_name_pen(name),

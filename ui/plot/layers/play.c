@@ -36,7 +36,7 @@ static Vec3s live_points(const Band *band, Role role)
     ARRAY_RESERVE(points, snapshot->shown[role].count + 1);
     for (int i = 0; i < snapshot->shown[role].count; i++) {
         const Shape *shape = snapshot_member(snapshot, role, i);
-        Vec3 at = viewport_point(band->viewport, snapshot_point(snapshot, shape, 0));
+        Vec3 at = layer_place(snapshot, band->viewport, shape, 0);
         if (!snapshot_is_gone(snapshot, shape) && vec3_is_sane(at))
             points.items[points.count++] = vec3_turn(at, band->worse);
     }

@@ -15,7 +15,7 @@ static Vec3s visible_corners(const Snapshot *snapshot, const Viewport *viewport,
     ARRAY_RESERVE(corners, snapshot->shown[role].count + 1);
     for (int i = 0; i < snapshot->shown[role].count; i++) {
         const Shape *shape = snapshot_enter(snapshot, viewport->canvas, role, i);
-        Vec3 at = vec3_turn(viewport_point(viewport, snapshot_point(snapshot, shape, 0)), worse);
+        Vec3 at = vec3_turn(layer_place(snapshot, viewport, shape, 0), worse);
         if (!snapshot_is_gone(snapshot, shape) && at.x <= 1 && at.y <= 1 && at.z <= 1)
             corners.items[corners.count++] =
                 (Vec3){at.x < 0 ? -NEAR_FACE : at.x, at.y < 0 ? -NEAR_FACE : at.y,

@@ -3,17 +3,11 @@
 
 #include "base/memory.h"
 
-static Vec3 position_of(const Snapshot *snapshot, const Viewport *viewport, const Shape *shape,
-                        int index)
-{
-    return viewport_point(viewport, snapshot_point(snapshot, shape, index));
-}
-
 static Vec3 edge_end(const Snapshot *snapshot, const Viewport *viewport, const Shape *edge)
 {
     if (edge->role != ROLE_OPEN_EDGE)
-        return position_of(snapshot, viewport, edge, 1);
-    return viewport_far_along(position_of(snapshot, viewport, edge, 0),
+        return layer_place(snapshot, viewport, edge, 1);
+    return viewport_far_along(layer_place(snapshot, viewport, edge, 0),
                               viewport_vector(viewport, snapshot_point(snapshot, edge, 1)));
 }
 
@@ -24,7 +18,7 @@ static bool has_room(const Snapshot *snapshot, const Viewport *viewport, Role ro
     for (int i = 0; i < snapshot->shown[role].count && room >= 0 && snapshot->outcome_count > 2;
          i++) {
         const Shape *edge = snapshot_enter(snapshot, viewport->canvas, role, i);
-        Vec3 from = position_of(snapshot, viewport, edge, 0);
+        Vec3 from = layer_place(snapshot, viewport, edge, 0);
         Vec3 to = edge_end(snapshot, viewport, edge);
         room -= segment_clip(&from, &to);
     }
@@ -39,7 +33,7 @@ static void draw_edges(const Snapshot *snapshot, const Viewport *viewport, Role 
     for (int i = 0; i < shown->count; i++) {
         const Shape *edge = &snapshot->timeline->shapes.items[shown->items[i]];
         viewport->canvas->shape = shown->items[i];
-        Vec3 from = position_of(snapshot, viewport, edge, 0);
+        Vec3 from = layer_place(snapshot, viewport, edge, 0);
         Vec3 to = edge_end(snapshot, viewport, edge);
         if (snapshot_is_gone(snapshot, edge))
             viewport_line(viewport, PEN_GONE_EDGE, from, to);
@@ -55,7 +49,7 @@ static void draw_silhouette(const Snapshot *snapshot, const Viewport *viewport, 
     for (int i = 0; i < snapshot->shown[ROLE_VERTEX].count; i++) {
         const Shape *vertex = snapshot_member(snapshot, ROLE_VERTEX, i);
         if (pen == PEN_GONE_EDGE || !snapshot_is_gone(snapshot, vertex))
-            ARRAY_PUSH(hull, position_of(snapshot, viewport, vertex, 0));
+            ARRAY_PUSH(hull, layer_place(snapshot, viewport, vertex, 0));
     }
     polygon_hull(&hull);
     polygon_extend(&hull, layer_worse(snapshot, viewport));
@@ -77,8 +71,8 @@ static void draw_chords(const Snapshot *snapshot, const Viewport *viewport)
     for (int i = 0; i < snapshot->shown[ROLE_CHORD].count; i++) {
         const Shape *chord = snapshot_enter(snapshot, viewport->canvas, ROLE_CHORD, i);
         if (!snapshot_is_gone(snapshot, chord))
-            viewport_line(viewport, PEN_CHORD, position_of(snapshot, viewport, chord, 0),
-                          position_of(snapshot, viewport, chord, 1));
+            viewport_line(viewport, PEN_CHORD, layer_place(snapshot, viewport, chord, 0),
+                          layer_place(snapshot, viewport, chord, 1));
     }
 }
 
@@ -93,12 +87,12 @@ static void draw_cut(const Snapshot *snapshot, const Viewport *viewport)
     viewport->canvas->shape = (ShapeId)(cut - snapshot->timeline->shapes.items);
     if (is_pending || viewport->count == 2)
         viewport_plane(viewport, is_pending ? PEN_PLANE : PEN_CUT,
-                       position_of(snapshot, viewport, cut, 1),
+                       layer_place(snapshot, viewport, cut, 1),
                        viewport_normal(viewport, snapshot_point(snapshot, cut, 0)));
     const Shape *face = snapshot_latest(snapshot, ROLE_FACE);
     if (face && face->point_count == 2 && viewport->count == 2)
-        viewport_line(viewport, PEN_NEW_EDGE, position_of(snapshot, viewport, face, 0),
-                      position_of(snapshot, viewport, face, 1));
+        viewport_line(viewport, PEN_NEW_EDGE, layer_place(snapshot, viewport, face, 0),
+                      layer_place(snapshot, viewport, face, 1));
 }
 
 static void draw_rays(const Snapshot *snapshot, const Viewport *viewport)
@@ -106,8 +100,8 @@ static void draw_rays(const Snapshot *snapshot, const Viewport *viewport)
     for (int i = 0; i < snapshot->shown[ROLE_RAY].count; i++) {
         const Shape *ray = snapshot_enter(snapshot, viewport->canvas, ROLE_RAY, i);
         if (!snapshot_is_gone(snapshot, ray) && snapshot_is_new(snapshot, ray))
-            viewport_line(viewport, PEN_RAY, position_of(snapshot, viewport, ray, 0),
-                          position_of(snapshot, viewport, ray, 1));
+            viewport_line(viewport, PEN_RAY, layer_place(snapshot, viewport, ray, 0),
+                          layer_place(snapshot, viewport, ray, 1));
     }
 }
 
@@ -116,7 +110,7 @@ static void draw_directions(const Snapshot *snapshot, const Viewport *viewport)
 {
     for (int i = 0; i < snapshot->shown[ROLE_OPEN_EDGE].count; i++) {
         const Shape *edge = snapshot_enter(snapshot, viewport->canvas, ROLE_OPEN_EDGE, i);
-        Vec3 from = position_of(snapshot, viewport, edge, 0);
+        Vec3 from = layer_place(snapshot, viewport, edge, 0);
         Vec3 to = edge_end(snapshot, viewport, edge);
         if (snapshot_is_slanted(snapshot, snapshot_point(snapshot, edge, 1)) &&
             !snapshot_is_gone(snapshot, edge) && segment_clip(&from, &to))
@@ -136,7 +130,7 @@ static bool is_crowd(const Snapshot *snapshot, const Viewport *viewport, Role ro
         return true;
     int room = viewport_room(viewport, 24) / viewport->canvas->fineness;
     for (int i = 0; i < snapshot->shown[role].count && room >= 0; i++)
-        room -= vec3_in_cube(position_of(snapshot, viewport,
+        room -= vec3_in_cube(layer_place(snapshot, viewport,
                                          snapshot_enter(snapshot, viewport->canvas, role, i), 0));
     return room < 0;
 }
@@ -149,7 +143,7 @@ static void mark_each(const Snapshot *snapshot, const Viewport *viewport, const 
         viewport->canvas->shape = shapes->items[i];
         Pen pen = snapshot_marker(snapshot, shape);
         if (pen != skipped)
-            viewport_mark(viewport, pen, position_of(snapshot, viewport, shape, 0));
+            viewport_mark(viewport, pen, layer_place(snapshot, viewport, shape, 0));
     }
 }
 
@@ -171,9 +165,9 @@ static void draw_chosen(const Snapshot *snapshot, const Viewport *viewport)
     if (!shape || role_info(shape->role)->in_weights || shape->role == ROLE_DIRECTION)
         return;
     viewport->canvas->shape = snapshot->scene->selected;
-    Vec3 first = position_of(snapshot, viewport, shape, 0);
+    Vec3 first = layer_place(snapshot, viewport, shape, 0);
     if (shape->role == ROLE_CUT) {
-        viewport_plane(viewport, PEN_CHOSEN_LINE, position_of(snapshot, viewport, shape, 1),
+        viewport_plane(viewport, PEN_CHOSEN_LINE, layer_place(snapshot, viewport, shape, 1),
                        viewport_normal(viewport, snapshot_point(snapshot, shape, 0)));
     } else if (shape->point_count == 1) {
         viewport_mark(viewport, PEN_CHOSEN, first);
@@ -183,8 +177,8 @@ static void draw_chosen(const Snapshot *snapshot, const Viewport *viewport)
         viewport_line(viewport, PEN_CHOSEN_LINE, first, edge_end(snapshot, viewport, shape));
     } else {
         for (int i = 0; i < shape->point_count; i++)
-            viewport_line(viewport, PEN_CHOSEN_LINE, position_of(snapshot, viewport, shape, i),
-                          position_of(snapshot, viewport, shape, (i + 1) % shape->point_count));
+            viewport_line(viewport, PEN_CHOSEN_LINE, layer_place(snapshot, viewport, shape, i),
+                          layer_place(snapshot, viewport, shape, (i + 1) % shape->point_count));
     }
 }
 

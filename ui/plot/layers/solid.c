@@ -2,7 +2,6 @@
 // outer polytope as such a solid. In a solid viewport, 0 is the worse end of every axis.
 #include "plot/views/views.h"
 
-#include "base/memory.h"
 #include "numeric/tolerances.h"
 
 bool solid_faces_eye(const Viewport *viewport, Vec3 normal)
@@ -165,7 +164,7 @@ static void cut_to_vertices(const Snapshot *snapshot, const Viewport *viewport, 
     Box box = box_empty();
     for (int i = 0; i < snapshot->shown[ROLE_VERTEX].count; i++) {
         const Shape *vertex = snapshot_member(snapshot, ROLE_VERTEX, i);
-        Vec3 at = viewport_point(viewport, snapshot_point(snapshot, vertex, 0));
+        Vec3 at = layer_place(snapshot, viewport, vertex, 0);
         if (!snapshot_is_gone(snapshot, vertex))
             box_add(&box, (double[]){at.x, at.y, at.z}, 3);
     }
@@ -201,7 +200,7 @@ static void cut_to_cone(const Snapshot *snapshot, const Viewport *viewport, Face
             is_side = vec3_dot(side.normal, direction_at(snapshot, viewport, i)) <= ON_FACE;
         for (int i = 0; i < snapshot->shown[ROLE_VERTEX].count && is_side; i++) {
             const Shape *vertex = snapshot_member(snapshot, ROLE_VERTEX, i);
-            Vec3 at = viewport_point(viewport, snapshot_point(snapshot, vertex, 0));
+            Vec3 at = layer_place(snapshot, viewport, vertex, 0);
             if (!snapshot_is_gone(snapshot, vertex))
                 side.limit = fmax(side.limit, vec3_dot(side.normal, at));
         }
@@ -223,8 +222,7 @@ static bool apply_cuts(const Snapshot *snapshot, const Viewport *viewport, Faces
         Face face = {.normal = vec3_add((Vec3){0}, -1, inwards),
                      .is_new = snapshot_is_new(snapshot, cut),
                      .shape = id};
-        face.limit =
-            vec3_dot(face.normal, viewport_point(viewport, snapshot_point(snapshot, cut, 1)));
+        face.limit = vec3_dot(face.normal, layer_place(snapshot, viewport, cut, 1));
         double reach = fmax(face.normal.x, 0) + fmax(face.normal.y, 0) + fmax(face.normal.z, 0);
         if (!snapshot_has_cut(snapshot, cut) || reach <= face.limit)
             continue;
@@ -246,7 +244,7 @@ static bool is_open(const Snapshot *snapshot, const Viewport *viewport, const Fa
         return false;
     for (int i = 0; i < vertices->count && vertices->count <= MOST_VERTICES; i++) {
         const Shape *vertex = snapshot_shape(snapshot, vertices->items[i]);
-        Vec3 at = viewport_point(viewport, snapshot_point(snapshot, vertex, 0));
+        Vec3 at = layer_place(snapshot, viewport, vertex, 0);
         if (!snapshot_is_gone(snapshot, vertex) && vertex->value != 0 &&
             vec3_dot(face->normal, at) > face->limit - NEAR_FACE)
             return true;
@@ -266,7 +264,7 @@ static void patch_open_vertices(const Snapshot *snapshot, const Viewport *viewpo
         return;
     for (int i = 0; i < vertices->count; i++) {
         const Shape *vertex = snapshot_enter(snapshot, canvas, ROLE_VERTEX, i);
-        Vec3 at = viewport_point(viewport, snapshot_point(snapshot, vertex, 0));
+        Vec3 at = layer_place(snapshot, viewport, vertex, 0);
         if (!story_is_open(&snapshot->story, vertex) || !vec3_in_cube(at))
             continue;
         Vec3 patch[] = {at, vec3_add(at, -0.15, vec3_unit(0)), vec3_add(at, -0.15, vec3_unit(2))};

@@ -82,12 +82,6 @@ static Ranges decision_ranges(const Snapshot *snapshot)
     return ranges;
 }
 
-static void mark_decision(const Viewport *viewport, Pen pen, const double *x)
-{
-    if (x)
-        viewport_mark(viewport, pen, viewport_point(viewport, x));
-}
-
 static void name_decision(const Snapshot *snapshot, const Viewport *viewport, char name,
                           const Shape *shape)
 {
@@ -110,10 +104,10 @@ static void draw_plane(const Snapshot *snapshot, const Viewport *viewport)
     }
     layer_curve(snapshot, viewport, PEN_EFFICIENT_SET, snapshot->backdrop->decisions.items,
                 snapshot->backdrop->variable_count);
-    mark_decision(viewport, PEN_CHOSEN, marks->x);
+    viewport_mark_point(viewport, PEN_CHOSEN, marks->x);
     for (int i = 0; i < marks->pin_count && canvas_shows(viewport->canvas, PEN_PIN); i++) {
         const PinMark *pin = &marks->pins[i];
-        mark_decision(viewport, PEN_PIN, pin->x);
+        viewport_mark_point(viewport, PEN_PIN, pin->x);
         if (pin->x)
             viewport_label(viewport, viewport_point(viewport, pin->x), false, pin->label);
     }
@@ -122,7 +116,8 @@ static void draw_plane(const Snapshot *snapshot, const Viewport *viewport)
             const Shape *shape = snapshot_enter(snapshot, viewport->canvas, DECIDED[role], i);
             bool chosen = viewport->canvas->shape == snapshot->scene->selected;
             double *x = shape_copy_decision(timeline, shape);
-            mark_decision(viewport, chosen ? PEN_CHOSEN : snapshot_marker(snapshot, shape), x);
+            viewport_mark_point(viewport, chosen ? PEN_CHOSEN : snapshot_marker(snapshot, shape),
+                                x);
             free(x);
         }
     }
@@ -154,14 +149,11 @@ static Ints largest_variables(const double *x, int count, int room)
 
 static void draw_bar_title(Canvas *canvas, Rect area, const char *title, int shown, int count)
 {
-    Text text = {0};
-    text_add(&text, title);
-    if (shown < count && shown < area.height - 3)
-        text_printf(&text, "; %d of %d are 0", count - shown, count);
-    else if (shown < count)
-        text_printf(&text, "; the largest %d of %d", shown, count);
-    canvas_text(canvas, (Vec3){area.x, area.y + 0.5, 0}, ANCHOR_LEFT, text_view(&text), INK_STRONG);
-    text_free(&text);
+    Phrase longer = shown < area.height - 3
+                        ? phrase("%s; %d of %d are 0", title, count - shown, count)
+                        : phrase("%s; the largest %d of %d", title, shown, count);
+    canvas_text(canvas, (Vec3){area.x, area.y + 0.5, 0}, ANCHOR_LEFT,
+                shown < count ? longer.text : title, INK_STRONG);
 }
 
 static void draw_bars(const Snapshot *snapshot, Canvas *canvas, Rect area)

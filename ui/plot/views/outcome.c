@@ -23,12 +23,11 @@ void layer_overview(const Snapshot *snapshot, const Viewport *viewport, const Bo
     bool is_flat = snapshot->outcome_count == 2;
     if (is_flat)
         layer_frontier(snapshot, &overview);
-    const Ints *found = &snapshot->shown[ROLE_POINT];
-    for (int i = 0; i < found->count && (!is_flat || snapshot->backdrop->point_count == 0); i++)
+    int found = snapshot->shown[ROLE_POINT].count;
+    for (int i = 0; i < found && (!is_flat || snapshot->backdrop->point_count == 0); i++)
         viewport_mark(
             &overview, is_flat ? PEN_FRONTIER : PEN_POINT,
-            viewport_point(&overview,
-                           snapshot_point(snapshot, snapshot_shape(snapshot, found->items[i]), 0)));
+            layer_place(snapshot, &overview, snapshot_member(snapshot, ROLE_POINT, i), 0));
 }
 
 static void draw_outcome(const Snapshot *snapshot, Canvas *canvas, Rect area, const Ranges *ranges)
@@ -72,12 +71,9 @@ void pairs_draw(const Snapshot *snapshot, Canvas *canvas, Rect area, const Box *
             painter.draw(snapshot, &viewport);
         }
     }
-    if (side + 1 < snapshot->outcome_count) {
-        char *note = string_printf("%d of %d fit", side + 1, snapshot->outcome_count);
-        canvas_text(canvas, (Vec3){area.x + area.width, area.y + 0.5, 0}, ANCHOR_RIGHT, note,
-                    INK_DIM);
-        free(note);
-    }
+    if (side + 1 < snapshot->outcome_count)
+        canvas_text(canvas, (Vec3){area.x + area.width, area.y + 0.5, 0}, ANCHOR_RIGHT,
+                    phrase("%d of %d fit", side + 1, snapshot->outcome_count).text, INK_DIM);
     for (int i = 0; i <= side; i++)
         free(names[i]);
 }

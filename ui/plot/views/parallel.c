@@ -220,12 +220,9 @@ static void draw_parallel(const Snapshot *snapshot, Canvas *canvas, Rect area, c
     parallel.count = clamp_int(1 + inner.width / (gutter + 2), 2, snapshot->outcome_count);
     snapshot_axes(snapshot, parallel.count, parallel.order);
     parallel.viewport = viewport_flat(canvas, inner, &ranges->window, 0, 1);
-    char *note =
-        parallel.count < snapshot->outcome_count
-            ? string_printf("better is up; %d of %d fit", parallel.count, snapshot->outcome_count)
-            : string_printf("better is up");
-    canvas_text(canvas, (Vec3){area.x, area.y + 0.5, 0}, ANCHOR_LEFT, note, INK_DIM);
-    free(note);
+    Phrase note = phrase("better is up; %d of %d fit", parallel.count, snapshot->outcome_count);
+    canvas_text(canvas, (Vec3){area.x, area.y + 0.5, 0}, ANCHOR_LEFT,
+                parallel.count < snapshot->outcome_count ? note.text : "better is up", INK_DIM);
     for (int i = 0; i < parallel.count; i++)
         draw_axis(&parallel, i);
     fill_play(&parallel);

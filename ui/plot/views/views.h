@@ -44,6 +44,12 @@ void layer_shapes(const Snapshot *snapshot, const Viewport *viewport);
 // Where a close-up lies within the whole.
 void layer_overview(const Snapshot *snapshot, const Viewport *viewport, const Box *whole);
 void layer_marks(const Snapshot *snapshot, const Viewport *viewport);
+// Where one of a shape's points lies in the viewport.
+static inline Vec3 layer_place(const Snapshot *snapshot, const Viewport *viewport,
+                               const Shape *shape, int index)
+{
+    return viewport_point(viewport, snapshot_point(snapshot, shape, index));
+}
 // The way in which each coordinate of the viewport gets worse.
 Vec3 layer_worse(const Snapshot *snapshot, const Viewport *viewport);
 // Takes the points' hull, and carries it far out in each of the upper image's extreme directions.

@@ -104,8 +104,8 @@ static void draw_phi(const Snapshot *snapshot, const Viewport *viewport)
         const double *to = from + 2;
         double rise = fabs(to[1] - from[1]) / (extent.high[1] - extent.low[1]);
         if (rise > 0.02 && rise > 25 * (to[0] - from[0])) {
-            viewport_mark(viewport, PEN_PHI, viewport_point(viewport, from));
-            viewport_mark(viewport, PEN_PHI, viewport_point(viewport, to));
+            viewport_mark_point(viewport, PEN_PHI, from);
+            viewport_mark_point(viewport, PEN_PHI, to);
         } else {
             viewport_line(viewport, PEN_PHI, viewport_point(viewport, from),
                           viewport_point(viewport, to));

@@ -15,19 +15,19 @@ static void put_change(const PaneContext *pane, Rect *area, const char *label, I
     Rect margin = cut_left(&row, LABEL_WIDTH - 1);
     put_left(grid, &margin, ink, label);
     const char *arrow = strstr(change, "-> ");
-    char *before = string_printf("%.*s", arrow ? (int)(arrow - change) : 0, change);
+    Phrase before = phrase("%.*s", arrow ? (int)(arrow - change) : 0, change);
     cut_left(&row, (int)strlen(change) < row.width);
     Rect rest = row;
-    put_left(grid, &rest, INK_PLAIN, before);
+    put_left(grid, &rest, INK_PLAIN, before.text);
     if ((int)strlen(change) > row.width) {
         rest = cut_top(area, 1);
         cut_left(&rest, LABEL_WIDTH - 3);
     }
     const char *now = arrow ? arrow + 3 : change;
-    bool is_same = strlen(before) == strlen(now) + 1 && strncmp(before, now, strlen(now)) == 0;
+    bool is_same =
+        strlen(before.text) == strlen(now) + 1 && strncmp(before.text, now, strlen(now)) == 0;
     put_left(grid, &rest, INK_DIM, arrow ? "-> " : "");
     put_left(grid, &rest, is_same ? INK_PLAIN : INK_STRONG, now);
-    free(before);
 }
 
 static void put_figure(const PaneContext *pane, Rect *area, const char *label, Ink ink,
@@ -67,9 +67,9 @@ void bounds_pane_draw(const PaneContext *pane, Rect *area)
         return;
     Rect row = {area->x, area->y, area->width, 1};
     put_change(pane, area, "solved", INK_PLAIN, number_text(pane->step->subproblems, 9).text);
-    char *eps = string_printf("eps %s", number_text(header->eps, 3).text);
-    put_right(pane->grid, &row, INK_DIM, header->eps > 0 ? eps : "");
-    free(eps);
+    if (header->eps > 0)
+        put_right(pane->grid, &row, INK_DIM,
+                  phrase("eps %s", number_text(header->eps, 3).text).text);
 }
 
 void bounds_summary(const Scene *scene, bool with_changes, Text *out)

@@ -22,17 +22,16 @@ void hints_draw(const PaneContext *pane, Rect row, const char *hints)
 {
     while (*hints) {
         const char *gap = strstr(hints, "  ");
-        size_t length = gap ? (size_t)(gap - hints) : strlen(hints);
-        size_t name_length = strcspn(hints, " ");
-        char *name = string_copy_part(hints, name_length);
-        char *meaning = string_copy_part(hints + name_length, length - name_length);
-        Rect hint = put_left(pane->grid, &row, INK_KEY, name);
-        hint.width += put_left(pane->grid, &row, INK_PLAIN, meaning).width;
-        pane_add_target(pane, hint, TARGET_KEY, key_named(name));
+        int length = (int)(gap ? (size_t)(gap - hints) : strlen(hints));
+        int name_length = (int)strcspn(hints, " ");
+        Phrase name = phrase("%.*s", name_length, hints);
+        Phrase meaning = phrase("%.*s", length - name_length, hints + name_length);
+        Rect hint = put_left(pane->grid, &row, INK_KEY, name.text);
+        hint.width += put_left(pane->grid, &row, INK_PLAIN, meaning.text).width;
+        pane_add_target(pane, hint, TARGET_KEY, key_named(name.text));
         cut_left(&row, 2);
-        free(name);
-        free(meaning);
-        hints += length + strspn(hints + length, " ");
+        hints += length;
+        hints += strspn(hints, " ");
     }
 }
 

@@ -38,9 +38,8 @@ void output_pane_draw(const PaneContext *pane, Rect *area)
     layout->output_rows = place.height;
     layout->output_hidden = max_int(lines.count - place.height, 0);
     int first = clamp_int(pane->state->scroll, 0, layout->output_hidden);
-    char *extent = string_printf("lines %d-%d of %d", first + 1, first + place.height, lines.count);
-    put_rule(pane->grid, &rule, "", layout->output_hidden > 0 ? extent : "");
+    Phrase extent = phrase("lines %d-%d of %d", first + 1, first + place.height, lines.count);
+    put_rule(pane->grid, &rule, "", layout->output_hidden > 0 ? extent.text : "");
     lines_draw(&lines, first, pane->grid, inset(place));
-    free(extent);
     lines_free(&lines);
 }

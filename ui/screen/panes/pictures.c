@@ -20,10 +20,9 @@ static void put_tabs(const PaneContext *pane, Rect row)
     for (int view = 0; view < VIEW_COUNT; view++) {
         if (!view_fits((View)view, scene))
             continue;
-        char *name = string_printf(" %s ", view_name((View)view));
+        Phrase name = phrase(" %s ", view_name((View)view));
         Ink ink = (View)view == view_shown(plot->view, scene) ? INK_SELECTED_ROW : INK_DIM;
-        pane_add_target(pane, put_left(pane->grid, &row, ink, name), TARGET_VIEW, view);
-        free(name);
+        pane_add_target(pane, put_left(pane->grid, &row, ink, name.text), TARGET_VIEW, view);
     }
 }
 

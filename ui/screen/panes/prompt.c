@@ -87,9 +87,7 @@ static void put_choices(const PaneContext *pane, Rect above)
 
     Rect area = cut_bottom(&above, rows + 1);
     grid_fill(pane->grid, area, ' ', INK_PLAIN);
-    char *note = string_printf("%d choices; Tab takes the next", words->count);
-    put_rule(pane->grid, &area, "", note);
-    free(note);
+    put_rule(pane->grid, &area, "", phrase("%d choices; Tab takes the next", words->count).text);
     for (int i = 0; i < page && first + i < words->count; i++)
         grid_text(pane->grid, 1 + i / rows * width, area.y + i % rows, area.width - 1,
                   choice_label(words->items[first + i]),

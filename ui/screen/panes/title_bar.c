@@ -3,8 +3,6 @@
 #include "base/memory.h"
 #include "session/describe.h"
 
-#include <string.h>
-
 // A step's place in its iteration. The count is left out while more steps may follow.
 static void add_step_place(const Timeline *timeline, int index, Text *out)
 {
