@@ -14,7 +14,7 @@ enum { MOST_NESTED_SCRIPTS = 16 };
 typedef struct {
     char *text;
     char *origin; // NULL unless it is a file
-    size_t at;
+    const char *rest;
     int line;
 } Script;
 
@@ -52,8 +52,9 @@ const char *script_repeat(const Session *session)
 
 void script_push(Session *session, const char *text, const char *origin)
 {
+    char *copy = string_copy(text);
     ARRAY_PUSH(input_of(session)->scripts,
-               (Script){.text = string_copy(text), .origin = origin ? string_copy(origin) : NULL});
+               (Script){copy, origin ? string_copy(origin) : NULL, .rest = copy});
 }
 
 static void script_pop(Session *session)
@@ -160,18 +161,15 @@ static bool interpret_enter(Session *session, Error *error)
 void script_run_line(Session *session)
 {
     Script *script = &ARRAY_LAST(input_of(session)->scripts);
-    const char *start = script->text + script->at;
     Error error;
-    if (!*start) {
+    if (!*script->rest) {
         if (script->origin && session_needs_more(session) && !apply_statement(session, &error))
             script_fail(session, &error);
         else
             script_pop(session);
         return;
     }
-    size_t length = strcspn(start, "\n");
-    char *line = string_copy_part(start, length);
-    script->at += length + (start[length] == '\n');
+    char *line = words_take_line(&script->rest);
     script->line++;
     bool is_enter = !script->origin && line[strspn(line, " \t\r")] == '\0';
     if (!(is_enter ? interpret_enter(session, &error) : script_interpret(session, line, &error)))
@@ -188,7 +186,7 @@ void session_execute(Session *session, const char *line)
     script_run_line(session);
     while (input->scripts.count == depth + 1) {
         const Script *script = &ARRAY_LAST(input->scripts);
-        if (script->text[script->at] && session->activity == ACTIVITY_MOVING)
+        if (*script->rest && session->activity == ACTIVITY_MOVING)
             break;
         script_run_line(session);
     }

@@ -3,16 +3,14 @@
 #include "base/memory.h"
 #include "base/text/unicode.h"
 #include "numeric/vector.h"
+#include "session/words.h"
 
 #include <string.h>
 
 void lines_add(Lines *lines, const char *text, Ink ink)
 {
-    while (*text) {
-        size_t length = strcspn(text, "\n");
-        ARRAY_PUSH(*lines, (Line){.text = string_copy_part(text, length), .ink = ink});
-        text += length + (text[length] == '\n');
-    }
+    while (*text)
+        ARRAY_PUSH(*lines, (Line){.text = words_take_line(&text), .ink = ink});
 }
 
 void lines_free(Lines *lines)

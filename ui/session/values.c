@@ -78,54 +78,47 @@ void session_point(const Session *session, const double **y, const double **x)
     }
 }
 
-static void bind(Bindings *bindings, const char *name, double value)
-{
-    ARRAY_PUSH(*bindings, (Binding){name, value});
-}
-
-// Counting looks at every shape, so it is done only for an expression that asks.
-static void bind_counts(Bindings *bindings, const char *expression, const Timeline *timeline,
-                        int step)
-{
-    int cells = 0;
-    int points = 0;
-    bool asks = strstr(expression, "$cells") || strstr(expression, "$points");
-    for (ShapeId id = 0; asks && step >= 0 && id < timeline->steps.items[step].shape_count; id++) {
-        const Shape *shape = &timeline->shapes.items[id];
-        cells += shape_is_alive(shape, step) && role_info(shape->role)->is_cell;
-        points += shape_is_alive(shape, step) && shape->role == ROLE_POINT;
-    }
-    bind(bindings, "$cells", cells);
-    bind(bindings, "$points", points);
-}
-
 static double value_of(const Timeline *timeline, ShapeId id)
 {
     return !timeline || id == NO_SHAPE ? NAN : timeline->shapes.items[id].value;
 }
 
-static void bind_step(Bindings *bindings, const Timeline *timeline, int step)
+static void bind_step(Bindings *bindings, const char *expression, const Timeline *timeline,
+                      int step)
 {
     const Step *at = step >= 0 ? &timeline->steps.items[step] : &STEP_BEFORE_ANY;
-    bind(bindings, "$k", at->iteration);
-    bind(bindings, "$step", step);
-    bind(bindings, "$round", at->round);
-    bind(bindings, "$lower", at->lower);
-    bind(bindings, "$upper", at->upper);
-    bind(bindings, "$gap", step >= 0 ? timeline_gap(timeline, step) : NAN);
-    bind(bindings, "$value", value_of(timeline, at->incumbent));
-    bind(bindings, "$error", at->error);
-    bind(bindings, "$eps", timeline ? timeline->header.eps : NAN);
-    bind(bindings, "$subproblems", at->subproblems);
-    bind(bindings, "$bound", value_of(timeline, at->selected));
-    bind(bindings, "$certified", at->certified);
+    int cells = 0;
+    int points = 0;
+    // Counting looks at every shape, so it is done only for an expression that asks.
+    bool asks = strstr(expression, "$cells") || strstr(expression, "$points");
+    for (ShapeId id = 0; asks && step >= 0 && id < at->shape_count; id++) {
+        const Shape *shape = &timeline->shapes.items[id];
+        cells += shape_is_alive(shape, step) && role_info(shape->role)->is_cell;
+        points += shape_is_alive(shape, step) && shape->role == ROLE_POINT;
+    }
+    Binding values[] = {{"$k", at->iteration},
+                        {"$step", step},
+                        {"$round", at->round},
+                        {"$lower", at->lower},
+                        {"$upper", at->upper},
+                        {"$gap", step >= 0 ? timeline_gap(timeline, step) : NAN},
+                        {"$value", value_of(timeline, at->incumbent)},
+                        {"$error", at->error},
+                        {"$eps", timeline ? timeline->header.eps : NAN},
+                        {"$subproblems", at->subproblems},
+                        {"$bound", value_of(timeline, at->selected)},
+                        {"$certified", at->certified},
+                        {"$cells", cells},
+                        {"$points", points}};
+    for (int i = 0; i < COUNT_OF(values); i++)
+        ARRAY_PUSH(*bindings, values[i]);
 }
 
 // A derived outcome is no name of the model, and a recording may have no model.
 static void bind_names(Bindings *bindings, const Strings *names, const double *values)
 {
     for (int i = 0; i < names->count; i++)
-        bind(bindings, names->items[i], values ? values[i] : NAN);
+        ARRAY_PUSH(*bindings, (Binding){names->items[i], values ? values[i] : NAN});
 }
 
 static bool evaluate(const Session *session, const char *expression, int step, const double *y,
@@ -134,8 +127,7 @@ static bool evaluate(const Session *session, const char *expression, int step, c
     const Timeline *timeline = session_timeline(session);
     const Model *model = session->loaded.model;
     Bindings bindings = {0};
-    bind_step(&bindings, timeline, step);
-    bind_counts(&bindings, expression, timeline, step);
+    bind_step(&bindings, expression, timeline, step);
     bind_names(&bindings, &kept_of(session)->names, kept_of(session)->values.items);
     if (timeline)
         bind_names(&bindings, &timeline->header.outcomes, y);
