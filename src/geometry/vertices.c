@@ -6,6 +6,7 @@
 #include "base/memory.h"
 #include "base/names.h"
 #include "base/random.h"
+#include "numeric/matrix.h"
 #include "numeric/tolerances.h"
 #include "numeric/vector.h"
 
@@ -54,19 +55,7 @@ static void dictionary_free(Dictionary *dictionary)
 
 static void pivot(Dictionary *dictionary, int row, int column)
 {
-    int width = dictionary->columns + 2;
-    double *solved = row_of(dictionary, row);
-    double entry = solved[column];
-    solved[column] = -1;
-    vector_scale(solved, -1 / entry, width);
-    for (int r = 0; r < dictionary->rows; r++) {
-        double *other = row_of(dictionary, r);
-        double factor = other[column];
-        if (r == row || factor == 0)
-            continue;
-        other[column] = 0;
-        vector_add(other, factor, solved, width);
-    }
+    matrix_exchange(dictionary->entries, dictionary->rows, dictionary->columns + 2, row, column);
     int leaving = dictionary->basic[row];
     dictionary->basic[row] = dictionary->nonbasic[column];
     dictionary->nonbasic[column] = leaving;

@@ -34,20 +34,20 @@ static inline double sum_products(const double *a, const double *b, int count)
     return sum;
 }
 
-WIDE void matrix_exchange(double *entries, int height, int width, int k)
+WIDE void matrix_exchange(double *entries, int height, int width, int row, int column)
 {
-    double *pivot_row = entries + k * width;
-    double factor = -1 / pivot_row[k];
-    pivot_row[k] = -1;
+    double *pivot_row = entries + (long)row * width;
+    double factor = -1 / pivot_row[column];
+    pivot_row[column] = -1;
     for (int j = 0; j < width; j++)
         pivot_row[j] *= factor;
     for (int i = 0; i < height; i++) {
-        double *row = entries + i * width;
-        if (i == k || row[k] == 0)
+        double *other = entries + (long)i * width;
+        if (i == row || other[column] == 0)
             continue;
-        double multiple = row[k];
-        add_multiple(row, multiple, pivot_row, width);
-        row[k] = multiple * pivot_row[k];
+        double multiple = other[column];
+        add_multiple(other, multiple, pivot_row, width);
+        other[column] = multiple * pivot_row[column];
     }
 }
 

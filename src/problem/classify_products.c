@@ -199,9 +199,8 @@ const char *outcome_stem(const Model *model)
     for (int i = 0; i < COUNT_OF(STEMS); i++) {
         bool taken = false;
         for (int number = 1; number <= MAX_OUTCOMES && !taken; number++) {
-            char *name = string_printf("%s%d", STEMS[i], number);
-            taken = names_find(&model->source->names, name, strlen(name)) >= 0;
-            free(name);
+            Phrase name = phrase("%s%d", STEMS[i], number);
+            taken = names_find(&model->source->names, name.text, strlen(name.text)) >= 0;
         }
         if (!taken)
             return STEMS[i];
@@ -217,10 +216,9 @@ static Term add_outcome(Splitter *splitter, Term term, Term shown, Sense sense)
     splitter->too_many |= index == MAX_OUTCOMES;
     if (splitter->too_many)
         return term_constant(1);
-    char *name = string_printf("%s%d", splitter->stem, index + 1);
-    problem_add_outcome(problem, name, term_text(shown, problem->model, NULL), sense,
+    problem_add_outcome(problem, phrase("%s%d", splitter->stem, index + 1).text,
+                        term_text(shown, problem->model, NULL), sense,
                         compile_for_speed(term_scaled(term, sense_sign(sense))));
-    free(name);
     splitter->outcomes[index] = term;
     return term_objective(&splitter->pool, index, NULL);
 }

@@ -60,11 +60,10 @@ static Term as_outcome(Factoring *factoring, Term term)
     if (factoring->too_many)
         return term_constant(1);
     if (index == problem->outcome_count) {
-        char *name = string_printf("%s%d", outcome_stem(problem->model), index + 1);
         factoring->outcomes[index] = term;
-        problem_add_outcome(problem, name, term_text(term, problem->model, NULL), SENSE_MINIMIZE,
+        problem_add_outcome(problem, phrase("%s%d", outcome_stem(problem->model), index + 1).text,
+                            term_text(term, problem->model, NULL), SENSE_MINIMIZE,
                             compile_for_speed(term));
-        free(name);
     }
     return term_objective(&factoring->pool, index, NULL);
 }

@@ -133,6 +133,14 @@ static void check_follows(Checker *checker, double bound, const Step *now)
     }
 }
 
+static Vector reference_point(const Checker *checker, ShapeId id)
+{
+    const Timeline *timeline = run_timeline(checker->reference->run);
+    Vector y = {0};
+    problem_flip(checker->problem, shape_points(timeline, &timeline->shapes.items[id]), y.at);
+    return y;
+}
+
 static void check_far_bound(Checker *checker, double bound, const Step *now)
 {
     Reference *reference = reference_of(checker);
@@ -143,8 +151,7 @@ static void check_far_bound(Checker *checker, double bound, const Step *now)
     if (known.high < least) {
         const Timeline *timeline = run_timeline(reference->run);
         const Shape *best = &timeline->shapes.items[latest(reference)->incumbent];
-        Vector y = {0};
-        problem_flip(checker->problem, shape_points(timeline, best), y.at);
+        Vector y = reference_point(checker, latest(reference)->incumbent);
         checker_refute(checker, y.at, shape_decision(timeline, best),
                        "the %s bound %s is false: the feasible outcome %s has the goal %s",
                        side_name(checker, false), number_text(checker->sign * bound, 7).text,
@@ -202,14 +209,6 @@ static Lp *create_hull(const Checker *checker)
         lp_add_row(lp, &t, 1, -INFINITY, 0);
     lp_add_row(lp, NULL, 0, 1, 1);
     return lp;
-}
-
-static Vector reference_point(const Checker *checker, ShapeId id)
-{
-    const Timeline *timeline = run_timeline(checker->reference->run);
-    Vector y = {0};
-    problem_flip(checker->problem, shape_points(timeline, &timeline->shapes.items[id]), y.at);
-    return y;
 }
 
 // The ranges are those of the frontier, as far as either run knows it.

@@ -80,11 +80,10 @@ static const char HELP[] =
 
 static void write_option(const Option *option, Text *out)
 {
-    char *usage = option->has_flag
-                      ? string_printf("--%s %s", option->name, option->value ? option->value : "")
-                      : string_printf("--set %s=%s", option->name, option->value);
-    text_printf(out, "  %-21s %s\n", usage, option->summary);
-    free(usage);
+    Phrase usage = option->has_flag
+                       ? phrase("--%s %s", option->name, option->value ? option->value : "")
+                       : phrase("--set %s=%s", option->name, option->value);
+    text_printf(out, "  %-21s %s\n", usage.text, option->summary);
 }
 
 void options_write_help(Text *out)

@@ -216,7 +216,7 @@ static KernelResult invert_rest(Kernel *kernel, const double *sizes, Effort *eff
         matrix_swap_rows(matrix, rest, k, best);
         if (matrix[k * rest + k] == 0)
             return KERNEL_SINGULAR;
-        matrix_exchange(matrix, rest, rest, k);
+        matrix_exchange(matrix, rest, rest, k, k);
     }
     ARRAY_RESERVE(kernel->inverse_sizes, rest * rest);
     for (int i = 0; i < rest * rest; i++)

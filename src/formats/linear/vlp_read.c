@@ -5,7 +5,6 @@
 #include "language/limits.h"
 #include "numeric/vector.h"
 
-#include <stdio.h>
 #include <string.h>
 
 enum { MAX_GENERATORS = 10000 };
@@ -37,19 +36,18 @@ typedef struct {
 static bool make_one(Reader *reader, Dimension dimension, const char *at)
 {
     Linear *linear = reader->linear;
-    char name[16];
-    snprintf(name, sizeof name, "%c%d", "cxfk"[dimension], reader -> made[dimension].count + 1);
+    NumberedName name = numbered_name("cxfk"[dimension], reader -> made[dimension].count + 1);
     ARRAY_PUSH(reader->made[dimension],
                dimension == COLUMNS ? linear->variables.count : linear->rows.count);
     if (dimension == ROWS)
-        return linear_add_constraint(linear, word_of(name), at);
+        return linear_add_constraint(linear, word_of(name.text), at);
     if (dimension == OBJECTIVES)
-        return linear_add_objective(linear, word_of(name), reader->sense, at);
+        return linear_add_objective(linear, word_of(name.text), reader->sense, at);
     if (dimension == GENERATORS) {
         doubles_append(&reader->cone, (double[MAX_OUTCOMES]){0}, MAX_OUTCOMES);
         return true;
     }
-    if (!linear_add_variable(linear, word_of(name), at))
+    if (!linear_add_variable(linear, word_of(name.text), at))
         return false;
     ARRAY_LAST(linear->variables).upper = 0; // Until a `j` line says otherwise
     return true;

@@ -55,13 +55,11 @@ static Term fail_unknown(Expander *expander, const Syntax *call)
         return expander_advise(expander, call->offset, "Draw them once, and give them as data.",
                                "the model language has no random numbers");
     bool declared = expander_find(expander, call->name, call->length) >= 0;
-    char *advice = string_printf("To multiply, write %.*s*(...); for a subscript, %.*s[...].",
-                                 shown, call->name, shown, call->name);
-    expander_advise(expander, call->offset, declared ? advice : FUNCTIONS,
-                    declared ? "'%.*s' is not a function" : "unknown function '%.*s'", shown,
-                    call->name);
-    free(advice);
-    return term_constant(NAN);
+    Phrase advice = phrase("To multiply, write %.*s*(...); for a subscript, %.*s[...].", shown,
+                           call->name, shown, call->name);
+    return expander_advise(expander, call->offset, declared ? advice.text : FUNCTIONS,
+                           declared ? "'%.*s' is not a function" : "unknown function '%.*s'", shown,
+                           call->name);
 }
 
 static Term expand_iterated(Expander *expander, const Syntax *call, const Syntax *indexing,

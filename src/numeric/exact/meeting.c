@@ -247,7 +247,7 @@ static bool solve_tableau(Tableau *tableau, const Meeting *meeting, const ExactV
     for (int k = 0; k < width - 1; k++) {
         if (!place_pivot(tableau, k))
             return false;
-        matrix_exchange(tableau->entries, tableau->height, width, k);
+        matrix_exchange(tableau->entries, tableau->height, width, k, k);
     }
     for (int k = 0; k < width; k++)
         tableau->solution[tableau->components[k]].value =

@@ -206,17 +206,16 @@ static void report(const OracleState *state, Text *out)
         goal_boxes_report(state->boxes, out);
     if (state->boxes || !inquiry->answer.x)
         return;
-    char *engine = string_printf(
-        "a global search, which looked at %ld part%s of the decision space%s", inquiry->visits,
-        inquiry->visits == 1 ? "" : "s", inquiry->answer.is_cut_short ? " and is unfinished" : "");
+    Phrase engine = phrase("a global search, which looked at %ld part%s of the decision space%s",
+                           inquiry->visits, inquiry->visits == 1 ? "" : "s",
+                           inquiry->answer.is_cut_short ? " and is unfinished" : "");
     Account account = {.weights = last->is_ray ? NULL : last->weights,
                        .direction = last->is_ray ? last->weights : NULL,
                        .limits = last->limits,
-                       .engine = engine,
+                       .engine = engine.text,
                        .value = inquiry->answer.value,
                        .bound = inquiry->answer.bound};
     account_write(state->problem, &account, out);
-    free(engine);
 }
 
 const OracleType GLOBAL_ORACLE = {

@@ -243,18 +243,17 @@ static void report(const OracleState *state, Text *out)
     if (!inquiry->answer.x)
         return;
     const Question *last = &inquiry->last;
-    char *engine = string_printf("branch and bound, in %ld node%s", inquiry->nodes,
-                                 inquiry->nodes == 1 ? "" : "s");
+    Phrase engine =
+        phrase("branch and bound, in %ld node%s", inquiry->nodes, inquiry->nodes == 1 ? "" : "s");
     Account account = {.weights = last->asked == ASK_WEIGHTED ? last->weights : NULL,
                        .direction = last->asked == ASK_RAY ? last->weights : NULL,
                        .limits = last->limits,
-                       .engine = engine,
+                       .engine = engine.text,
                        .value = inquiry->answer.value,
                        .bound = inquiry->answer.bound,
                        .is_whole = true,
                        .is_cut_short = inquiry->answer.is_cut_short};
     account_write(state->problem, &account, out);
-    free(engine);
 }
 
 const OracleType INTEGER_ORACLE = {
