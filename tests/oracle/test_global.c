@@ -160,6 +160,30 @@ static void a_sum_within_others_is_one_node(void **state)
     model_free(model);
 }
 
+// The row leaves x[j] at most 10/j, and the objective is between -40/3 and 40/3.
+static void long_sums_are_enclosed_and_narrow_their_terms(void **state)
+{
+    (void)state;
+    Model *model = model_parse("var x{1..40} >= 0, <= 1; var z{1..40} >= -1, <= 1;"
+                               "minimize a: sum{j in 1..40} z[j]/3; minimize b: x[1];"
+                               "s.t. sum{j in 1..40} j*x[j] <= 10;",
+                               "m.osp", NULL, NO_INTERRUPT, NULL);
+    Problem *problem = problem_create(model, &(Settings){0}, NO_INTERRUPT, NULL);
+    Graph graph;
+    graph_build(&graph, &problem->exact, (bool[80]){false});
+    Ranges ranges;
+    ranges_init(&ranges, &graph);
+    assert_true(ranges_tighten(&ranges));
+    Interval sum = ranges.of[graph.outcomes[0]];
+    assert_true(sum.low <= -40.0 / 3 && sum.high >= 40.0 / 3);
+    assert_near(sum.high - sum.low, 80.0 / 3, 1e-11);
+    assert_near(ranges.of[39].high, 0.25, 1e-12);
+    ranges_free(&ranges);
+    graph_free(&graph);
+    problem_free(problem);
+    model_free(model);
+}
+
 static Doubles grid_outcomes(const Sample *sample, bool has_integer)
 {
     Doubles outcomes = {0};
@@ -338,6 +362,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(ranges_and_facets_hold_every_feasible_sample),
         cmocka_unit_test(a_sum_within_others_is_one_node),
+        cmocka_unit_test(long_sums_are_enclosed_and_narrow_their_terms),
         cmocka_unit_test(answers_agree_with_dense_grids),
         cmocka_unit_test(least_values_are_those_of_the_textbook),
         cmocka_unit_test(what_cannot_be_answered_is_named),
