@@ -14,7 +14,8 @@ struct Oracle {
     const OracleType *type;
     OracleState *state;
     const Payoff *payoff;
-    Oracle *convex; // For the questions about the feasible set that the type leaves to it
+    int earlier_count; // Subproblems of the types that it had before
+    Oracle *convex;    // For the questions about the feasible set that the type leaves to it
 
     // For oracle_create_fitting()
     bool is_fitted, was_interrupted;
@@ -148,9 +149,20 @@ static bool check_convexity(Oracle *oracle, Error *error)
 
 static void change_type(Oracle *oracle, const OracleType *type)
 {
+    oracle->earlier_count += oracle->type->count(oracle->state);
     oracle->type->free(oracle->state);
     oracle->type = type;
     oracle->state = type->create(oracle->problem, oracle->engine, oracle->interrupt);
+    oracle->payoff = NULL;
+}
+
+// Tangents resolve a share of an outcome's whole size, and intervals a share of its value.
+bool oracle_sharpen(Oracle *oracle)
+{
+    if (oracle->type != &INTEGER_ORACLE)
+        return false;
+    change_type(oracle, &GLOBAL_ORACLE);
+    return true;
 }
 
 // Local answers are the last resort, for a model that a global search cannot take.
@@ -254,7 +266,8 @@ bool oracle_efficient_ray(Oracle *oracle, const double *origin, const double *di
 
 int oracle_count(const Oracle *oracle)
 {
-    return oracle->type->count(oracle->state) + (oracle->convex ? oracle_count(oracle->convex) : 0);
+    return oracle->earlier_count + oracle->type->count(oracle->state) +
+           (oracle->convex ? oracle_count(oracle->convex) : 0);
 }
 
 int oracle_active(const Oracle *oracle, const ActiveConstraint **active)

@@ -117,6 +117,9 @@ bool oracle_halve_box(Oracle *oracle, const GoalBox *box, GoalBox halves[2], Sol
 // 0, for as close as can be. An answer that is cut short may be wider, but the oracle then works
 // longer on later ones, so that asking again makes progress.
 void oracle_set_gap(Oracle *oracle, double gap);
+// Changes to a search that is slower and can close a smaller gap, but may refuse the model. Earlier
+// answers are freed. False if there is none.
+bool oracle_sharpen(Oracle *oracle);
 
 // Subproblems solved so far.
 int oracle_count(const Oracle *oracle);

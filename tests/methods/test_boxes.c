@@ -65,6 +65,11 @@ static void each_form_reaches_its_closed_form(void **state)
         {"var x integer >= 0; var y integer >= 0; maximize f: 5*x + 4*y; s.t. 6*x + 4*y <= 24; "
          "s.t. x + 2*y <= 6;",
          "direct", 20},
+        // Fits that are perfect, or nearly.
+        {"var a integer >= 0, <= 10; var b integer >= 0, <= 10; minimize e: (3*a + 5*b - 29)^2;",
+         "direct", 0},
+        {"var a integer >= 0, <= 10; var b >= 0, <= 1; minimize e: (3*a + 5*b - 29)^2 + 0.01;",
+         "direct", 0.01},
     };
     for (int i = 0; i < COUNT_OF(cases); i++)
         assert_solved(cases[i].model, cases[i].method, cases[i].optimum, cases[i].optimum);

@@ -8,6 +8,7 @@ struct MethodState {
     const MethodContext *context;
     Solution found;
     double last_gap;
+    bool is_sharpened;
 };
 
 static double users_value(const MethodState *state, double y)
@@ -40,12 +41,21 @@ static void begin_search(MethodState *state)
     trace_why(trace, "A search that is cut short goes on where it stopped.");
 }
 
+static bool fail_inaccurate(const MethodState *state, Error *error)
+{
+    const Step *now = trace_now(state->context->trace);
+    return FAIL(error, STATUS_NUMERICAL,
+                "the search is not accurate enough to bring the gap below %s",
+                upper_bound_text(now->upper - now->lower, 3).text);
+}
+
 static bool search(MethodState *state, Error *error)
 {
     const MethodContext *context = state->context;
     oracle_set_gap(context->oracle, stopping_allowance(context, GAP_MIXED) / 2);
     if (!oracle_weighted(context->oracle, (double[MAX_OUTCOMES]){1}, NULL, &state->found, error))
-        return false;
+        return state->is_sharpened && error->status != STATUS_INTERRUPTED &&
+               fail_inaccurate(state, error);
     const Solution *found = &state->found;
     bool minimises = context->problem->goal_sense == SENSE_MINIMIZE;
     trace_bound(context->trace, users_value(state, found->bound));
@@ -63,18 +73,18 @@ static void update(MethodState *state)
     stopping_update_step(state->context, state->found.y, state->found.x);
 }
 
-// Asking again helps only if the search was cut short, or the allowance has shrunk since.
+// Asking again helps only if the search was cut short, or the allowance has shrunk since. After
+// that a sharper search gets its turn, for as long as it gains.
 static bool test_gap(MethodState *state, Error *error)
 {
     const Step *now = trace_now(state->context->trace);
     double gap = now->upper - now->lower;
-    bool is_stuck = !state->found.is_cut_short && gap >= state->last_gap &&
+    bool is_stuck = (state->is_sharpened || !state->found.is_cut_short) && gap >= state->last_gap &&
                     gap > stopping_allowance(state->context, GAP_MIXED);
     state->last_gap = gap;
-    if (is_stuck)
-        return FAIL(error, STATUS_NUMERICAL,
-                    "the search is not accurate enough to bring the gap below %s",
-                    upper_bound_text(gap, 3).text);
+    if (is_stuck && !oracle_sharpen(state->context->oracle))
+        return fail_inaccurate(state, error);
+    state->is_sharpened |= is_stuck;
     stopping_step(state->context, GAP_MIXED);
     return true;
 }
