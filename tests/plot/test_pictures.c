@@ -297,6 +297,20 @@ static void the_side_view_shades_the_front_edge_and_little_else(void **state)
     }
 }
 
+static void the_side_view_is_not_for_a_frontier_without_end(void **state)
+{
+    (void)state;
+    for (int has_end = 0; has_end < 2; has_end++) {
+        char *model = string_printf("var x >= 0%s; var y >= 0, <= 1; minimize a: x + y;"
+                                    "minimize b: -x; minimize c: -y;",
+                                    has_end ? ", <= 1" : "");
+        Shown shown = run_and_show(model, "method=benson", 1, 1);
+        assert_int_equal(view_fits(VIEW_SIDE, &shown.scene), has_end);
+        shown_free(&shown);
+        free(model);
+    }
+}
+
 // The cube is all on one corner's worse side, so the upper image is the cone itself.
 static void a_cone_is_a_solid_with_a_face_for_each_side(void **state)
 {
@@ -480,6 +494,7 @@ int main(void)
         cmocka_unit_test(going_back_shows_the_same_picture),
         cmocka_unit_test(every_view_explains_its_glyphs),
         cmocka_unit_test(the_side_view_shades_the_front_edge_and_little_else),
+        cmocka_unit_test(the_side_view_is_not_for_a_frontier_without_end),
         cmocka_unit_test(a_cone_is_a_solid_with_a_face_for_each_side),
         cmocka_unit_test(a_solid_hides_its_far_faces),
         cmocka_unit_test(every_name_in_the_words_is_in_the_picture),

@@ -261,12 +261,11 @@ double snapshot_gain(const Snapshot *snapshot, const double *y)
     return snapshot->timeline->header.aim == AIM_MAXIMIZE ? -gain : gain;
 }
 
-bool snapshot_is_slanted(const Snapshot *snapshot, const double *direction)
+bool direction_is_slanted(const double *direction, int count)
 {
     int moving = 0;
-    for (int i = 0; i < snapshot->outcome_count; i++)
-        moving += fabs(direction[i]) >
-                  SHOWN_ROUNDING * vector_largest(direction, snapshot->outcome_count);
+    for (int i = 0; i < count; i++)
+        moving += fabs(direction[i]) > SHOWN_ROUNDING * vector_largest(direction, count);
     return moving > 1;
 }
 
@@ -276,7 +275,7 @@ bool snapshot_has_cone(const Snapshot *snapshot)
         return true;
     for (int i = 0; i < snapshot->shown[ROLE_DIRECTION].count; i++) {
         const Shape *direction = snapshot_member(snapshot, ROLE_DIRECTION, i);
-        if (snapshot_is_slanted(snapshot, snapshot_point(snapshot, direction, 0)))
+        if (direction_is_slanted(snapshot_point(snapshot, direction, 0), snapshot->outcome_count))
             return true;
     }
     return false;

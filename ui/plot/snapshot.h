@@ -74,7 +74,7 @@ double snapshot_gain(const Snapshot *snapshot, const double *y);
 // does their hull. None if that is not known. The caller frees them.
 Doubles snapshot_play_corners(const Snapshot *snapshot);
 // Whether a direction changes more than one outcome.
-bool snapshot_is_slanted(const Snapshot *snapshot, const double *direction);
+bool direction_is_slanted(const double *direction, int count);
 // Whether the upper image goes on without end in other directions than along the axes.
 bool snapshot_has_cone(const Snapshot *snapshot);
 // Whether a plane has cut by now. It may be shown a step before.

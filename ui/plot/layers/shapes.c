@@ -112,7 +112,7 @@ static void draw_directions(const Snapshot *snapshot, const Viewport *viewport)
         const Shape *edge = snapshot_enter(snapshot, viewport->canvas, ROLE_OPEN_EDGE, i);
         Vec3 from = layer_place(snapshot, viewport, edge, 0);
         Vec3 to = edge_end(snapshot, viewport, edge);
-        if (snapshot_is_slanted(snapshot, snapshot_point(snapshot, edge, 1)) &&
+        if (direction_is_slanted(snapshot_point(snapshot, edge, 1), snapshot->outcome_count) &&
             !snapshot_is_gone(snapshot, edge) && segment_clip(&from, &to))
             viewport_mark(viewport, PEN_DIRECTION, to);
     }

@@ -110,12 +110,28 @@ static Ranges side_ranges(const Snapshot *snapshot)
     return camera_on_side(snapshot, &blend);
 }
 
-// Under another ordering cone, what is worse than a point is no quadrant.
+// The set-up finds the extreme directions.
+static bool runs_on(const Timeline *timeline)
+{
+    for (int i = 0; i < timeline->shapes.count; i++) {
+        const Shape *shape = &timeline->shapes.items[i];
+        if (shape->born >= timeline->steps.count ||
+            timeline->steps.items[shape->born].iteration != SETUP_ITERATION)
+            break;
+        if (shape->role == ROLE_DIRECTION &&
+            direction_is_slanted(shape_points(timeline, shape), timeline->header.outcomes.count))
+            return true;
+    }
+    return false;
+}
+
+// Under another ordering cone, or on a frontier without end, a vertex stands for more than a
+// quadrant.
 static bool fits(const Scene *scene)
 {
     Role role = scene_cell_role(scene);
     return (role == ROLE_CORNER || role == ROLE_VERTEX) && scene->problem &&
-           scene->problem->model->cone.kind == CONE_ORTHANT;
+           scene->problem->model->cone.kind == CONE_ORTHANT && !runs_on(scene->timeline);
 }
 
 const ViewType SIDE_VIEW = {"side",
