@@ -13,6 +13,9 @@ typedef struct {
     double coefficient;
 } LinearTerm;
 
+// By variable, for qsort and bsearch.
+int linear_term_order(const void *a, const void *b);
+
 // coefficient * x[row] * x[column], with row >= column
 typedef struct {
     int row, column;

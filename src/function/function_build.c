@@ -101,7 +101,7 @@ static int compare_ints(const void *a, const void *b)
     return *(const int *)a - *(const int *)b;
 }
 
-static int compare_linear(const void *a, const void *b)
+int linear_term_order(const void *a, const void *b)
 {
     return ((const LinearTerm *)a)->variable - ((const LinearTerm *)b)->variable;
 }
@@ -134,7 +134,7 @@ static void merge_linear(Function *function)
 {
     LinearTerm *terms = function->linear.items;
     int count = function->linear.count;
-    sort(terms, count, sizeof *terms, compare_linear);
+    sort(terms, count, sizeof *terms, linear_term_order);
     function->linear.count = 0;
     for (int i = 0; i < count;) {
         LinearTerm sum = {terms[i].variable, 0};

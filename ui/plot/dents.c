@@ -26,7 +26,7 @@ Vec3s dents_hull(const Snapshot *snapshot)
     Heap order = {0};
     const Ints *points = &snapshot->shown[ROLE_POINT];
     for (int k = 0; k < points->count; k++)
-        if (!snapshot_is_gone(snapshot, snapshot_shape(snapshot, points->items[k])))
+        if (!snapshot_is_gone(snapshot, snapshot_member(snapshot, ROLE_POINT, k)))
             heap_push(&order, place_of(snapshot, points->items[k]).x, points->items[k]);
     while (order.count > 0) {
         Vec3 next = place_of(snapshot, heap_pop(&order).id);

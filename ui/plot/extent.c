@@ -34,8 +34,8 @@ static bool add_reach(const Snapshot *snapshot, const double *from, const double
         *(gains_at(snapshot, from, way, middle, y) ? &within : &beyond) = middle;
     }
     gains_at(snapshot, from, way, beyond, y);
-    for (int i = 0; i < 2 * snapshot->outcome_count; i++)
-        ARRAY_PUSH(*points, i < snapshot->outcome_count ? from[i] : y[i - snapshot->outcome_count]);
+    doubles_append(points, from, snapshot->outcome_count);
+    doubles_append(points, y, snapshot->outcome_count);
     return true;
 }
 
@@ -73,7 +73,7 @@ static bool add_vertex(const Snapshot *snapshot, const Shape *vertex, Doubles *p
     if (snapshot->story.open_count * vertices->count > MOST_SEGMENTS)
         return false;
     for (int i = 0; i < vertices->count && story_is_open(&snapshot->story, vertex); i++) {
-        const Shape *other = snapshot_shape(snapshot, vertices->items[i]);
+        const Shape *other = snapshot_member(snapshot, ROLE_VERTEX, i);
         if (snapshot_is_gone(snapshot, other) || story_is_open(&snapshot->story, other))
             continue;
         double way[MAX_OUTCOMES];
@@ -94,12 +94,12 @@ Doubles snapshot_play_corners(const Snapshot *snapshot)
         const Ints *shown = &snapshot->shown[roles[role]];
         for (int i = 0; i < shown->count && is_known; i++)
             is_known = (roles[role] == ROLE_CORNER ? add_corner : add_edge)(
-                snapshot, snapshot_shape(snapshot, shown->items[i]), &points);
+                snapshot, snapshot_member(snapshot, roles[role], i), &points);
     }
     const Ints *vertices = &snapshot->shown[ROLE_VERTEX];
     bool has_edges = snapshot->shown[ROLE_EDGE].count + snapshot->shown[ROLE_OPEN_EDGE].count > 0;
     for (int i = 0; i < vertices->count && is_known && !has_edges; i++)
-        is_known = add_vertex(snapshot, snapshot_shape(snapshot, vertices->items[i]), &points);
+        is_known = add_vertex(snapshot, snapshot_member(snapshot, ROLE_VERTEX, i), &points);
     points.count *= is_known;
     return points;
 }

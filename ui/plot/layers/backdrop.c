@@ -17,7 +17,7 @@ void layer_extend_hull(const Snapshot *snapshot, const Viewport *viewport, Vec3 
     const Ints *directions = &snapshot->shown[ROLE_DIRECTION];
     polygon_hull(points);
     for (int i = 0; i < min_int(directions->count, MOST_DIRECTIONS); i++) {
-        const Shape *direction = snapshot_shape(snapshot, directions->items[i]);
+        const Shape *direction = snapshot_member(snapshot, ROLE_DIRECTION, i);
         Vec3 way =
             vec3_direction(viewport_vector(viewport, snapshot_point(snapshot, direction, 0)));
         way = (Vec3){way.x * turn.x, way.y * turn.y, 0};

@@ -55,7 +55,7 @@ static void name_choices(const Snapshot *snapshot, const Viewport *viewport)
     const Ints *points = &snapshot->shown[ROLE_POINT];
     NamedChoices choices = {0};
     for (int i = 0; i < points->count && canvas_shows(viewport->canvas, PEN_POINT); i++) {
-        const Shape *point = snapshot_shape(snapshot, points->items[i]);
+        const Shape *point = snapshot_member(snapshot, ROLE_POINT, i);
         if (snapshot_is_gone(snapshot, point))
             continue;
         double *x = shape_copy_decision(timeline, point);

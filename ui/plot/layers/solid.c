@@ -243,7 +243,7 @@ static bool is_open(const Snapshot *snapshot, const Viewport *viewport, const Fa
     if (face->is_wall || snapshot->now.error == 0)
         return false;
     for (int i = 0; i < vertices->count && vertices->count <= MOST_VERTICES; i++) {
-        const Shape *vertex = snapshot_shape(snapshot, vertices->items[i]);
+        const Shape *vertex = snapshot_member(snapshot, ROLE_VERTEX, i);
         Vec3 at = layer_place(snapshot, viewport, vertex, 0);
         if (!snapshot_is_gone(snapshot, vertex) && vertex->value != 0 &&
             vec3_dot(face->normal, at) > face->limit - NEAR_FACE)

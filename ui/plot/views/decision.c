@@ -70,7 +70,7 @@ static Ranges decision_ranges(const Snapshot *snapshot)
             const Ints *shown = &snapshot->shown[DECIDED[role]];
             for (int i = 0; i < shown->count; i++) {
                 double *x = shape_copy_decision(snapshot->timeline,
-                                                snapshot_shape(snapshot, shown->items[i]));
+                                                snapshot_member(snapshot, DECIDED[role], i));
                 add_decision(&ranges.whole, x, pair);
                 free(x);
             }

@@ -4,21 +4,17 @@ enum { MOST_INNER_SUMS = 16 }; // Tried at one term
 // In coefficients. Taking a larger constant off a sum again would cost digits.
 static const double LARGEST_OFFSET = 1e3;
 
-static int compare_terms(const void *a, const void *b)
-{
-    return ((const LinearTerm *)a)->variable - ((const LinearTerm *)b)->variable;
-}
-
 LinearTerm *terms_find(LinearTerm *terms, int count, int node)
 {
     LinearTerm wanted = {node, 1};
-    return count > 0 ? bsearch(&wanted, terms, (size_t)count, sizeof wanted, compare_terms) : NULL;
+    return count > 0 ? bsearch(&wanted, terms, (size_t)count, sizeof wanted, linear_term_order)
+                     : NULL;
 }
 
 static void tidy_terms(Terms *terms)
 {
     if (terms->count > 1)
-        qsort(terms->items, (size_t)terms->count, sizeof(LinearTerm), compare_terms);
+        qsort(terms->items, (size_t)terms->count, sizeof(LinearTerm), linear_term_order);
     int kept = 0;
     for (int i = 0; i < terms->count; i++) {
         if (kept > 0 && terms->items[kept - 1].variable == terms->items[i].variable)
