@@ -26,11 +26,9 @@ static void line_read(Line *line, const Model *model, const char *text)
 // The statement that declares the name, or NULL.
 static const Statement *declaration_of(const Line *line, const Token *name)
 {
-    const ModelSource *source = line->model ? line->model->source : NULL;
-    int found = source && name->kind == TOKEN_NAME
-                    ? names_find(&source->names, name->text, (size_t)name->length)
-                    : -1;
-    return found < 0 ? NULL : &source->statements.items[found];
+    const Entity *entity =
+        name->kind == TOKEN_NAME ? model_find(line->model, name->text, (size_t)name->length) : NULL;
+    return entity ? entity->statement : NULL;
 }
 
 static bool is_parameter(const Line *line, const Token *name)

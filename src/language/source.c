@@ -5,6 +5,12 @@
 
 #include <string.h>
 
+Entity *model_find(const Model *model, const char *name, size_t length)
+{
+    int place = model ? names_find(&model->source->names, name, length) : -1;
+    return place < 0 ? NULL : &model->source->entities[place];
+}
+
 const char *model_declared_name(const Model *model, int index)
 {
     return model && index < model->source->declared.count ? model->source->declared.items[index]
@@ -14,8 +20,7 @@ const char *model_declared_name(const Model *model, int index)
 bool model_subscript(const Model *model, const char *name, int place, int member, Text *shown,
                      Text *typed)
 {
-    int found = model ? names_find(&model->source->names, name, strlen(name)) : -1;
-    const Entity *entity = found < 0 ? NULL : &model->source->entities[found];
+    const Entity *entity = model_find(model, name, strlen(name));
     if (!entity || entity->state != ENTITY_READY || place >= entity_dimension(entity) ||
         member >= entity->count)
         return false;
@@ -35,8 +40,8 @@ bool model_subscript(const Model *model, const char *name, int place, int member
 
 bool model_is_parameter(const Model *model, const char *name)
 {
-    int found = model ? names_find(&model->source->names, name, strlen(name)) : -1;
-    return found >= 0 && model->source->statements.items[found].kind == STATEMENT_PARAMETER;
+    const Entity *entity = model_find(model, name, strlen(name));
+    return entity && entity->statement->kind == STATEMENT_PARAMETER;
 }
 
 const char *model_note(const Model *model, int index)
@@ -79,16 +84,14 @@ int entity_columns(const Entity *entity)
     return entity->count % columns == 0 ? columns : 1;
 }
 
-Reference source_find_shown(const ModelSource *source, const char *text, int length)
+Entity *model_find_shown(const Model *model, const char *text, size_t length, int *member)
 {
-    Reference found = {names_find(&source->names, text, (size_t)length), 0};
-    const char *open = memchr(text, '[', (size_t)length);
-    if (found.statement >= 0 || !open || text[length - 1] != ']')
-        return found.statement >= 0 && !source->statements.items[found.statement].indexing
-                   ? found
-                   : (Reference){-1, -1};
-    found.statement = names_find(&source->names, text, (size_t)(open - text));
-    const Entity *entity = found.statement < 0 ? NULL : &source->entities[found.statement];
+    Entity *entity = model_find(model, text, length);
+    const char *open = memchr(text, '[', length);
+    *member = 0;
+    if (entity || !open || text[length - 1] != ']')
+        return entity && !entity->statement->indexing ? entity : NULL;
+    entity = model_find(model, text, (size_t)(open - text));
     int dimension = entity && entity->state == ENTITY_READY ? entity_dimension(entity) : 0;
     Member tuple[MAX_INDICES] = {0};
     const char *close = text + length - 1;
@@ -96,11 +99,11 @@ Reference source_find_shown(const ModelSource *source, const char *text, int len
         const char *start = open + 1;
         open = i + 1 < dimension ? memchr(start, ',', (size_t)(close - start)) : close;
         start += i > 0 && *start == ' ';
-        if (!open || !member_find(&source->labels, start, (size_t)(open - start), &tuple[i]))
-            return (Reference){-1, -1};
+        if (!open || !member_find(&model->source->labels, start, (size_t)(open - start), &tuple[i]))
+            return NULL;
     }
-    found.member = dimension > 0 ? entity_find(entity, tuple) : -1;
-    return found.member >= 0 ? found : (Reference){-1, -1};
+    *member = dimension > 0 ? entity_find(entity, tuple) : -1;
+    return *member >= 0 ? entity : NULL;
 }
 
 void model_set_origins(Model *model, const Position *lines, int count)
@@ -116,9 +119,9 @@ static const Statement *source_statement(const ModelSource *source, StatementKin
 {
     for (int i = 0; i < source->statements.count; i++) {
         const Entity *entity = &source->entities[i];
-        if (source->statements.items[i].kind == kind && index >= entity->first &&
+        if (entity->statement->kind == kind && index >= entity->first &&
             index < entity->first + entity->count)
-            return &source->statements.items[i];
+            return entity->statement;
     }
     return NULL;
 }
@@ -147,7 +150,7 @@ bool model_evaluate(const Model *model, const char *expression, const double *x,
     Expander expander = {.model = model,
                          .pool = &pool,
                          .labels = &labels,
-                         .scope = {&script, -1, .use = NAMES_VALUES},
+                         .scope = {&script, .use = NAMES_VALUES},
                          .x = x,
                          .bindings = bindings,
                          .binding_count = binding_count,

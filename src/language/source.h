@@ -22,8 +22,14 @@ typedef struct {
 
 typedef enum { ENTITY_WAITING, ENTITY_EXPANDING, ENTITY_READY } EntityState;
 
+typedef struct Assignment Assignment;
+typedef struct DataLink DataLink;
+typedef ARRAY(Assignment) Assignments;
+
 // What one statement declares: a member for each tuple of indices, or one if it has none.
-typedef struct {
+typedef struct Entity Entity;
+struct Entity {
+    const Statement *statement;
     EntityState state;
     int count;
     int first;       // Its place among the model's variables, objectives or constraints
@@ -31,7 +37,13 @@ typedef struct {
     Tuples *indices; // NULL if it has none
     Value *values;
     const Value *read; // As its file gave them, so that an edit need not read it again
-} Entity;
+    // The rest serves only while the model is being made.
+    const DataLink *data;
+    Assignments assignments;
+    ARRAY(Entity *) dependents; // Those that have read it while the commands ran
+    bool used;
+    bool needs_start; // Some `fix` holds it at its starting value
+};
 
 struct ModelSource {
     ExprPool pool; // Its arena also holds the scripts, the names and the entities' values
@@ -73,13 +85,10 @@ int entity_columns(const Entity *entity);
 // that it was edited from, or NULL.
 bool model_expand(Model *model, const Model *old, Interrupt interrupt, Error *error);
 
-// A member of what a statement declares. The statement is -1 if there is no such member.
-typedef struct {
-    int statement, member;
-} Reference;
-
-// The member that is shown as this text, such as make[Book Shelf].
-Reference source_find_shown(const ModelSource *source, const char *text, int length);
+// What the model, which may be NULL, declares under this name; or NULL.
+Entity *model_find(const Model *model, const char *name, size_t length);
+// The same for the member that is shown as this text, such as make[Book Shelf].
+Entity *model_find_shown(const Model *model, const char *text, size_t length, int *member);
 
 // An error at that statement, or at the start of the model if there is none. Returns false.
 bool model_fail(const Model *model, StatementKind kind, int index, Error *error, const char *format,

@@ -97,9 +97,9 @@ static bool has_rows_of(const Entity *entity, int columns)
 }
 
 // With what its file gave in the place of `from`.
-static void write_data(const Labels *labels, const Statement *statement, const Entity *entity,
-                       Text *out)
+static void write_data(const Labels *labels, const Entity *entity, Text *out)
 {
+    const Statement *statement = entity->statement;
     int columns = entity_columns(entity);
     write_span(statement, statement->start, statement->body_start, out);
     text_add(out, ":= ");
@@ -141,7 +141,7 @@ void model_write(const Model *model, DataStyle style, Text *out)
             text_add(out, in_data ? "data;\n" : "model;\n");
         }
         if (source->entities[i].read && style == DATA_INLINE)
-            write_data(&source->labels, statement, &source->entities[i], out);
+            write_data(&source->labels, &source->entities[i], out);
         else if (statement->named_by_us)
             write_with_name(statement, out);
         else

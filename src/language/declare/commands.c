@@ -2,53 +2,50 @@
 // `check`.
 #include "language/declare/making.h"
 
-typedef ARRAY(Assignment) Assignments;
-
-int assigned_member(Expander *expander, int statement, const Assignment *assignment)
+int assigned_member(Expander *expander, Entity *entity, const Assignment *assignment)
 {
-    const Entity *entity = expander_entity(expander, statement);
     const Script *script = expander->scope.script;
     expander->scope.script = assignment->script;
     int dimension = entity_dimension(entity);
     int member = assignment->dimension == dimension ? entity_find(entity, assignment->tuple) : -1;
     if (assignment->dimension != dimension)
         expander_fail(expander, assignment->offset, "'%s' takes %d %s, not %d",
-                      expander_statement(expander, statement)->name, dimension,
+                      entity->statement->name, dimension,
                       dimension == 1 ? "subscript" : "subscripts", assignment->dimension);
     else if (member < 0)
-        fail_no_member(expander, assignment->offset, statement, assignment->tuple);
+        fail_no_member(expander, assignment->offset, entity, assignment->tuple);
     expander->scope.script = script;
     return member;
 }
 
-// What has read the statement is declared again when it is next needed.
-static void outdate_readers(Expander *expander, int statement)
+// What has read the entity is declared again when it is next needed.
+static void outdate_readers(Entity *entity)
 {
-    Ints waiting = {0};
-    ARRAY_PUSH(waiting, statement);
+    ARRAY(Entity *) waiting = {0};
+    ARRAY_PUSH(waiting, entity);
     while (waiting.count > 0) {
-        Ints *readers = &expander->making->workings[waiting.items[--waiting.count]].dependents;
-        for (int i = 0; i < readers->count; i++) {
-            expander_entity(expander, readers->items[i])->state = ENTITY_WAITING;
-            ARRAY_PUSH(waiting, readers->items[i]);
+        Entity *read = waiting.items[--waiting.count];
+        for (int i = 0; i < read->dependents.count; i++) {
+            read->dependents.items[i]->state = ENTITY_WAITING;
+            ARRAY_PUSH(waiting, read->dependents.items[i]);
         }
-        readers->count = 0;
+        read->dependents.count = 0;
     }
     ARRAY_FREE(waiting);
 }
 
-static void assign(Expander *expander, int statement, const Assignment *assignment)
+static void assign(Expander *expander, Entity *entity, const Assignment *assignment)
 {
-    if (expander_statement(expander, statement)->kind != STATEMENT_VARIABLE) {
-        int member = assigned_member(expander, statement, assignment);
+    if (entity->statement->kind != STATEMENT_VARIABLE) {
+        int member = assigned_member(expander, entity, assignment);
         if (member < 0)
             return;
-        expander_entity(expander, statement)->values[member] = assignment->value;
+        entity->values[member] = assignment->value;
     }
-    ARRAY_PUSH(expander->making->workings[statement].assignments, *assignment);
+    ARRAY_PUSH(entity->assignments, *assignment);
 }
 
-static void prepare(Expander *expander, int statement, const Syntax *let, Assignments *assignments)
+static void prepare(Expander *expander, Entity *entity, const Syntax *let, Assignments *assignments)
 {
     const Syntax *target = let->child;
     AssignmentKind kind = syntax_is(let, "fix") ? ASSIGN_FIX : ASSIGN_UNFIX;
@@ -59,24 +56,23 @@ static void prepare(Expander *expander, int statement, const Syntax *let, Assign
     for (int i = 0; subscript && i < MAX_INDICES; subscript = subscript->next)
         assignment.tuple[i++] = expand_listed_member(expander, subscript);
     if (target->next)
-        assignment.value = expand_value(expander, statement, target->next);
+        assignment.value = expand_value(expander, entity, target->next);
     expander->pool->terms += (long)(sizeof assignment / sizeof(Term));
     ARRAY_PUSH(*assignments, assignment);
 }
 
-// The statement that the command assigns to, or -1 if it has no effect.
-static int target_of(Expander *expander, const Syntax *let)
+// What the command assigns to, or NULL if it has no effect.
+static Entity *target_of(Expander *expander, const Syntax *let)
 {
     const Syntax *target = let->child;
-    int found = expander_find(expander, target->name, target->length);
-    if (found < 0) {
+    Entity *found = expander_find(expander, target);
+    if (!found) {
         fail_unknown_name(expander, target);
-        return -1;
+        return NULL;
     }
-    const Statement *statement = expander_statement(expander, found);
+    const Statement *statement = found->statement;
     bool is_let = syntax_is(let, "let");
-    if (statement->kind == STATEMENT_VARIABLE &&
-        (!is_let || expander->making->workings[found].needs_start))
+    if (statement->kind == STATEMENT_VARIABLE && (!is_let || found->needs_start))
         return found;
     if (!is_let)
         expander_fail(expander, target->offset, "only a variable can be fixed, and '%s' is none",
@@ -86,27 +82,27 @@ static int target_of(Expander *expander, const Syntax *let)
                        "Starting values are passed over, as no method needs one.");
     else if (expander_require(expander, found, target->offset))
         return found;
-    return -1;
+    return NULL;
 }
 
 // With an indexing, all the values are found before any is assigned.
 static void run_let(Expander *expander, const Syntax *indexing, const Syntax *let)
 {
-    int statement = target_of(expander, let);
-    if (statement < 0)
+    Entity *entity = target_of(expander, let);
+    if (!entity)
         return;
     Assignments assignments = {0};
     if (indexing) {
         Cursor cursor;
         cursor_start(expander, &cursor, indexing);
         while (cursor_next(expander, &cursor))
-            prepare(expander, statement, let, &assignments);
+            prepare(expander, entity, let, &assignments);
     } else {
-        prepare(expander, statement, let, &assignments);
+        prepare(expander, entity, let, &assignments);
     }
     for (int i = 0; i < assignments.count && !expander->failed; i++)
-        assign(expander, statement, &assignments.items[i]);
-    outdate_readers(expander, statement);
+        assign(expander, entity, &assignments.items[i]);
+    outdate_readers(entity);
     ARRAY_FREE(assignments);
 }
 
@@ -138,50 +134,40 @@ static void run(Expander *expander, const Syntax *command)
     expander->depth--;
 }
 
-// A `let` on a variable matters only if some `fix` holds it there.
-static void find_fixes(Expander *expander, const Syntax *command)
+static void mark_fixed(Expander *expander, const Syntax *command)
 {
     if (command->kind != SYNTAX_LET) {
         for (const Syntax *child = command->child; child; child = child->next)
-            find_fixes(expander, child);
+            mark_fixed(expander, child);
         return;
     }
-    int found = expander_find(expander, command->child->name, command->child->length);
-    if (found >= 0 && syntax_is(command, "fix") && !command->child->next)
-        expander->making->workings[found].needs_start = true;
+    Entity *target = expander_find(expander, command->child);
+    if (target && syntax_is(command, "fix") && !command->child->next)
+        target->needs_start = true;
 }
 
-void run_commands(Expander *expander)
+void find_fixes(Expander *expander, Entity *command)
 {
-    const Statements *statements = &expander->model->source->statements;
-    for (int i = 0; i < statements->count; i++)
-        if (statements->items[i].kind == STATEMENT_COMMAND)
-            find_fixes(expander, statements->items[i].body);
-    expander->making->commanding = true;
-    for (int i = 0; i < statements->count && !expander->failed; i++) {
-        if (statements->items[i].kind != STATEMENT_COMMAND)
-            continue;
-        Scope outer = scope_enter(expander, i);
-        run(expander, statements->items[i].body);
-        scope_leave(expander, outer);
-    }
-    expander->making->commanding = false;
+    mark_fixed(expander, command->statement->body);
 }
 
-void run_check(Expander *expander, int index)
+void run_command(Expander *expander, Entity *command)
 {
-    const Statement *statement = expander_statement(expander, index);
-    const Entity *entity = expander_entity(expander, index);
-    enumerate_members(expander, index, expander->pool->terms, MAX_TERMS, "terms and checks");
+    expander->commanding = true;
+    run(expander, command->statement->body);
+    expander->commanding = false;
+}
+
+void run_check(Expander *expander, Entity *entity)
+{
+    const Statement *statement = entity->statement;
+    enumerate_members(expander, entity, expander->pool->terms, MAX_TERMS, "terms and checks");
     expander->pool->terms += entity->count;
     for (int i = 0; i < entity->count && !expander->failed; i++) {
-        bind_member(expander, statement->indexing, entity, i);
-        if (expand_truth(expander, statement->body))
-            continue;
-        Text name = {0};
-        member_write_name(expander->labels, "check", entity_tuple(entity, i),
-                          entity_dimension(entity), &name);
-        expander_fail(expander, statement->start, "%s fails", name.bytes);
-        text_free(&name);
+        bind_member(expander, entity, i);
+        if (!expand_truth(expander, statement->body))
+            expander_fail(expander, statement->start, "%s fails",
+                          expander_name(expander, "check", entity_tuple(entity, i),
+                                        entity_dimension(entity)));
     }
 }

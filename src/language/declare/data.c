@@ -6,7 +6,7 @@
 
 typedef struct {
     Expander *expander;
-    int target;
+    Entity *target;
     const Datum *at;
     int dimension;
     Member tuple[MAX_INDICES];
@@ -15,41 +15,44 @@ typedef struct {
     Set *set; // That is being filled, if the target is one
 } Reader;
 
-static void add_link(Expander *expander, int data, const Datum *name, int column)
+static void add_link(Expander *expander, const Statement *data, const Datum *datum, int column)
 {
-    int target = expander_find(expander, name->text, name->length);
-    if (target < 0) {
-        fail_unknown_name(expander, &(Syntax){SYNTAX_NAME, .offset = name->offset,
-                                              .length = name->length, .name = name->text});
+    Syntax name = {SYNTAX_NAME, .offset = datum->offset, .length = datum->length,
+                   .name = datum->text};
+    Entity *target = expander_find(expander, &name);
+    if (!target) {
+        fail_unknown_name(expander, &name);
         return;
     }
-    const Statement *statement = expander_statement(expander, target);
-    bool for_set = column < 0 || expander_statement(expander, data)->data->of_set;
+    const Statement *statement = target->statement;
+    bool for_set = column < 0 || data->data->of_set;
     if (for_set != (statement->kind == STATEMENT_SET)) {
-        expander_fail(expander, name->offset, "'%s' is %s a set", statement->name,
+        expander_fail(expander, name.offset, "'%s' is %s a set", statement->name,
                       for_set ? "not" : "declared as");
     } else if (statement->kind <= STATEMENT_PARAMETER && (statement->body || statement->string)) {
         model_add_note(expander->building,
                        "The data for '%s' are passed over, as its declaration gives its value.",
                        statement->name);
     } else if (statement->kind <= STATEMENT_VARIABLE) {
-        Workings *workings = &expander->making->workings[target];
-        ARRAY_PUSH(expander->making->links, (DataLink){data, column, workings->first_data});
-        workings->first_data = expander->making->links.count;
+        DataLink *link = arena_allocate(&expander->pool->arena, sizeof *link);
+        *link = (DataLink){data, column, target->data};
+        target->data = link;
+        expander->has_data = true;
     }
 }
 
 void link_data(Expander *expander)
 {
     for (int i = expander->model->source->statements.count - 1; i >= 0 && !expander->failed; i--) {
-        const DataBlock *block = expander_statement(expander, i)->data;
+        Entity *entity = &expander->model->source->entities[i];
+        const DataBlock *block = entity->statement->data;
         if (!block)
             continue;
-        Scope outer = scope_enter(expander, i);
+        Scope outer = scope_enter(expander, entity);
         if (block->set)
-            add_link(expander, i, block->set, -1);
+            add_link(expander, entity->statement, block->set, -1);
         for (int column = 0; column < block->name_count && !expander->failed; column++)
-            add_link(expander, i, &block->names[column], column);
+            add_link(expander, entity->statement, &block->names[column], column);
         scope_leave(expander, outer);
     }
 }
@@ -63,7 +66,7 @@ static Member member_of(const Reader *reader, const Datum *datum)
 
 static Value value_of(const Reader *reader, const Datum *datum)
 {
-    const Statement *statement = expander_statement(reader->expander, reader->target);
+    const Statement *statement = reader->target->statement;
     if (statement->symbolic)
         return (Value){VALUE_KNOWN, .member = member_of(reader, datum)};
     if (datum->kind == DATUM_NUMBER)
@@ -88,14 +91,14 @@ static void put(Reader *reader, const Datum *place, const Datum *value)
             expander_fail(expander, place->offset, "this member is listed twice");
         return;
     }
-    Entity *entity = expander_entity(expander, reader->target);
+    Entity *entity = reader->target;
     Value given = value ? value_of(reader, value) : (Value){0};
     int member = entity_find(entity, reader->tuple);
     if (member < 0)
-        fail_no_member(expander, place->offset, reader->target, reader->tuple);
+        fail_no_member(expander, place->offset, entity, reader->tuple);
     else if (entity->values[member].state == VALUE_KNOWN)
         expander_fail(expander, place->offset, "%s is given twice",
-                      expander_member_name(expander, reader->target, member));
+                      expander_member_name(expander, entity, member));
     else
         entity->values[member] = given;
 }
@@ -112,7 +115,7 @@ static const Datum *take(Reader *reader, int count)
         return first;
     expander_fail(reader->expander, first->offset,
                   "each entry of '%s' takes %d items here, but the last has %d",
-                  expander_statement(reader->expander, reader->target)->name, count, found);
+                  reader->target->statement->name, count, found);
     return NULL;
 }
 
@@ -141,8 +144,7 @@ static void read_slice(Reader *reader)
         expander_advise(reader->expander, open->offset,
                         reader->set ? "A set of pairs is declared with 'dimen 2' or 'within'."
                                     : NULL,
-                        "'%s' takes %d %s here, not %d",
-                        expander_statement(reader->expander, reader->target)->name,
+                        "'%s' takes %d %s here, not %d", reader->target->statement->name,
                         reader->dimension, reader->dimension == 1 ? "index" : "indices", count);
     else
         reader->at++;
@@ -182,8 +184,8 @@ static Headings read_headings(Reader *reader)
         expander_advise(reader->expander, start->offset,
                         "For one index, list each label and its value, or write: param: a b := ...",
                         "a table has rows and columns, but '%s' has %d open %s here",
-                        expander_statement(reader->expander, reader->target)->name,
-                        reader->open_count, reader->open_count == 1 ? "index" : "indices");
+                        reader->target->statement->name, reader->open_count,
+                        reader->open_count == 1 ? "index" : "indices");
     else
         reader->at++;
     return headings;
@@ -244,16 +246,16 @@ static void read_items(Reader *reader, const DataBlock *block, int column)
 static void read_set(Reader *reader, const DataBlock *block, int column)
 {
     Expander *expander = reader->expander;
-    Entity *entity = expander_entity(expander, reader->target);
+    Entity *entity = reader->target;
     const Datum *name = column < 0 ? block->set : block->names;
-    const char *set_name = expander_statement(expander, reader->target)->name;
+    const char *set_name = reader->target->statement->name;
     if (reader->dimension > 0 && (column < 0 || reader->at->kind != DATUM_OPEN))
         expander_fail(expander, name->offset, "'%s' is indexed: name one of its sets", set_name);
     else if (reader->dimension > 0)
         read_slice(reader);
     int member = entity_find(entity, reader->tuple);
     if (member < 0 || reader->open_count > 0)
-        fail_no_member(expander, name->offset, reader->target, reader->tuple);
+        fail_no_member(expander, name->offset, entity, reader->tuple);
     else if (entity->values[member].state == VALUE_KNOWN)
         expander_fail(expander, name->offset, "the members of '%s' are given twice", set_name);
     if (expander->failed)
@@ -266,24 +268,20 @@ static void read_set(Reader *reader, const DataBlock *block, int column)
     entity->values[member] = keep_set(expander, &set);
 }
 
-void fill_from_data(Expander *expander, int statement)
+void fill_from_data(Expander *expander, Entity *entity)
 {
     const Script *script = expander->scope.script;
-    Entity *entity = expander_entity(expander, statement);
     Value fallback = {0};
-    for (int next = expander->making->workings[statement].first_data; next && !expander->failed;) {
-        DataLink link = expander->making->links.items[next - 1];
-        const Statement *data = expander_statement(expander, link.statement);
-        Reader reader = {expander, statement, data->data->items,
-                         .dimension = entity_dimension(entity)};
-        expander->scope.script = data->script;
-        if (expander_statement(expander, statement)->kind == STATEMENT_SET)
-            read_set(&reader, data->data, link.column);
+    for (const DataLink *link = entity->data; link && !expander->failed; link = link->next) {
+        const DataBlock *block = link->statement->data;
+        Reader reader = {expander, entity, block->items, .dimension = entity_dimension(entity)};
+        expander->scope.script = link->statement->script;
+        if (entity->statement->kind == STATEMENT_SET)
+            read_set(&reader, block, link->column);
         else
-            read_items(&reader, data->data, link.column);
-        if (data->data->fallback && link.column >= 0)
-            fallback = value_of(&reader, data->data->fallback);
-        next = link.next;
+            read_items(&reader, block, link->column);
+        if (block->fallback && link->column >= 0)
+            fallback = value_of(&reader, block->fallback);
     }
     for (int i = 0; fallback.state == VALUE_KNOWN && i < entity->count; i++)
         if (entity->values[i].state == VALUE_UNSET)

@@ -6,15 +6,13 @@
 
 #include <string.h>
 
-typedef void (*Declarer)(Expander *expander, int statement);
-
-static void name_objectives(Expander *expander, int statement)
+static void name_objectives(Expander *expander, Entity *entity)
 {
     Model *model = expander->building;
-    enumerate_members(expander, statement, model->objectives.count, MAX_OUTCOMES, "objectives");
-    for (int i = 0; i < expander_entity(expander, statement)->count && !expander->failed; i++) {
-        Objective objective = {expander_member_name(expander, statement, i),
-                               expander_statement(expander, statement)->sense, NULL, 1};
+    enumerate_members(expander, entity, model->objectives.count, MAX_OUTCOMES, "objectives");
+    for (int i = 0; i < entity->count && !expander->failed; i++) {
+        Objective objective = {expander_member_name(expander, entity, i), entity->statement->sense,
+                               NULL, 1};
         ARRAY_PUSH(model->objectives, objective);
     }
 }
@@ -42,24 +40,23 @@ static double constant_divisor(Expander *expander, const Syntax *body)
     return !divisor.expr && divisor.weight > 0 ? divisor.weight : 1;
 }
 
-void define_objectives(Expander *expander, int index)
+void define_objectives(Expander *expander, Entity *entity)
 {
-    const Statement *statement = expander_statement(expander, index);
-    Entity *entity = expander_entity(expander, index);
+    const Statement *statement = entity->statement;
     expander->scope.use = NAMES_INLINE;
     entity->state = ENTITY_READY; // A use of itself is found member by member
     for (int i = 0; i < entity->count && !expander->failed; i++) {
-        bind_member(expander, statement->indexing, entity, i);
+        bind_member(expander, entity, i);
         Objective *objective = &expander->building->objectives.items[entity->first + i];
         objective->expr = expand_body(expander, statement);
         objective->divisor = constant_divisor(expander, statement->body);
     }
 }
 
-static void declare_goal(Expander *expander, int index)
+static void declare_goal(Expander *expander, Entity *entity)
 {
-    const Statement *statement = expander_statement(expander, index);
-    expander_entity(expander, index)->count = 1;
+    const Statement *statement = entity->statement;
+    entity->count = 1;
     expander->scope.use = NAMES_GOAL;
     const Expr *expr = expand_body(expander, statement);
     char *text = arena_string(&expander->pool->arena,
@@ -68,11 +65,11 @@ static void declare_goal(Expander *expander, int index)
     expander->building->goal = (Goal){expr, text, statement->sense, statement->domain};
 }
 
-static void declare_cone(Expander *expander, int index)
+static void declare_cone(Expander *expander, Entity *entity)
 {
-    const Statement *statement = expander_statement(expander, index);
+    const Statement *statement = entity->statement;
     Model *model = expander->building;
-    expander_entity(expander, index)->count = 1;
+    entity->count = 1;
     model->cone.kind = statement->cone;
     if (!statement->body->child)
         expander_fail(expander, statement->body->offset, "a cone needs at least one generator");
@@ -90,10 +87,10 @@ static void declare_cone(Expander *expander, int index)
     }
 }
 
-static void declare_option(Expander *expander, int index)
+static void declare_option(Expander *expander, Entity *entity)
 {
-    const Statement *statement = expander_statement(expander, index);
-    expander_entity(expander, index)->count = 1;
+    const Statement *statement = entity->statement;
+    entity->count = 1;
     Error cause;
     if (settings_set(&expander->building->settings, statement->name, statement->string, &cause))
         return;
@@ -104,8 +101,10 @@ static void declare_option(Expander *expander, int index)
 
 static const struct {
     StatementKind kind;
-    Declarer declarer;
+    void (*declare)(Expander *expander, Entity *entity);
 } PASSES[] = {
+    {STATEMENT_COMMAND, find_fixes},
+    {STATEMENT_COMMAND, run_command},
     {STATEMENT_SET, declare_if_possible},
     {STATEMENT_PARAMETER, declare_if_possible},
     {STATEMENT_SET, check_values},
@@ -123,12 +122,12 @@ static const struct {
 };
 
 // A what-if that changes nothing must not pass in silence.
-static void note_if_idle(const Expander *expander, int index)
+static void note_if_idle(const Expander *expander, const Entity *entity)
 {
-    const Statement *statement = expander_statement(expander, index);
-    const Model *old = expander->making->old;
+    const Statement *statement = entity->statement;
+    const Model *old = expander->old;
     if (statement->kind != STATEMENT_PARAMETER || statement->inherited || !old ||
-        old->objectives.count == 0 || expander->making->workings[index].used)
+        old->objectives.count == 0 || entity->used)
         return;
     const char *nearest = NULL;
     for (int i = 0; !nearest && model_declared_name(old, i); i++) {
@@ -148,46 +147,33 @@ static void note_if_idle(const Expander *expander, int index)
     text_free(&note);
 }
 
-static void free_making(Making *making, int statements)
-{
-    for (int i = 0; i < statements; i++) {
-        free(making->workings[i].assignments.items);
-        free(making->workings[i].dependents.items);
-    }
-    free(making->workings);
-    ARRAY_FREE(making->links);
-    sheet_free(&making->sheet);
-}
-
 bool model_expand(Model *model, const Model *old, Interrupt interrupt, Error *error)
 {
     enum { MOST_IDLE = 5 };
     ModelSource *source = model->source;
     int count = source->statements.count;
     source->entities = NEW_ARRAY(Entity, count);
-    Making making = {old, .workings = NEW_ARRAY(Workings, count)};
-    Expander expander = {model,
-                         model,
-                         &making,
-                         &source->pool,
-                         &source->labels,
-                         .scope = {.statement = -1},
-                         .interrupt = interrupt,
-                         .error = error};
+    for (int i = 0; i < count; i++)
+        source->entities[i].statement = &source->statements.items[i];
+    Expander expander = {
+        model, model, old, &source->pool, &source->labels, .interrupt = interrupt, .error = error};
     link_data(&expander);
-    run_commands(&expander);
     for (int pass = 0; pass < COUNT_OF(PASSES); pass++) {
         for (int i = 0; i < count && !expander.failed; i++) {
             if (source->statements.items[i].kind != PASSES[pass].kind)
                 continue;
-            Scope outer = scope_enter(&expander, i);
-            PASSES[pass].declarer(&expander, i);
+            Scope outer = scope_enter(&expander, &source->entities[i]);
+            PASSES[pass].declare(&expander, &source->entities[i]);
             scope_leave(&expander, outer);
         }
     }
-    for (int i = 0; i < count && source->notes.count < source->first_note + MOST_IDLE; i++)
-        note_if_idle(&expander, i);
-    free_making(&making, count);
+    for (int i = 0; i < count; i++) {
+        if (source->notes.count < source->first_note + MOST_IDLE)
+            note_if_idle(&expander, &source->entities[i]);
+        ARRAY_FREE(source->entities[i].assignments);
+        ARRAY_FREE(source->entities[i].dependents);
+    }
+    sheet_free(&expander.sheet);
     ARRAY_FREE(expander.dummies);
     return !expander.failed;
 }

@@ -5,11 +5,11 @@
 
 #include <math.h>
 
-Scope scope_enter(Expander *expander, int statement)
+Scope scope_enter(Expander *expander, Entity *entity)
 {
     Scope outer = expander->scope;
-    expander->scope = (Scope){expander_statement(expander, statement)->script, statement,
-                              NAMES_CONSTANT, INFINITY_REFUSED, expander->dummies.count};
+    expander->scope = (Scope){entity->statement->script, entity, NAMES_CONSTANT, INFINITY_REFUSED,
+                              expander->dummies.count};
     return outer;
 }
 
@@ -19,27 +19,9 @@ void scope_leave(Expander *expander, Scope outer)
     expander->scope = outer;
 }
 
-Entity *expander_entity(const Expander *expander, int statement)
+void enumerate_members(Expander *expander, Entity *entity, long taken, int limit, const char *sort)
 {
-    return &expander->building->source->entities[statement];
-}
-
-char *expander_member_name(Expander *expander, int statement, int member)
-{
-    const Entity *entity = &expander->model->source->entities[statement];
-    Text name = {0};
-    member_write_name(expander->labels, expander_statement(expander, statement)->name,
-                      entity_tuple(entity, member), entity_dimension(entity), &name);
-    expander->pool->terms += (long)(name.length / sizeof(Term)); // Long names take room too
-    char *kept = arena_string(&expander->pool->arena, name.bytes, name.length);
-    text_free(&name);
-    return kept;
-}
-
-void enumerate_members(Expander *expander, int index, long taken, int limit, const char *sort)
-{
-    const Statement *statement = expander_statement(expander, index);
-    Entity *entity = expander_entity(expander, index);
+    const Statement *statement = entity->statement;
     entity->first = (int)taken;
     entity->count = 1;
     if (statement->indexing) {
@@ -89,12 +71,12 @@ static Value expand_set_value(Expander *expander, int width, const Syntax *formu
     return keep_set(expander, &set);
 }
 
-Value expand_value(Expander *expander, int index, const Syntax *formula)
+Value expand_value(Expander *expander, Entity *entity, const Syntax *formula)
 {
-    const Statement *statement = expander_statement(expander, index);
+    const Statement *statement = entity->statement;
     Value value = {.state = VALUE_KNOWN};
     if (statement->kind == STATEMENT_SET) {
-        value = expand_set_value(expander, expander_entity(expander, index)->width, formula);
+        value = expand_set_value(expander, entity->width, formula);
     } else if (statement->kind == STATEMENT_DEFINITION) {
         expander->scope.use = NAMES_INLINE;
         value.expr = finish_expression(expander, formula->offset, expand(expander, formula));
@@ -112,49 +94,44 @@ static const Syntax *formula_of(const Statement *statement)
                                                                    : statement->fallback;
 }
 
-static void fail_missing(Expander *expander, int offset, Reference reference)
+static void fail_missing(Expander *expander, int offset, Entity *entity, int member)
 {
     if (expander->tolerant > 0) {
         expander->missing |= !expander->failed;
         expander->failed = true;
         return;
     }
-    const Statement *statement = expander_statement(expander, reference.statement);
+    const Statement *statement = entity->statement;
     if (expander->building)
         expander->building->source->lacks_data |= !expander->failed;
     const char *advice = "Give it one with ':=', or in a data section, or give it a default.";
-    if (expander->making && expander->making->links.count == 0 && statement->script->is_ampl)
+    if (expander->building && !expander->has_data && statement->script->is_ampl)
         advice = "Name the model's data file too, as in --data FILE.dat.";
     expander_advise(expander, offset, advice, "no value for %s",
-                    reference.member < 0
-                        ? statement->name
-                        : expander_member_name(expander, reference.statement, reference.member));
+                    member < 0 ? statement->name : expander_member_name(expander, entity, member));
 }
 
 // In the statement's scope.
-static void compute(Expander *expander, Reference reference, const Syntax *formula)
+static void compute(Expander *expander, Entity *entity, int member, const Syntax *formula)
 {
-    Entity *entity = expander_entity(expander, reference.statement);
-    entity->values[reference.member].state = VALUE_COMPUTING;
-    bind_member(expander, expander_statement(expander, reference.statement)->indexing, entity,
-                reference.member);
-    entity->values[reference.member] = expand_value(expander, reference.statement, formula);
+    entity->values[member].state = VALUE_COMPUTING;
+    bind_member(expander, entity, member);
+    entity->values[member] = expand_value(expander, entity, formula);
 }
 
-const Value *expander_value(Expander *expander, Reference reference, int offset)
+const Value *expander_value(Expander *expander, Entity *entity, int member, int offset)
 {
-    const Statement *statement = expander_statement(expander, reference.statement);
-    const Value *value =
-        &expander->model->source->entities[reference.statement].values[reference.member];
+    const Statement *statement = entity->statement;
+    const Value *value = &entity->values[member];
     if (value->state == VALUE_KNOWN)
         return value;
     if (value->state == VALUE_COMPUTING) {
         expander_fail(expander, offset, "'%s' is defined in terms of itself", statement->name);
-    } else if (!expander->making || !formula_of(statement)) {
-        fail_missing(expander, offset, reference);
+    } else if (!expander->building || !formula_of(statement)) {
+        fail_missing(expander, offset, entity, member);
     } else if (expander_descend(expander, offset)) {
-        Scope outer = scope_enter(expander, reference.statement);
-        compute(expander, reference, formula_of(statement));
+        Scope outer = scope_enter(expander, entity);
+        compute(expander, entity, member, formula_of(statement));
         scope_leave(expander, outer);
         expander->depth--;
     }
@@ -162,26 +139,25 @@ const Value *expander_value(Expander *expander, Reference reference, int offset)
 }
 
 // Runs the work, and forgets a failure that came only of a missing value.
-static void tolerating(Expander *expander, void (*work)(Expander *expander, int statement),
-                       int statement)
+static void tolerating(Expander *expander, void (*work)(Expander *expander, Entity *entity),
+                       Entity *entity)
 {
     if (expander->failed)
         return;
     expander->tolerant++;
-    work(expander, statement);
+    work(expander, entity);
     expander->tolerant--;
     expander->failed = expander->failed && !expander->missing;
     expander->missing = false;
 }
 
 // In order, so that a formula that uses the member before its own does not recurse.
-static void compute_all(Expander *expander, int statement)
+static void compute_all(Expander *expander, Entity *entity)
 {
-    const Entity *entity = expander_entity(expander, statement);
-    const Syntax *formula = formula_of(expander_statement(expander, statement));
+    const Syntax *formula = formula_of(entity->statement);
     for (int i = 0; formula && i < entity->count && !expander->failed; i++)
         if (entity->values[i].state == VALUE_UNSET)
-            compute(expander, (Reference){statement, i}, formula);
+            compute(expander, entity, i, formula);
 }
 
 static int declared_width(Expander *expander, const Statement *statement)
@@ -196,25 +172,22 @@ static int declared_width(Expander *expander, const Statement *statement)
     return max_int(width, 1);
 }
 
-static void fill_from_assignments(Expander *expander, int statement)
+static void fill_from_assignments(Expander *expander, Entity *entity)
 {
-    const Workings *workings = &expander->making->workings[statement];
-    Entity *entity = expander_entity(expander, statement);
-    expander->operations += workings->assignments.count;
-    for (int i = 0; i < workings->assignments.count; i++) {
-        int member = entity_find(entity, workings->assignments.items[i].tuple);
+    expander->operations += entity->assignments.count;
+    for (int i = 0; i < entity->assignments.count; i++) {
+        int member = entity_find(entity, entity->assignments.items[i].tuple);
         if (member >= 0)
-            entity->values[member] = workings->assignments.items[i].value;
+            entity->values[member] = entity->assignments.items[i].value;
     }
 }
 
-static void declare_values(Expander *expander, int index)
+static void declare_values(Expander *expander, Entity *entity)
 {
-    const Statement *statement = expander_statement(expander, index);
-    Entity *entity = expander_entity(expander, index);
+    const Statement *statement = entity->statement;
     if (statement->kind == STATEMENT_SET)
         entity->width = declared_width(expander, statement);
-    enumerate_members(expander, index, expander->pool->terms, MAX_TERMS,
+    enumerate_members(expander, entity, expander->pool->terms, MAX_TERMS,
                       "terms and parameter values");
     expander->pool->terms += entity->count;
     if (expander->failed)
@@ -222,93 +195,89 @@ static void declare_values(Expander *expander, int index)
     entity->values = arena_allocate(&expander->pool->arena, (size_t)entity->count * sizeof(Value));
     entity->state = ENTITY_READY; // A formula may use other members
     if (statement->body && statement->body->kind == SYNTAX_LIST)
-        fill_from_list(expander, index, statement->body);
+        fill_from_list(expander, entity, statement->body);
     else if (statement->string)
-        fill_from_file(expander, index);
-    fill_from_data(expander, index);
-    fill_from_assignments(expander, index);
-    tolerating(expander, compute_all, index);
+        fill_from_file(expander, entity);
+    fill_from_data(expander, entity);
+    fill_from_assignments(expander, entity);
+    tolerating(expander, compute_all, entity);
 }
 
 // A `let` makes out of date what has read its target.
-static void note_use(Expander *expander, int statement)
+static void note_use(Expander *expander, Entity *entity)
 {
     enum { RECENT = 8 };
-    Workings *workings = &expander->making->workings[statement];
-    int reader = expander->scope.statement;
-    workings->used |= reader != statement;
-    if (!expander->making->commanding || !statement_declares(expander_statement(expander, reader)))
+    Entity *reader = expander->scope.entity;
+    entity->used |= reader != entity;
+    if (!expander->commanding || !statement_declares(reader->statement))
         return;
-    for (int i = max_int(workings->dependents.count - RECENT, 0); i < workings->dependents.count;
-         i++)
-        if (workings->dependents.items[i] == reader)
+    for (int i = max_int(entity->dependents.count - RECENT, 0); i < entity->dependents.count; i++)
+        if (entity->dependents.items[i] == reader)
             return;
-    ARRAY_PUSH(workings->dependents, reader);
+    ARRAY_PUSH(entity->dependents, reader);
     expander->pool->terms++;
 }
 
-const Entity *expander_require(Expander *expander, int index, int offset)
+bool expander_require(Expander *expander, Entity *entity, int offset)
 {
     enum { LEVELS = 3 }; // That a declaration takes on the stack, besides the one counted
-    const Entity *entity = &expander->model->source->entities[index];
-    const Statement *statement = expander_statement(expander, index);
-    if (expander->making)
-        note_use(expander, index);
+    const Statement *statement = entity->statement;
+    if (expander->building)
+        note_use(expander, entity);
     if (entity->state == ENTITY_EXPANDING) {
         expander_fail(expander, offset, "'%s' is defined in terms of itself", statement->name);
-    } else if (entity->state == ENTITY_WAITING && !expander->making) {
-        fail_missing(expander, offset, (Reference){index, -1});
+    } else if (entity->state == ENTITY_WAITING && !expander->building) {
+        fail_missing(expander, offset, entity, -1);
     } else if (entity->state == ENTITY_WAITING && expander_descend(expander, offset)) {
         expander->depth += LEVELS;
-        Scope outer = scope_enter(expander, index);
-        expander_entity(expander, index)->state = ENTITY_EXPANDING;
+        Scope outer = scope_enter(expander, entity);
+        entity->state = ENTITY_EXPANDING;
         if (statement->kind == STATEMENT_OBJECTIVE)
-            define_objectives(expander, index);
+            define_objectives(expander, entity);
         else
-            declare_values(expander, index);
-        expander_entity(expander, index)->state = expander->failed ? ENTITY_WAITING : ENTITY_READY;
+            declare_values(expander, entity);
+        entity->state = expander->failed ? ENTITY_WAITING : ENTITY_READY;
         scope_leave(expander, outer);
         expander->depth -= LEVELS + 1;
     }
-    return expander->failed ? NULL : entity;
+    return !expander->failed;
 }
 
-void declare_now(Expander *expander, int statement)
+void declare_now(Expander *expander, Entity *entity)
 {
-    expander_require(expander, statement, expander_statement(expander, statement)->name_offset);
+    expander_require(expander, entity, entity->statement->name_offset);
 }
 
-void declare_if_possible(Expander *expander, int statement)
+void declare_if_possible(Expander *expander, Entity *entity)
 {
-    tolerating(expander, declare_now, statement);
+    tolerating(expander, declare_now, entity);
 }
 
-static void fail_value(Expander *expander, int offset, Reference reference, const Member *tuple,
-                       int dimension, const char *fault)
+static void fail_value(Expander *expander, int offset, const Entity *entity, int member,
+                       const Member *tuple, const char *fault)
 {
     if (expander->failed)
         return;
+    bool of_set = entity->statement->kind == STATEMENT_SET;
     Text shown = {0};
-    members_write(expander->labels, tuple, dimension, &shown);
-    bool of_set = expander_statement(expander, reference.statement)->kind == STATEMENT_SET;
+    members_write(expander->labels, tuple, of_set ? entity->width : 1, &shown);
     expander_fail(expander, offset, "'%s' has the %s %s, which %s",
-                  expander_member_name(expander, reference.statement, reference.member),
-                  of_set ? "member" : "value", text_view(&shown), fault);
+                  expander_member_name(expander, entity, member), of_set ? "member" : "value",
+                  text_view(&shown), fault);
     text_free(&shown);
 }
 
-static void check_within(Expander *expander, Reference reference, const Member *tuple,
+static void check_within(Expander *expander, Entity *entity, int member, const Member *tuple,
                          int dimension)
 {
-    for (const Syntax *set = expander_statement(expander, reference.statement)->within; set;
-         set = set->next)
+    for (const Syntax *set = entity->statement->within; set; set = set->next)
         if (!set_contains(expander, set, tuple, dimension))
-            fail_value(expander, set->offset, reference, tuple, dimension, "is not in this set");
+            fail_value(expander, set->offset, entity, member, tuple, "is not in this set");
 }
 
-static void check_parameter(Expander *expander, Reference reference, Value value)
+static void check_parameter(Expander *expander, Entity *entity, int member, Value value)
 {
-    const Statement *statement = expander_statement(expander, reference.statement);
+    const Statement *statement = entity->statement;
     Operand operand = statement->symbolic ? operand_of_member(expander, value.member)
                                           : (Operand){.term = term_constant(value.number)};
     double number = operand.term.weight;
@@ -324,33 +293,32 @@ static void check_parameter(Expander *expander, Reference reference, Value value
     }
     if (!fault && !statement->within)
         return;
-    Member member = statement->symbolic ? value.member : member_of_number(expander->labels, number);
+    Member held = statement->symbolic ? value.member : member_of_number(expander->labels, number);
     if (fault)
-        fail_value(expander, offset, reference, &member, 1, fault);
-    check_within(expander, reference, &member, 1);
+        fail_value(expander, offset, entity, member, &held, fault);
+    check_within(expander, entity, member, &held, 1);
 }
 
-static void check_members(Expander *expander, int index)
+static void check_members(Expander *expander, Entity *entity)
 {
-    const Statement *statement = expander_statement(expander, index);
-    const Entity *entity = expander_entity(expander, index);
+    const Statement *statement = entity->statement;
     for (int i = 0; i < entity->count && !expander->failed; i++) {
         Value value = entity->values[i];
         if (value.state != VALUE_KNOWN)
             continue;
-        bind_member(expander, statement->indexing, entity, i);
+        bind_member(expander, entity, i);
         if (statement->kind == STATEMENT_PARAMETER)
-            check_parameter(expander, (Reference){index, i}, value);
+            check_parameter(expander, entity, i, value);
         for (int k = 0;
              statement->kind == STATEMENT_SET && k < value.set->count && !expander->failed; k++)
-            check_within(expander, (Reference){index, i}, tuples_at(value.set, k), entity->width);
+            check_within(expander, entity, i, tuples_at(value.set, k), entity->width);
     }
 }
 
-void check_values(Expander *expander, int index)
+void check_values(Expander *expander, Entity *entity)
 {
-    const Statement *statement = expander_statement(expander, index);
-    if (expander_entity(expander, index)->state == ENTITY_READY &&
+    const Statement *statement = entity->statement;
+    if (entity->state == ENTITY_READY &&
         (statement->integer || statement->bounds || statement->within))
-        tolerating(expander, check_members, index);
+        tolerating(expander, check_members, entity);
 }

@@ -14,7 +14,7 @@ void expander_pass_error(Expander *expander, const Error *cause)
 // Several statements mostly read one table, so the last stays open.
 static bool open_sheet(Expander *expander, const Statement *statement)
 {
-    Sheet *sheet = &expander->making->sheet;
+    Sheet *sheet = &expander->sheet;
     Error cause = {0};
     char *path = script_path(statement->script, statement->body_start, statement->string, &cause);
     Text text = {0};
@@ -33,7 +33,7 @@ static bool open_sheet(Expander *expander, const Statement *statement)
 // False if the table has another shape, which `cause` then describes.
 static bool fill_by_position(Expander *expander, const Entity *entity, Value *values, Error *cause)
 {
-    const Sheet *sheet = &expander->making->sheet;
+    const Sheet *sheet = &expander->sheet;
     int columns = entity_columns(entity);
     Doubles numbers = {0};
     bool ok = csv_read(text_view(&sheet->text), sheet->path, entity->count / columns, columns,
@@ -45,16 +45,16 @@ static bool fill_by_position(Expander *expander, const Entity *entity, Value *va
 }
 
 // A place goes by label if it has names, or if its set was itself read from a table.
-static bool find_labelled(Expander *expander, const Statement *statement, const Entity *entity,
-                          bool *is_labelled)
+static bool find_labelled(Expander *expander, const Entity *entity, bool *is_labelled)
 {
+    const Syntax *indexing = entity->statement->indexing;
     int dimension = entity_dimension(entity);
     int place = 0;
-    for (const Syntax *item = statement->indexing ? statement->indexing->child : NULL;
-         item && place < dimension; item = item->next, place++) {
+    for (const Syntax *item = indexing ? indexing->child : NULL; item && place < dimension;
+         item = item->next, place++) {
         const Syntax *set = item->kind == SYNTAX_INDEX ? item->child : item;
-        int found = set->kind == SYNTAX_NAME ? expander_find(expander, set->name, set->length) : -1;
-        is_labelled[place] = found >= 0 && expander_statement(expander, found)->string;
+        const Entity *found = set->kind == SYNTAX_NAME ? expander_find(expander, set) : NULL;
+        is_labelled[place] = found && found->statement->string;
     }
     bool any = false;
     for (place = 0; place < dimension; place++) {
@@ -65,39 +65,37 @@ static bool find_labelled(Expander *expander, const Statement *statement, const 
     return any;
 }
 
-static void read_parameter(Expander *expander, int index, Value *values)
+static void read_parameter(Expander *expander, Entity *entity, Value *values)
 {
-    const Statement *statement = expander_statement(expander, index);
-    const Entity *entity = expander_entity(expander, index);
+    const Statement *statement = entity->statement;
     bool is_labelled[MAX_INDICES] = {0};
-    bool by_label = find_labelled(expander, statement, entity, is_labelled) || statement->column ||
-                    statement->symbolic;
+    bool by_label =
+        find_labelled(expander, entity, is_labelled) || statement->column || statement->symbolic;
     Error cause = {0};
-    if (by_label && fill_by_labels(expander, index, is_labelled, values))
+    if (by_label && fill_by_labels(expander, entity, is_labelled, values))
         return;
     if (expander->failed || fill_by_position(expander, entity, values, &cause))
         return;
     // A list over whole numbers may be one of several columns, under its own name.
     if (by_label || cause.status == STATUS_INTERRUPTED || entity_dimension(entity) != 1 ||
-        !has_own_column(expander, index) || !fill_by_labels(expander, index, is_labelled, values))
+        !has_own_column(expander, entity) || !fill_by_labels(expander, entity, is_labelled, values))
         expander_pass_error(expander, &cause);
 }
 
 static Member translated(Expander *expander, Member member)
 {
-    const Labels *old = &expander->making->old->source->labels;
+    const Labels *old = &expander->old->source->labels;
     const char *name = member_name(old, member);
     return name ? member_of_text(expander->labels, name, strlen(name))
                 : member_of_number(expander->labels, member_number(old, member));
 }
 
 // The entity as the model had it before an edit, if what it read then still fits; or NULL.
-static const Entity *earlier_reading(Expander *expander, const Statement *statement,
-                                     const Entity *entity)
+static const Entity *earlier_reading(Expander *expander, const Entity *entity)
 {
-    const ModelSource *old = statement->inherited ? expander->making->old->source : NULL;
-    int found = old ? names_find(&old->names, statement->name, strlen(statement->name)) : -1;
-    const Entity *earlier = found < 0 ? NULL : &old->entities[found];
+    const char *name = entity->statement->name;
+    const Entity *earlier =
+        entity->statement->inherited ? model_find(expander->old, name, strlen(name)) : NULL;
     if (!earlier || !earlier->read || earlier->count != entity->count ||
         earlier->width != entity->width || entity_dimension(earlier) != entity_dimension(entity))
         return NULL;
@@ -124,15 +122,14 @@ static Value copy_value(Expander *expander, const Statement *statement, Value va
     return keep_set(expander, &set);
 }
 
-void fill_from_file(Expander *expander, int index)
+void fill_from_file(Expander *expander, Entity *entity)
 {
-    const Statement *statement = expander_statement(expander, index);
-    Entity *entity = expander_entity(expander, index);
+    const Statement *statement = entity->statement;
     // Only a default or a `let` can make the values differ from those that were read.
     Value *read = entity->values;
-    if (statement->fallback || expander->making->commanding)
+    if (statement->fallback || expander->commanding)
         read = arena_allocate(&expander->pool->arena, (size_t)entity->count * sizeof *read);
-    const Entity *earlier = earlier_reading(expander, statement, entity);
+    const Entity *earlier = earlier_reading(expander, entity);
     if (statement->kind == STATEMENT_SET && statement->indexing) {
         expander_fail(expander, statement->body_start, "a set from a table cannot be indexed");
     } else if (earlier) {
@@ -140,9 +137,9 @@ void fill_from_file(Expander *expander, int index)
             read[i] = copy_value(expander, statement, earlier->read[i]);
     } else if (entity->count > 0 && open_sheet(expander, statement)) {
         if (statement->kind == STATEMENT_SET)
-            read[0] = read_set_of_labels(expander, index);
+            read[0] = read_set_of_labels(expander, entity);
         else
-            read_parameter(expander, index, read);
+            read_parameter(expander, entity, read);
     }
     memmove(entity->values, read, (size_t)entity->count * sizeof *read);
     entity->read = read;

@@ -305,9 +305,8 @@ static bool match_table(Match *match, Value *values)
     match->keys[0] = -1;
     bool has_labels = match->is_labelled[0] && find_first_key(match);
     bool is_plain = !has_labels && !match->statement->column && !match->statement->symbolic;
-    if (is_plain &&
-        (match->sheet.header < 0 ||
-         (dimension == 1 && !has_own_column(match->expander, match->expander->scope.statement))))
+    if (is_plain && (match->sheet.header < 0 ||
+                     (dimension == 1 && match_column(match, match->statement->name) < 0)))
         return false;
     Error cause = {0};
     if (!sheet_check(&match->sheet, &cause))
@@ -317,9 +316,10 @@ static bool match_table(Match *match, Value *values)
     return true;
 }
 
-bool fill_by_labels(Expander *expander, int statement, const bool *is_labelled, Value *values)
+bool fill_by_labels(Expander *expander, const Entity *entity, const bool *is_labelled,
+                    Value *values)
 {
-    Match match = match_start(expander, statement);
+    Match match = match_start(expander, entity);
     match.is_labelled = is_labelled;
     if (entity_dimension(match.entity) == 0) {
         expander_fail(expander, match.statement->body_start,
@@ -335,9 +335,9 @@ bool fill_by_labels(Expander *expander, int statement, const bool *is_labelled, 
     return matched;
 }
 
-bool has_own_column(Expander *expander, int statement)
+bool has_own_column(Expander *expander, const Entity *entity)
 {
-    Match match = match_start(expander, statement);
+    Match match = match_start(expander, entity);
     bool found = match_column(&match, match.statement->name) >= 0;
     text_free(&match.text);
     return found;

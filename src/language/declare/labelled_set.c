@@ -53,9 +53,9 @@ static void add_labels(Match *match, int column, Set *set)
     }
 }
 
-Value read_set_of_labels(Expander *expander, int statement)
+Value read_set_of_labels(Expander *expander, const Entity *entity)
 {
-    Match match = match_start(expander, statement);
+    Match match = match_start(expander, entity);
     Set set = set_create(match.entity->width);
     Error cause = {0};
     if (!sheet_check(&match.sheet, &cause))

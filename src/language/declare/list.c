@@ -26,10 +26,9 @@ static bool has_tight_comma(const Expander *expander, const Syntax *list)
     return false;
 }
 
-static void fill_flat(Expander *expander, int index, const Syntax *list, int from, int to)
+static void fill_flat(Expander *expander, Entity *entity, const Syntax *list, int from, int to)
 {
-    const Statement *statement = expander_statement(expander, index);
-    Entity *entity = expander_entity(expander, index);
+    const Statement *statement = entity->statement;
     int count = syntax_count(list->child);
     if (count != to - from) {
         bool decimal = count > to - from && has_tight_comma(expander, list);
@@ -39,19 +38,18 @@ static void fill_flat(Expander *expander, int index, const Syntax *list, int fro
         return;
     }
     for (const Syntax *item = list->child; item && !expander->failed; item = item->next, from++) {
-        bind_member(expander, statement->indexing, entity, from);
+        bind_member(expander, entity, from);
         if (!is_free_word(expander, item) || !syntax_is(item, "default"))
-            entity->values[from] = expand_value(expander, index, item);
+            entity->values[from] = expand_value(expander, entity, item);
     }
 }
 
 // An empty inner list stands for an index that has no members, as in {i in 1..n, j in 1..i-1}.
-static void fill_level(Expander *expander, int index, const Syntax *list, int level, int from,
+static void fill_level(Expander *expander, Entity *entity, const Syntax *list, int level, int from,
                        int to)
 {
-    const Entity *entity = expander_entity(expander, index);
     if (!list->child || list->child->kind != SYNTAX_LIST || level + 1 >= entity_dimension(entity)) {
-        fill_flat(expander, index, list, from, to);
+        fill_flat(expander, entity, list, from, to);
         return;
     }
     int rows = 0;
@@ -63,19 +61,19 @@ static void fill_level(Expander *expander, int index, const Syntax *list, int le
     int wanted = count_groups(entity, level, from, to);
     if (rows != wanted)
         expander_fail(expander, list->offset, "'%s' needs %d inner lists here, but there are %d",
-                      expander_statement(expander, index)->name, wanted, rows);
+                      entity->statement->name, wanted, rows);
     for (const Syntax *row = list->child; row && !expander->failed; row = row->next) {
         int end = row->child ? group_end(entity, level, from, to) : from;
-        fill_level(expander, index, row, level + 1, from, end);
+        fill_level(expander, entity, row, level + 1, from, end);
         from = end;
     }
 }
 
-void fill_from_list(Expander *expander, int index, const Syntax *list)
+void fill_from_list(Expander *expander, Entity *entity, const Syntax *list)
 {
-    const Statement *statement = expander_statement(expander, index);
+    const Statement *statement = entity->statement;
     if (statement->indexing) {
-        fill_level(expander, index, list, 0, 0, expander_entity(expander, index)->count);
+        fill_level(expander, entity, list, 0, 0, entity->count);
         return;
     }
     char *advice =

@@ -84,10 +84,9 @@ int match_column(Match *match, const char *name)
     return best;
 }
 
-Match match_start(Expander *expander, int statement)
+Match match_start(Expander *expander, const Entity *entity)
 {
-    Match match = {expander, expander_statement(expander, statement),
-                   expander_entity(expander, statement), .sheet = expander->making->sheet};
+    Match match = {expander, entity->statement, entity, .sheet = expander->sheet};
     match_orient(&match, false);
     return match;
 }

@@ -22,7 +22,7 @@ typedef struct {
 } Match;
 
 // The caller frees `text`.
-Match match_start(Expander *expander, int statement);
+Match match_start(Expander *expander, const Entity *entity);
 void match_orient(Match *match, bool transposed);
 // Where a cell is in the sheet.
 void match_locate(const Match *match, int row, int column, int *line, int *place);

@@ -100,28 +100,25 @@ static void apply_bounds(Expander *expander, const Statement *statement, Range *
 }
 
 // As in AMPL, a variable starts at 0 unless told otherwise.
-static double starting_value(Expander *expander, int index, int member)
+static double starting_value(Expander *expander, Entity *entity, int member)
 {
-    const Statement *statement = expander_statement(expander, index);
-    const Entity *entity = expander_entity(expander, index);
+    const Statement *statement = entity->statement;
     if (entity->values[member].state == VALUE_KNOWN || !statement->fallback)
         return entity->values[member].number;
-    bind_member(expander, statement->indexing, entity, member);
+    bind_member(expander, entity, member);
     return expand_constant(expander, statement->fallback);
 }
 
 // Starting values matter to no method here, but `fix` holds a variable at its own.
-static void apply_fixes(Expander *expander, int index)
+static void apply_fixes(Expander *expander, Entity *entity)
 {
-    const Workings *workings = &expander->making->workings[index];
-    Entity *entity = expander_entity(expander, index);
     entity->values = arena_allocate(&expander->pool->arena, (size_t)entity->count * sizeof(Value));
     bool *fixed = arena_allocate(&expander->pool->arena, (size_t)entity->count * sizeof *fixed);
-    if (workings->needs_start)
-        fill_from_data(expander, index);
-    for (int i = 0; i < workings->assignments.count && !expander->failed; i++) {
-        const Assignment *assignment = &workings->assignments.items[i];
-        int member = assigned_member(expander, index, assignment);
+    if (entity->needs_start)
+        fill_from_data(expander, entity);
+    for (int i = 0; i < entity->assignments.count && !expander->failed; i++) {
+        const Assignment *assignment = &entity->assignments.items[i];
+        int member = assigned_member(expander, entity, assignment);
         if (member >= 0 && assignment->value.state == VALUE_KNOWN)
             entity->values[member] = assignment->value;
         if (member >= 0 && assignment->kind != ASSIGN_VALUE)
@@ -130,38 +127,37 @@ static void apply_fixes(Expander *expander, int index)
     for (int i = 0; i < entity->count && !expander->failed; i++) {
         Variable *variable = &expander->building->variables.items[entity->first + i];
         if (fixed[i])
-            variable->lower = variable->upper = starting_value(expander, index, i);
+            variable->lower = variable->upper = starting_value(expander, entity, i);
     }
 }
 
-void declare_variables(Expander *expander, int index)
+void declare_variables(Expander *expander, Entity *entity)
 {
     Model *model = expander->building;
-    const Statement *statement = expander_statement(expander, index);
-    Entity *entity = expander_entity(expander, index);
-    enumerate_members(expander, index, model->variables.count, MAX_VARIABLES, "variables");
+    const Statement *statement = entity->statement;
+    enumerate_members(expander, entity, model->variables.count, MAX_VARIABLES, "variables");
     entity->state = ENTITY_READY;
     for (int i = 0; i < entity->count && expander_proceed(expander, statement->name_offset); i++) {
         Range range = {term_variable(expander->pool, model->variables.count),
                        statement->binary ? 0 : -INFINITY, statement->binary ? 1 : INFINITY};
         ARRAY_PUSH(model->source->variables, range.body);
         ARRAY_PUSH(model->variables,
-                   (Variable){expander_member_name(expander, index, i),
+                   (Variable){expander_member_name(expander, entity, i),
                               .integer = statement->integer || statement->within});
-        bind_member(expander, statement->indexing, entity, i);
+        bind_member(expander, entity, i);
         apply_bounds(expander, statement, &range);
         ARRAY_LAST(model->variables).lower = range.lower;
         ARRAY_LAST(model->variables).upper = range.upper;
     }
-    if (expander->making->workings[index].assignments.count > 0 && !expander->failed)
-        apply_fixes(expander, index);
+    if (entity->assignments.count > 0 && !expander->failed)
+        apply_fixes(expander, entity);
 }
 
-static void add_constraint(Expander *expander, Reference reference, Range range)
+static void add_constraint(Expander *expander, Entity *entity, int member, Range range)
 {
     Model *model = expander->building;
-    int offset = expander_statement(expander, reference.statement)->body->offset;
-    Constraint constraint = {expander_member_name(expander, reference.statement, reference.member),
+    int offset = entity->statement->body->offset;
+    Constraint constraint = {expander_member_name(expander, entity, member),
                              finish_expression(expander, offset, range.body), range.lower,
                              range.upper};
     if (model->constraints.count == MAX_CONSTRAINTS)
@@ -169,24 +165,22 @@ static void add_constraint(Expander *expander, Reference reference, Range range)
     ARRAY_PUSH(model->constraints, constraint);
 }
 
-void bound_definition(Expander *expander, int index)
+void bound_definition(Expander *expander, Entity *entity)
 {
-    const Statement *statement = expander_statement(expander, index);
-    const Entity *entity = expander_entity(expander, index);
+    const Statement *statement = entity->statement;
     if (statement->integer || statement->within)
         expander_advise(expander, statement->name_offset,
                         "Declare it without '=', and add the equation as a constraint.",
                         "a defined variable cannot be integer");
     for (int i = 0; statement->bounds->next && i < entity->count && !expander->failed; i++) {
-        const Value *value =
-            expander_value(expander, (Reference){index, i}, statement->name_offset);
+        const Value *value = expander_value(expander, entity, i, statement->name_offset);
         if (!value)
             return;
         Range range = {term_from_expr(value->expr), -INFINITY, INFINITY};
         expander->pool->terms += value->expr->size;
-        bind_member(expander, statement->indexing, entity, i);
+        bind_member(expander, entity, i);
         apply_bounds(expander, statement, &range);
-        add_constraint(expander, (Reference){index, i}, range);
+        add_constraint(expander, entity, i, range);
     }
 }
 
@@ -239,18 +233,17 @@ static Range expand_two_sided(Expander *expander, const Syntax *first)
     return range;
 }
 
-void declare_constraints(Expander *expander, int index)
+void declare_constraints(Expander *expander, Entity *entity)
 {
-    const Statement *statement = expander_statement(expander, index);
-    Entity *entity = expander_entity(expander, index);
-    enumerate_members(expander, index, expander->model->constraints.count, MAX_CONSTRAINTS,
+    const Statement *statement = entity->statement;
+    enumerate_members(expander, entity, expander->model->constraints.count, MAX_CONSTRAINTS,
                       "constraints");
     entity->state = ENTITY_READY;
     expander->scope.use = NAMES_INLINE;
     const Syntax *first = statement->body->child;
     for (int i = 0; i < entity->count && !expander->failed; i++) {
-        bind_member(expander, statement->indexing, entity, i);
-        add_constraint(expander, (Reference){index, i},
+        bind_member(expander, entity, i);
+        add_constraint(expander, entity, i,
                        first->next->next ? expand_two_sided(expander, first)
                                          : expand_one_sided(expander, first));
     }

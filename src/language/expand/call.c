@@ -54,7 +54,7 @@ static Term fail_unknown(Expander *expander, const Syntax *call)
         strncasecmp(call->name, "Normal", strlen("Normal")) == 0 || syntax_is(call, "Irand224"))
         return expander_advise(expander, call->offset, "Draw them once, and give them as data.",
                                "the model language has no random numbers");
-    bool declared = expander_find(expander, call->name, call->length) >= 0;
+    bool declared = expander_find(expander, call) != NULL;
     Phrase advice = phrase("To multiply, write %.*s*(...); for a subscript, %.*s[...].", shown,
                            call->name, shown, call->name);
     return expander_advise(expander, call->offset, declared ? advice.text : FUNCTIONS,

@@ -4,6 +4,7 @@
 
 #include "language/limits.h"
 #include "language/source.h"
+#include "language/tables/sheet.h"
 
 typedef struct {
     const char *name;
@@ -24,18 +25,16 @@ typedef enum { INFINITY_REFUSED, INFINITY_ALLOWED, INFINITY_MET } InfinityUse;
 // How the statement that is being expanded sees its names.
 typedef struct {
     const Script *script;
-    int statement; // -1 for an expression typed at the prompt
+    Entity *entity; // NULL for an expression typed at the prompt
     NameUse use;
     InfinityUse infinity;
     int first_dummy; // Those before it belong to another statement
 } Scope;
 
-typedef struct Making Making;
-
 typedef struct {
     const Model *model; // May be NULL with NAMES_VALUES
     Model *building;    // The same model, unless it is complete
-    Making *making;     // NULL if it is complete
+    const Model *old;   // That it is being edited from, or NULL
     ExprPool *pool;
     Labels *labels;
     Scope scope;
@@ -50,6 +49,9 @@ typedef struct {
     bool failed;
     int tolerant; // While positive, a missing value fails without an error, and sets `missing`
     bool missing;
+    bool commanding; // While `let` and `fix` run
+    bool has_data;   // Some data statement gives a value
+    Sheet sheet;     // The table that was read last
 } Expander;
 
 // Only the first error is kept. These return a constant NaN, for use in `return`.
@@ -107,25 +109,27 @@ int expand_tuple(Expander *expander, const Syntax *syntax, bool listed, Member t
 // Names
 
 const Dummy *expander_dummy(const Expander *expander, const Syntax *syntax);
-// The statement that declares the name, or -1.
-int expander_find(const Expander *expander, const char *name, int length);
-const Statement *expander_statement(const Expander *expander, int statement);
+// What the model declares under the node's name, or NULL.
+Entity *expander_find(const Expander *expander, const Syntax *name);
+// "w[2,coal]", which lasts as long as the pool.
+char *expander_name(Expander *expander, const char *name, const Member *tuple, int dimension);
+char *expander_member_name(Expander *expander, const Entity *entity, int member);
 // Whether it is a plain name that stands for no constant: neither a dummy nor a lone parameter.
 bool is_free_word(const Expander *expander, const Syntax *syntax);
-// The member of the statement that the name's subscripts choose, or -1.
-int expand_subscripts(Expander *expander, const Syntax *name, int statement);
+// The member that the name's subscripts choose, or -1.
+int expand_subscripts(Expander *expander, const Syntax *name, const Entity *entity);
 Term fail_unknown_name(Expander *expander, const Syntax *syntax);
 void fail_unknown_set(Expander *expander, const Syntax *name);
 // For indices that no member has.
-void fail_no_member(Expander *expander, int offset, int statement, const Member *tuple);
+void fail_no_member(Expander *expander, int offset, const Entity *entity, const Member *tuple);
 // Of the names at this place of the tuples, the one spelt most like `text`; or NULL.
 const char *nearest_label(const Labels *labels, const Tuples *tuples, int place, const char *text);
 
 // Expands a set, a parameter, a defined variable or an objective when first needed at `offset`.
-// NULL on failure.
-const Entity *expander_require(Expander *expander, int index, int offset);
+// False on failure.
+bool expander_require(Expander *expander, Entity *entity, int offset);
 // The value of one member of the first three. NULL on failure.
-const Value *expander_value(Expander *expander, Reference reference, int offset);
+const Value *expander_value(Expander *expander, Entity *entity, int member, int offset);
 
 // Sets
 
@@ -190,4 +194,4 @@ bool cursor_next(Expander *expander, Cursor *cursor);
 // Unbinds the dummies. Needed only to leave early.
 void cursor_stop(Expander *expander, Cursor *cursor);
 // Binds the dummies of a declaration to the tuple of one member.
-void bind_member(Expander *expander, const Syntax *indexing, const Entity *entity, int member);
+void bind_member(Expander *expander, const Entity *entity, int member);

@@ -216,8 +216,9 @@ static bool has_dummies(const Syntax *item)
     return item != NULL;
 }
 
-void bind_member(Expander *expander, const Syntax *indexing, const Entity *entity, int member)
+void bind_member(Expander *expander, const Entity *entity, int member)
 {
+    const Syntax *indexing = entity->statement->indexing;
     expander->dummies.count = expander->scope.first_dummy;
     static const Member NONE[1] = {0};
     const Member *tuple = entity_dimension(entity) ? entity_tuple(entity, member) : NONE;

@@ -4,14 +4,25 @@
 #include <math.h>
 #include <string.h>
 
-int expander_find(const Expander *expander, const char *name, int length)
+Entity *expander_find(const Expander *expander, const Syntax *name)
 {
-    return expander->model ? names_find(&expander->model->source->names, name, (size_t)length) : -1;
+    return model_find(expander->model, name->name, (size_t)name->length);
 }
 
-const Statement *expander_statement(const Expander *expander, int statement)
+char *expander_name(Expander *expander, const char *name, const Member *tuple, int dimension)
 {
-    return &expander->model->source->statements.items[statement];
+    Text text = {0};
+    member_write_name(expander->labels, name, tuple, dimension, &text);
+    expander->pool->terms += (long)(text.length / sizeof(Term)); // Long names take room too
+    char *kept = arena_string(&expander->pool->arena, text.bytes, text.length);
+    text_free(&text);
+    return kept;
+}
+
+char *expander_member_name(Expander *expander, const Entity *entity, int member)
+{
+    return expander_name(expander, entity->statement->name, entity_tuple(entity, member),
+                         entity_dimension(entity));
 }
 
 static bool is_named(const Syntax *syntax, const char *name, int length)
@@ -36,9 +47,8 @@ bool is_free_word(const Expander *expander, const Syntax *syntax)
 {
     if (syntax->kind != SYNTAX_NAME || syntax->child || expander_dummy(expander, syntax))
         return false;
-    int found = expander_find(expander, syntax->name, syntax->length);
-    const Statement *statement = found < 0 ? NULL : expander_statement(expander, found);
-    return !statement || statement->kind != STATEMENT_PARAMETER || statement->indexing;
+    const Entity *entity = expander_find(expander, syntax);
+    return !entity || entity->statement->kind != STATEMENT_PARAMETER || entity->statement->indexing;
 }
 
 // A word among names is best reported as a name that the set lacks.
@@ -50,17 +60,16 @@ static bool is_misspelt_label(const Expander *expander, const Syntax *subscript,
            is_free_word(expander, subscript);
 }
 
-int expand_subscripts(Expander *expander, const Syntax *name, int statement)
+int expand_subscripts(Expander *expander, const Syntax *name, const Entity *entity)
 {
-    const Entity *entity = &expander->model->source->entities[statement];
     int dimension = entity_dimension(entity);
     int count = syntax_count(name->child);
     if (count != dimension) {
         expander_advise(expander, name->offset,
                         count == 0 ? "Name one member, as in x[1], or add them: sum{i in 1..n} x[i]"
                                    : NULL,
-                        "'%s' takes %d %s, not %d", expander_statement(expander, statement)->name,
-                        dimension, dimension == 1 ? "subscript" : "subscripts", count);
+                        "'%s' takes %d %s, not %d", entity->statement->name, dimension,
+                        dimension == 1 ? "subscript" : "subscripts", count);
         return -1;
     }
     Member tuple[MAX_INDICES] = {0};
@@ -73,7 +82,7 @@ int expand_subscripts(Expander *expander, const Syntax *name, int statement)
     }
     int member = expander->failed ? -1 : entity_find(entity, tuple);
     if (member < 0)
-        fail_no_member(expander, name->offset, statement, tuple);
+        fail_no_member(expander, name->offset, entity, tuple);
     return member;
 }
 
@@ -130,34 +139,30 @@ static Term meet_infinity(Expander *expander, const Syntax *syntax, double value
     return term_constant(value);
 }
 
-static Operand valued(Expander *expander, const Syntax *syntax, Reference reference)
+static Operand valued(Expander *expander, const Syntax *syntax, Entity *entity, int member)
 {
-    const Statement *statement = expander_statement(expander, reference.statement);
-    const Value *value = expander_value(expander, reference, syntax->offset);
+    const Value *value = expander_value(expander, entity, member, syntax->offset);
     if (!value)
         return (Operand){.term = term_constant(NAN)};
-    if (statement->symbolic)
+    if (entity->statement->symbolic)
         return operand_of_member(expander, value->member);
-    if (statement->kind == STATEMENT_DEFINITION)
+    if (entity->statement->kind == STATEMENT_DEFINITION)
         return (Operand){.term = used_again(expander, value->expr)};
     return (Operand){.term = isinf(value->number) ? meet_infinity(expander, syntax, value->number)
                                                   : term_constant(value->number)};
 }
 
 // A member of -1 is found from the subscripts.
-static Operand expand_declared(Expander *expander, const Syntax *syntax, Reference reference)
+static Operand expand_declared(Expander *expander, const Syntax *syntax, Entity *entity, int member)
 {
     const Model *model = expander->model;
-    const Statement *statement = expander_statement(expander, reference.statement);
-    const Entity *entity = check_use(expander, syntax, statement)
-                               ? expander_require(expander, reference.statement, syntax->offset)
-                               : NULL;
-    if (entity && reference.member < 0)
-        reference.member = expand_subscripts(expander, syntax, reference.statement);
-    if (!entity || expander->failed)
+    if (check_use(expander, syntax, entity->statement) &&
+        expander_require(expander, entity, syntax->offset) && member < 0)
+        member = expand_subscripts(expander, syntax, entity);
+    if (expander->failed)
         return (Operand){.term = term_constant(NAN)};
-    int index = entity->first + reference.member;
-    switch (statement->kind) {
+    int index = entity->first + member;
+    switch (entity->statement->kind) {
     case STATEMENT_VARIABLE: {
         Term variable = model->source->variables.items[index];
         return (Operand){.term = expander->scope.use == NAMES_VALUES
@@ -169,20 +174,20 @@ static Operand expand_declared(Expander *expander, const Syntax *syntax, Referen
     case STATEMENT_CONSTRAINT:
         return (Operand){.term = used_again(expander, model->constraints.items[index].expr)};
     default:
-        return valued(expander, syntax, reference);
+        return valued(expander, syntax, entity, member);
     }
 }
 
 // A model converted from another format has names such as `make[a]`, and they are shown bare. The
 // other way round, a member may be written between backquotes as it is shown.
-static Reference find_as_spelt(const Expander *expander, const Syntax *syntax)
+static Entity *find_as_spelt(const Expander *expander, const Syntax *syntax, int *member)
 {
+    if (!syntax->child)
+        return model_find_shown(expander->model, syntax->name, (size_t)syntax->length, member);
     const char *start = expander->scope.script->document.text + syntax->offset;
-    const char *close = syntax->child ? strchr(start, ']') : NULL;
-    if (!expander->model || (syntax->child && !close))
-        return (Reference){-1, -1};
-    return close ? source_find_shown(expander->model->source, start, (int)(close + 1 - start))
-                 : source_find_shown(expander->model->source, syntax->name, syntax->length);
+    const char *close = strchr(start, ']');
+    return close ? model_find_shown(expander->model, start, (size_t)(close + 1 - start), member)
+                 : NULL;
 }
 
 // The names that hold unless the model declares them.
@@ -210,9 +215,10 @@ Operand expand_name(Expander *expander, const Syntax *name)
     const Dummy *dummy = expander_dummy(expander, name);
     if (dummy)
         return operand_of_member(expander, dummy->value);
-    Reference reference = {expander_find(expander, name->name, name->length), -1};
-    if (reference.statement < 0)
-        reference = find_as_spelt(expander, name);
-    return reference.statement >= 0 ? expand_declared(expander, name, reference)
-                                    : (Operand){.term = expand_built_in(expander, name)};
+    int member = -1;
+    Entity *entity = expander_find(expander, name);
+    if (!entity)
+        entity = find_as_spelt(expander, name, &member);
+    return entity ? expand_declared(expander, name, entity, member)
+                  : (Operand){.term = expand_built_in(expander, name)};
 }

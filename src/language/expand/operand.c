@@ -53,8 +53,7 @@ static Operand join(Expander *expander, const Syntax *chain)
 static bool is_bare_label(const Expander *expander, const Syntax *word, Member *member)
 {
     return is_free_word(expander, word) &&
-           (expander->scope.use == NAMES_CONSTANT ||
-            expander_find(expander, word->name, word->length) < 0) &&
+           (expander->scope.use == NAMES_CONSTANT || !expander_find(expander, word)) &&
            member_find(expander->labels, word->name, (size_t)word->length, member);
 }
 

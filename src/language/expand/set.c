@@ -54,12 +54,11 @@ int set_position(const Expander *expander, const Set *set, const Member *tuple)
     return held ? (int)position : -1;
 }
 
-// The statement of the set that a name stands for, or -1.
-static int named_set(const Expander *expander, const Syntax *name)
+// The set that a name stands for, or NULL.
+static Entity *named_set(const Expander *expander, const Syntax *name)
 {
-    int found =
-        expander_dummy(expander, name) ? -1 : expander_find(expander, name->name, name->length);
-    return found >= 0 && expander_statement(expander, found)->kind == STATEMENT_SET ? found : -1;
+    Entity *entity = expander_dummy(expander, name) ? NULL : expander_find(expander, name);
+    return entity && entity->statement->kind == STATEMENT_SET ? entity : NULL;
 }
 
 bool is_set(const Expander *expander, const Syntax *syntax)
@@ -67,19 +66,24 @@ bool is_set(const Expander *expander, const Syntax *syntax)
     if (syntax->kind == SYNTAX_IF)
         return is_set(expander, syntax->child->next);
     if (syntax->kind == SYNTAX_NAME)
-        return named_set(expander, syntax) >= 0;
+        return named_set(expander, syntax) != NULL;
     return syntax->kind >= SYNTAX_BRACES && syntax->kind <= SYNTAX_GATHERED;
 }
 
-static void fail_not_set(Expander *expander, const Syntax *syntax)
+// The set that a name stands for, expanded. Anything else is an error.
+static Entity *require_set(Expander *expander, const Syntax *syntax)
 {
+    Entity *entity = syntax->kind == SYNTAX_NAME ? named_set(expander, syntax) : NULL;
+    if (entity)
+        return expander_require(expander, entity, syntax->offset) ? entity : NULL;
     if (syntax->kind == SYNTAX_NAME && !expander_dummy(expander, syntax) &&
-        expander_find(expander, syntax->name, syntax->length) < 0)
+        !expander_find(expander, syntax))
         fail_unknown_set(expander, syntax);
     else
         expander_advise(expander, syntax->offset,
                         "Write a range such as 1..n, or name one first: set Fuel := {coal, gas};",
                         "expected a range or the name of a set");
+    return NULL;
 }
 
 static int tuple_width(const Syntax *syntax)
@@ -123,11 +127,7 @@ static int width_of(Expander *expander, const Syntax *syntax)
     default:
         break;
     }
-    int statement = syntax->kind == SYNTAX_NAME ? named_set(expander, syntax) : -1;
-    if (statement < 0)
-        fail_not_set(expander, syntax);
-    const Entity *entity =
-        statement < 0 ? NULL : expander_require(expander, statement, syntax->offset);
+    const Entity *entity = require_set(expander, syntax);
     return entity ? entity->width : 1;
 }
 
@@ -172,17 +172,15 @@ static Set expand_range(Expander *expander, const Syntax *range)
 
 static Set expand_named_set(Expander *expander, const Syntax *name)
 {
-    Reference reference = {name->kind == SYNTAX_NAME ? named_set(expander, name) : -1, -1};
-    if (reference.statement < 0)
-        fail_not_set(expander, name);
-    else if (expander_require(expander, reference.statement, name->offset))
-        reference.member = expand_subscripts(expander, name, reference.statement);
+    Entity *entity = require_set(expander, name);
+    if (!entity)
+        return (Set){0};
+    int member = expand_subscripts(expander, name, entity);
     const Value *value =
-        expander->failed ? NULL : expander_value(expander, reference, name->offset);
+        expander->failed ? NULL : expander_value(expander, entity, member, name->offset);
     if (!value)
         return (Set){0};
-    return (Set){value->set, .count = value->set->count,
-                 .circular = expander_statement(expander, reference.statement)->circular};
+    return (Set){value->set, .count = value->set->count, .circular = entity->statement->circular};
 }
 
 // {coal, gas} must not turn into {3, gas} because some parameter is called coal.

@@ -1,8 +1,6 @@
 // Errors for names and members that do not exist, with what was probably meant.
 #include "language/expand/expander.h"
 
-#include "base/memory.h"
-
 #include <limits.h>
 #include <math.h>
 #include <string.h>
@@ -42,48 +40,48 @@ static int stem_length(const Expander *expander, const Syntax *syntax)
     int length = syntax->length;
     while (length > 0 && strchr("0123456789_", syntax->name[length - 1]))
         length--;
-    int statement = expander_find(expander, syntax->name, length);
-    return statement >= 0 && entity_dimension(&expander->model->source->entities[statement]) == 1
-               ? length
-               : 0;
+    const Entity *entity = model_find(expander->model, syntax->name, (size_t)length);
+    return entity && entity_dimension(entity) == 1 ? length : 0;
+}
+
+// A name as far as a message quotes it.
+static Phrase quoted_name(const Syntax *syntax)
+{
+    return phrase("%.*s", quoted_length(syntax->name, (size_t)syntax->length), syntax->name);
 }
 
 Term fail_unknown_name(Expander *expander, const Syntax *syntax)
 {
     if (expander->failed)
         return term_constant(NAN);
-    char *name =
-        string_copy_part(syntax->name, (size_t)quoted_length(syntax->name, (size_t)syntax->length));
-    const char *nearest = nearest_name(expander, name);
+    Phrase name = quoted_name(syntax);
+    const char *nearest = nearest_name(expander, name.text);
     int stem = stem_length(expander, syntax);
-    Text advice = {0};
+    Error *error = expander->error;
+    expander_fail(expander, syntax->offset, "unknown name '%s'", name.text);
     if (syntax_is(syntax, "nan"))
-        text_add(&advice, "Numbers must be finite; only a bound may be Infinity.");
+        error_add_detail(error, "Numbers must be finite; only a bound may be Infinity.");
     else if (is_bound_elsewhere(expander, syntax))
-        text_add(&advice, "An index lasts for one term: write sum{i in 1..n} (a[i] + b[i]).");
-    else if (stem > 0 && stem < (int)strlen(name))
-        text_printf(&advice, "Did you mean '%.*s[%s]'?", stem, name,
-                    name + stem + (name[stem] == '_'));
+        error_add_detail(error, "An index lasts for one term: write sum{i in 1..n} (a[i] + b[i]).");
+    else if (stem > 0 && stem < (int)strlen(name.text))
+        error_add_detail(error, "Did you mean '%.*s[%s]'?", stem, name.text,
+                         name.text + stem + (name.text[stem] == '_'));
     else if (nearest)
-        text_printf(&advice, "Did you mean '%s'?", nearest);
+        error_add_detail(error, "Did you mean '%s'?", nearest);
     else if (expander->scope.use != NAMES_VALUES)
-        text_printf(&advice, "Declare it with 'var %s;' or 'param %s := ...;'.", name, name);
-    expander_advise(expander, syntax->offset, advice.bytes, "unknown name '%s'", name);
-    text_free(&advice);
-    free(name);
+        error_add_detail(error, "Declare it with 'var %s;' or 'param %s := ...;'.", name.text,
+                         name.text);
     return term_constant(NAN);
 }
 
 void fail_unknown_set(Expander *expander, const Syntax *name)
 {
-    char *shown =
-        string_copy_part(name->name, (size_t)quoted_length(name->name, (size_t)name->length));
-    const char *nearest = nearest_name(expander, shown);
+    Phrase shown = quoted_name(name);
+    const char *nearest = nearest_name(expander, shown.text);
     char *advice = nearest ? string_printf("Did you mean '%s'?", nearest)
-                           : string_printf("Declare it, as in: set %s := {coal, gas};", shown);
-    expander_advise(expander, name->offset, advice, "unknown set '%s'", shown);
+                           : string_printf("Declare it, as in: set %s := {coal, gas};", shown.text);
+    expander_advise(expander, name->offset, advice, "unknown set '%s'", shown.text);
     free(advice);
-    free(shown);
 }
 
 const char *nearest_label(const Labels *labels, const Tuples *tuples, int place, const char *text)
@@ -118,37 +116,28 @@ static int first_stranger(const Tuples *indices, const Member *tuple)
     return -1;
 }
 
-void fail_no_member(Expander *expander, int offset, int statement, const Member *tuple)
+void fail_no_member(Expander *expander, int offset, const Entity *entity, const Member *tuple)
 {
     if (expander->failed)
         return;
     const Labels *labels = expander->labels;
-    const char *name = expander_statement(expander, statement)->name;
-    const Tuples *indices = expander->model->source->entities[statement].indices;
+    const char *name = entity->statement->name;
+    const Tuples *indices = entity->indices;
     int place = first_stranger(indices, tuple);
     const char *label = place < 0 ? NULL : member_name(labels, tuple[place]);
     const char *nearest = label ? nearest_label(labels, indices, place, label) : NULL;
     double number = place < 0 || label ? 0 : member_number(labels, tuple[place]);
-    Text member = {0};
-    Text advice = {0};
-    member_write_name(labels, name, tuple, indices->dimension, &member);
-    if (indices->count > 0) {
-        text_add(&advice, "The members run from ");
-        member_write_name(labels, name, tuples_at(indices, 0), indices->dimension, &advice);
-        text_add(&advice, " to ");
-        member_write_name(labels, name, tuples_at(indices, indices->count - 1), indices->dimension,
-                          &advice);
-        text_add(&advice, ".");
-    }
+    const char *member = expander_name(expander, name, tuple, indices->dimension);
     if (nearest)
-        expander_advise(expander, offset, advice.bytes,
-                        "there is no %s: the nearest to '%s' is '%s'", member.bytes, label,
-                        nearest);
+        expander_fail(expander, offset, "there is no %s: the nearest to '%s' is '%s'", member,
+                      label, nearest);
     else if (number != floor(number))
-        expander_advise(expander, offset, advice.bytes,
-                        "an index of '%s' must be a whole number, not %.15g", name, number);
+        expander_fail(expander, offset, "an index of '%s' must be a whole number, not %.15g", name,
+                      number);
     else
-        expander_advise(expander, offset, advice.bytes, "%s is out of range", member.bytes);
-    text_free(&member);
-    text_free(&advice);
+        expander_fail(expander, offset, "%s is out of range", member);
+    if (indices->count > 0)
+        error_add_detail(expander->error, "The members run from %s to %s.",
+                         expander_member_name(expander, entity, 0),
+                         expander_member_name(expander, entity, indices->count - 1));
 }

@@ -123,9 +123,9 @@ static void widen_to_shown_name(Parser *parser)
     const char *close = strchr(text + token->end, ']');
     for (int tries = 0; close && tries < MAX_INDICES; tries++, close = strchr(close + 1, ']')) {
         int length = (int)(close + 1 - text) - token->start;
-        const ModelSource *source = parser->shown->source;
-        int found = source_find_shown(source, text + token->start, length).statement;
-        if (found >= 0 && source->statements.items[found].kind != STATEMENT_SET) {
+        const Entity *found =
+            model_find_shown(parser->shown, text + token->start, (size_t)length, &(int){0});
+        if (found && found->statement->kind != STATEMENT_SET) {
             token->text = text + token->start;
             token->length = length;
             token->end = token->start + length;
