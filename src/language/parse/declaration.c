@@ -6,13 +6,6 @@
 
 #include <math.h>
 
-// Attributes are added at the ends of the statement's lists.
-typedef struct {
-    Parser *parser;
-    Statement *statement;
-    Syntax **bound, **within;
-} Declaration;
-
 static const char IN_BRACES[] = "List the members in braces: {coal, gas}";
 
 void parse_heading(Parser *parser, Statement *statement)
@@ -26,41 +19,38 @@ void parse_heading(Parser *parser, Statement *statement)
         statement->indexing = parse_braces(parser);
 }
 
-static void add_bound(Declaration *declaration, TokenKind relation, Syntax *bound)
+static void add_bound(Parser *parser, TokenKind relation, Syntax *bound)
 {
     bound->joint = relation;
-    *declaration->bound = bound;
-    declaration->bound = &bound->next;
+    *parser->next_bound = bound;
+    parser->next_bound = &bound->next;
 }
 
 // `in [0, 4]`, perhaps with AMPL's `interval` or `integer` before the bracket.
-static void parse_interval(Declaration *declaration)
+static void parse_interval(Parser *parser, Statement *statement)
 {
-    Parser *parser = declaration->parser;
-    declaration->statement->integer |= parser_accept_word(parser, "integer");
+    statement->integer |= parser_accept_word(parser, "integer");
     parser_accept_word(parser, "interval");
     TokenKind above = parser->token.kind == TOKEN_OPEN ? TOKEN_GREATER : TOKEN_AT_LEAST;
     parser_advance(parser);
-    add_bound(declaration, above, parse_sum(parser));
+    add_bound(parser, above, parse_sum(parser));
     parser_expect(parser, TOKEN_COMMA, "',' and the upper end");
     Syntax *upper = parse_sum(parser);
-    add_bound(declaration, parser->token.kind == TOKEN_CLOSE ? TOKEN_LESS : TOKEN_AT_MOST, upper);
+    add_bound(parser, parser->token.kind == TOKEN_CLOSE ? TOKEN_LESS : TOKEN_AT_MOST, upper);
     if (!parser_accept(parser, TOKEN_CLOSE))
         parser_expect(parser, TOKEN_CLOSE_SQUARE, "']'");
 }
 
-static void parse_within(Declaration *declaration)
+static void parse_within(Parser *parser, Statement *statement)
 {
-    Parser *parser = declaration->parser;
     TokenKind second = parser_peek(parser).kind;
     bool worded = token_is_one_of(&parser->token, "interval integer") &&
                   (second == TOKEN_OPEN_SQUARE || second == TOKEN_OPEN);
-    if (declaration->statement->kind != STATEMENT_SET &&
-        (worded || parser->token.kind == TOKEN_OPEN_SQUARE)) {
-        parse_interval(declaration);
+    if (statement->kind != STATEMENT_SET && (worded || parser->token.kind == TOKEN_OPEN_SQUARE)) {
+        parse_interval(parser, statement);
     } else {
-        *declaration->within = parse_set(parser);
-        declaration->within = &(*declaration->within)->next;
+        *parser->next_within = parse_set(parser);
+        parser->next_within = &(*parser->next_within)->next;
     }
 }
 
@@ -84,10 +74,8 @@ static Syntax *parse_given(Parser *parser, const Statement *statement)
     return value;
 }
 
-static void parse_file(Declaration *declaration)
+static void parse_file(Parser *parser, Statement *statement)
 {
-    Parser *parser = declaration->parser;
-    Statement *statement = declaration->statement;
     statement->body_start = parser->previous.start;
     if (parser->token.kind != TOKEN_STRING)
         parser_unexpected(parser, "a file name in quotes", "For example: from \"costs.csv\"");
@@ -104,28 +92,25 @@ static void parse_file(Declaration *declaration)
     statement->body_end = parser->previous.end;
 }
 
-static void parse_dimen(Declaration *declaration)
+static void parse_dimen(Parser *parser, Statement *statement)
 {
-    Parser *parser = declaration->parser;
     double dimen = parser->token.kind == TOKEN_NUMBER ? parser->token.number : 0;
     if (dimen < 1 || dimen > MAX_INDICES || dimen != floor(dimen))
         parser_fail(parser, parser->token.start, NULL,
                     "dimen must be a whole number from 1 to the limit of %d", MAX_INDICES);
     else
-        declaration->statement->dimen = (int)dimen;
+        statement->dimen = (int)dimen;
     parser_advance(parser);
 }
 
-static void parse_default(Declaration *declaration)
+static void parse_default(Parser *parser, Statement *statement)
 {
-    declaration->statement->fallback = parse_given(declaration->parser, declaration->statement);
+    statement->fallback = parse_given(parser, statement);
 }
 
 // The attributes that are one word.
-static void parse_flag(Declaration *declaration)
+static void parse_flag(Parser *parser, Statement *statement)
 {
-    Parser *parser = declaration->parser;
-    Statement *statement = declaration->statement;
     const Token *word = &parser->previous;
     statement->binary |= token_is_one_of(word, "binary logical");
     statement->integer |= statement->binary || token_is(word, "integer");
@@ -136,9 +121,10 @@ static void parse_flag(Declaration *declaration)
                      "A set keeps the order in which its members are given.");
 }
 
-static void refuse_column(Declaration *declaration)
+static void refuse_column(Parser *parser, Statement *statement)
 {
-    parser_lacks(declaration->parser, "coefficients that are given column by column",
+    (void)statement;
+    parser_lacks(parser, "coefficients that are given column by column",
                  "Write the terms in the objectives and constraints.");
 }
 
@@ -151,7 +137,7 @@ enum {
 static const struct {
     const char *word;
     int of;
-    void (*rule)(Declaration *declaration);
+    StatementRule *rule;
 } ATTRIBUTES[] = {
     {"integer", PARAMETERS | VARIABLES, parse_flag},
     {"binary", PARAMETERS | VARIABLES, parse_flag},
@@ -168,19 +154,17 @@ static const struct {
     {"coeff", VARIABLES, refuse_column},
 };
 
-static void parse_after_sign(Declaration *declaration, TokenKind sign)
+static void parse_after_sign(Parser *parser, Statement *statement, TokenKind sign)
 {
-    Parser *parser = declaration->parser;
-    Statement *statement = declaration->statement;
     bool is_variable = statement->kind == STATEMENT_VARIABLE;
     if (is_variable && sign == TOKEN_ASSIGN) {
-        parse_default(declaration);
+        parse_default(parser, statement);
     } else if (is_variable && sign == TOKEN_EQUAL) {
         statement->body_start = parser->token.start;
-        add_bound(declaration, sign, parse_value(parser));
+        add_bound(parser, sign, parse_value(parser));
         statement->body_end = parser->previous.end;
     } else if (sign != TOKEN_ASSIGN && sign != TOKEN_EQUAL) {
-        add_bound(declaration, sign, parse_value(parser));
+        add_bound(parser, sign, parse_value(parser));
     } else if (statement->body) {
         parser_fail(parser, parser->previous.start, NULL, "the value is given twice");
     } else {
@@ -189,21 +173,20 @@ static void parse_after_sign(Declaration *declaration, TokenKind sign)
 }
 
 // False if none comes next.
-static bool parse_attribute(Declaration *declaration)
+static bool parse_attribute(Parser *parser, Statement *statement)
 {
-    Parser *parser = declaration->parser;
-    StatementKind kind = declaration->statement->kind;
+    StatementKind kind = statement->kind;
     TokenKind sign = parser->token.kind;
     if (sign == TOKEN_ASSIGN || sign == TOKEN_EQUAL ||
         (token_is_relation(sign) && kind != STATEMENT_SET)) {
         parser_advance(parser);
-        parse_after_sign(declaration, sign);
+        parse_after_sign(parser, statement, sign);
         return true;
     }
     for (int i = 0; sign == TOKEN_NAME && i < COUNT_OF(ATTRIBUTES); i++) {
         if (ATTRIBUTES[i].of >> kind & 1 && parser_at_word(parser, ATTRIBUTES[i].word)) {
             parser_advance(parser);
-            ATTRIBUTES[i].rule(declaration);
+            ATTRIBUTES[i].rule(parser, statement);
             return true;
         }
     }
@@ -213,9 +196,10 @@ static bool parse_attribute(Declaration *declaration)
 static void parse_attributes(Parser *parser, Statement *statement)
 {
     static const char ONE_NAME[] = "Declare one name in each statement: var x >= 0; var y >= 0;";
-    Declaration declaration = {parser, statement, &statement->bounds, &statement->within};
+    parser->next_bound = &statement->bounds;
+    parser->next_within = &statement->within;
     bool comma = parser_accept(parser, TOKEN_COMMA);
-    while (parse_attribute(&declaration))
+    while (parse_attribute(parser, statement))
         comma = parser_accept(parser, TOKEN_COMMA);
     if (!comma || parser->token.kind == TOKEN_SEMICOLON)
         return;

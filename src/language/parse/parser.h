@@ -22,6 +22,7 @@ typedef struct {
     bool declares_on;   // Yet variables, objectives or constraints follow
     bool ended;         // After AMPL's `end`
     Names declared;     // So far, in a script that has data
+    Syntax **next_bound, **next_within; // The ends of those lists of the current declaration
 } Parser;
 
 Parser parser_at(const Script *script, int offset, Arena *arena, Interrupt interrupt, Error *error);
