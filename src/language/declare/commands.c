@@ -92,14 +92,10 @@ static void run_let(Expander *expander, const Syntax *indexing, const Syntax *le
     if (!entity)
         return;
     Assignments assignments = {0};
-    if (indexing) {
-        Cursor cursor;
-        cursor_start(expander, &cursor, indexing);
-        while (cursor_next(expander, &cursor))
-            prepare(expander, entity, let, &assignments);
-    } else {
+    Cursor cursor;
+    cursor_start(expander, &cursor, indexing);
+    while (cursor_next(expander, &cursor))
         prepare(expander, entity, let, &assignments);
-    }
     for (int i = 0; i < assignments.count && !expander->failed; i++)
         assign(expander, entity, &assignments.items[i]);
     outdate_readers(entity);

@@ -54,7 +54,7 @@ Value keep_set(Expander *expander, Set *set)
 static Value expand_set_value(Expander *expander, int width, const Syntax *formula)
 {
     Set set = expand_set(expander, formula);
-    int found = set.tuples ? set.tuples->dimension : 1;
+    int found = set_dimension(&set);
     if (set.count > 0 && found != width)
         expander_fail(expander, formula->offset, "the members need %d %s, but these have %d", width,
                       width == 1 ? "index" : "indices", found);

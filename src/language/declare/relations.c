@@ -71,7 +71,7 @@ static void apply_set(Expander *expander, const Syntax *syntax, Range *range)
     Set set = expand_set(expander, syntax);
     double least = INFINITY;
     double most = -INFINITY;
-    bool whole = !set.tuples || set.tuples->dimension == 1;
+    bool whole = set_dimension(&set) == 1;
     for (int i = 0; whole && i < set.count && expander_proceed(expander, syntax->offset); i++) {
         Member member = 0;
         set_at(expander, &set, i, &member);

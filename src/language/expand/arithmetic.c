@@ -9,36 +9,18 @@ enum {
     DEEPEST_TREE = 5 * MAX_NESTING, // One level as written is up to a few nodes
 };
 
-static void fail_with(Expander *expander, int offset, const char *advice, const char *format,
-                      va_list arguments) PRINTF_LIKE(4, 0);
-
-static void fail_with(Expander *expander, int offset, const char *advice, const char *format,
-                      va_list arguments)
-{
-    if (expander->failed)
-        return;
-    expander->failed = true;
-    Source document = expander->scope.script->document;
-    error_at_list(expander->error, document, document.text + offset, format, arguments);
-    if (advice)
-        error_add_detail(expander->error, "%s", advice);
-}
-
-Term expander_fail(Expander *expander, int offset, const char *format, ...)
-{
-    va_list arguments;
-    va_start(arguments, format);
-    fail_with(expander, offset, NULL, format, arguments);
-    va_end(arguments);
-    return term_constant(NAN);
-}
-
 Term expander_advise(Expander *expander, int offset, const char *advice, const char *format, ...)
 {
+    if (expander->failed)
+        return term_constant(NAN);
+    expander->failed = true;
+    Source document = expander->scope.script->document;
     va_list arguments;
     va_start(arguments, format);
-    fail_with(expander, offset, advice, format, arguments);
+    error_at_list(expander->error, document, document.text + offset, format, arguments);
     va_end(arguments);
+    if (advice)
+        error_add_detail(expander->error, "%s", advice);
     return term_constant(NAN);
 }
 
@@ -102,10 +84,8 @@ static Term expand_power(Expander *expander, const Syntax *power)
     if (!base.expr && base.weight <= 0)
         return expander_fail(expander, power->offset,
                              "a power with a variable exponent needs a positive base");
-    Gather product = gather_start(pool, EXPR_PRODUCT);
-    gather_add(&product, exponent);
-    gather_add(&product, term_apply(pool, EXPR_LOG, base));
-    return term_apply(pool, EXPR_EXP, gather_end(&product));
+    return term_apply(pool, EXPR_EXP,
+                      term_product(pool, exponent, term_apply(pool, EXPR_LOG, base)));
 }
 
 static Term fail_not_one_value(Expander *expander, const Syntax *syntax)

@@ -135,15 +135,11 @@ bool expand_derived_call(Expander *expander, const Syntax *call, Term *result)
 static void add_pieces(Expander *expander, const Syntax *list, Doubles *values)
 {
     for (const Syntax *item = list->child; item; item = item->next) {
-        if (item->kind != SYNTAX_EACH) {
-            double value = expand_constant(expander, item);
-            ARRAY_PUSH(*values, value);
-            continue;
-        }
+        bool repeats = item->kind == SYNTAX_EACH;
         Cursor cursor;
-        cursor_start(expander, &cursor, item->child);
-        for (; cursor_next(expander, &cursor); expander->pool->terms++) {
-            double value = expand_constant(expander, item->child->next);
+        cursor_start(expander, &cursor, repeats ? item->child : NULL);
+        for (; cursor_next(expander, &cursor); expander->pool->terms += repeats) {
+            double value = expand_constant(expander, repeats ? item->child->next : item);
             ARRAY_PUSH(*values, value);
         }
     }

@@ -54,11 +54,11 @@ typedef struct {
     Sheet sheet;     // The table that was read last
 } Expander;
 
-// Only the first error is kept. These return a constant NaN, for use in `return`.
-Term expander_fail(Expander *expander, int offset, const char *format, ...) PRINTF_LIKE(3, 4);
-// The same, with a likely fix.
+// Only the first error is kept. `advice` is a likely fix, or NULL. Returns a constant NaN, for use
+// in `return`.
 Term expander_advise(Expander *expander, int offset, const char *advice, const char *format, ...)
     PRINTF_LIKE(4, 5);
+#define expander_fail(expander, offset, ...) expander_advise(expander, offset, NULL, __VA_ARGS__)
 // Counts one operation against the limits, and polls the interrupt. False after any failure.
 bool expander_proceed(Expander *expander, int offset);
 // The same, one level deeper. If it succeeds, the caller lowers `depth` again.
@@ -149,6 +149,7 @@ int set_width(Expander *expander, const Syntax *syntax);
 // The caller releases it.
 Set expand_set(Expander *expander, const Syntax *syntax);
 void set_release(Expander *expander, Set *set);
+int set_dimension(const Set *set);
 // An empty set that can be added to.
 Set set_create(int dimension);
 // False if the tuple is there already.
@@ -180,6 +181,8 @@ typedef struct {
     bool started;
 } Cursor;
 
+// Fails if a tuple cannot have so many indices.
+bool indices_fit(Expander *expander, int offset, int count);
 // Whether the braces list members, rather than indices.
 bool lists_members(const Expander *expander, const Syntax *braces);
 // Leaves its dummies bound, to nothing in particular.
@@ -188,6 +191,7 @@ int indexing_dimension(Expander *expander, const Syntax *indexing);
 int bind_index(Expander *expander, const Syntax *index, const Member *values);
 // The tuple of S that such values stand for. Returns its dimension.
 int complete_index(Expander *expander, const Syntax *index, const Member *dummies, Member *whole);
+// Without an indexing, it goes round once.
 void cursor_start(Expander *expander, Cursor *cursor, const Syntax *indexing);
 // False at the end or on failure; the cursor is then stopped.
 bool cursor_next(Expander *expander, Cursor *cursor);

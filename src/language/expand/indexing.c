@@ -5,6 +5,16 @@
 
 #include <string.h>
 
+// Values for dummies where only their number matters.
+static const Member ANY[MAX_INDICES] = {0};
+
+bool indices_fit(Expander *expander, int offset, int count)
+{
+    if (count > MAX_INDICES)
+        expander_fail(expander, offset, "too many indices: the limit is %d", MAX_INDICES);
+    return count <= MAX_INDICES;
+}
+
 bool lists_members(const Expander *expander, const Syntax *braces)
 {
     const Syntax *first = braces->child;
@@ -32,10 +42,8 @@ static unsigned fixed_components(Expander *expander, const Syntax *pattern)
     unsigned fixed = 0;
     int place = 0;
     for (const Syntax *part = pattern->child; part; part = part->next, place++) {
-        if (place == MAX_INDICES) {
-            expander_fail(expander, part->offset, "too many indices: the limit is %d", MAX_INDICES);
+        if (!indices_fit(expander, part->offset, place + 1))
             break;
-        }
         fixed |= (unsigned)!is_free_word(expander, part) << place;
     }
     return fixed;
@@ -74,7 +82,6 @@ int bind_index(Expander *expander, const Syntax *index, const Member *values)
 
 int indexing_dimension(Expander *expander, const Syntax *indexing)
 {
-    static const Member ANY[MAX_INDICES] = {0};
     if (is_one_list(expander, indexing))
         return max_int(set_width(expander, indexing), 1);
     int dimension = 0;
@@ -82,9 +89,7 @@ int indexing_dimension(Expander *expander, const Syntax *indexing)
          item = item->next)
         dimension += item->kind == SYNTAX_INDEX ? bind_index(expander, item, ANY)
                                                 : max_int(set_width(expander, item), 1);
-    if (dimension > MAX_INDICES)
-        expander_fail(expander, indexing->offset, "too many indices: the limit is %d", MAX_INDICES);
-    return min_int(dimension, MAX_INDICES);
+    return indices_fit(expander, indexing->offset, dimension) ? dimension : MAX_INDICES;
 }
 
 void cursor_start(Expander *expander, Cursor *cursor, const Syntax *indexing)
@@ -96,23 +101,20 @@ void cursor_start(Expander *expander, Cursor *cursor, const Syntax *indexing)
     cursor->first_dummy = expander->dummies.count;
     cursor->started = false;
     memset(cursor->tuple, 0, sizeof cursor->tuple);
-    if (is_one_list(expander, indexing)) {
+    if (indexing && is_one_list(expander, indexing)) {
         cursor->levels[cursor->level_count++].item = indexing;
         return;
     }
-    for (const Syntax *item = indexing->child; item; item = item->next) {
+    for (const Syntax *item = indexing ? indexing->child : NULL; item; item = item->next) {
         if (item->kind == SYNTAX_CONDITION)
             cursor->condition = item->child;
-        else if (cursor->level_count < MAX_INDICES)
+        else if (indices_fit(expander, item->offset, cursor->level_count + 1))
             cursor->levels[cursor->level_count++].item = item;
-        else
-            expander_fail(expander, item->offset, "too many indices: the limit is %d", MAX_INDICES);
     }
 }
 
 static void slice_level(Expander *expander, Level *level)
 {
-    static const Member ANY[MAX_INDICES] = {0};
     Member pattern[MAX_INDICES] = {0};
     complete_index(expander, level->item, ANY, pattern);
     if (!expander->building && !level->set.owned) { // A finished model is only read
@@ -136,7 +138,7 @@ static void enter_level(Expander *expander, Cursor *cursor, int first_component)
                      .first_component = first_component};
     if (item->kind != SYNTAX_INDEX || level->set.count == 0)
         return;
-    int width = level->set.tuples ? level->set.tuples->dimension : 1;
+    int width = set_dimension(&level->set);
     int count = pattern ? syntax_count(pattern->child) : 1;
     if (count != width)
         expander_advise(expander, item->offset, width == 2 ? "Write (i, j) in ..." : NULL,
@@ -164,11 +166,8 @@ static int take_tuple(Expander *expander, Cursor *cursor, const Level *level)
     for (int i = 0; i < width; i++) {
         if (level->fixed >> i & 1)
             continue;
-        if (filled == MAX_INDICES) {
-            expander_fail(expander, level->item->offset, "too many indices: the limit is %d",
-                          MAX_INDICES);
+        if (!indices_fit(expander, level->item->offset, filled + 1))
             return filled;
-        }
         cursor->tuple[filled++] = whole[i];
     }
     expander->dummies.count = level->first_dummy;
@@ -182,7 +181,7 @@ bool cursor_next(Expander *expander, Cursor *cursor)
     if (!cursor->started) {
         cursor->started = true;
         if (cursor->level_count == 0)
-            return expand_truth(expander, cursor->condition);
+            return !cursor->condition || expand_truth(expander, cursor->condition);
         enter_level(expander, cursor, 0);
     }
     while (cursor->level >= 0 && expander_proceed(expander, cursor->indexing->offset)) {
@@ -220,8 +219,7 @@ void bind_member(Expander *expander, const Entity *entity, int member)
 {
     const Syntax *indexing = entity->statement->indexing;
     expander->dummies.count = expander->scope.first_dummy;
-    static const Member NONE[1] = {0};
-    const Member *tuple = entity_dimension(entity) ? entity_tuple(entity, member) : NONE;
+    const Member *tuple = entity_dimension(entity) ? entity_tuple(entity, member) : ANY;
     for (const Syntax *item = indexing ? indexing->child : NULL;
          item && has_dummies(item) && !expander->failed; item = item->next)
         tuple += item->kind == SYNTAX_INDEX ? bind_index(expander, item, tuple)

@@ -120,10 +120,8 @@ int expand_tuple(Expander *expander, const Syntax *syntax, bool listed, Member t
     int count = 0;
     for (const Syntax *item = several ? syntax->child : syntax; item;
          item = several ? item->next : NULL) {
-        if (count == MAX_INDICES) {
-            expander_fail(expander, item->offset, "too many indices: the limit is %d", MAX_INDICES);
+        if (!indices_fit(expander, item->offset, count + 1))
             break;
-        }
         tuple[count++] =
             listed ? expand_listed_member(expander, item) : expand_member(expander, item);
     }

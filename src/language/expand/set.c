@@ -6,7 +6,7 @@
 #include <math.h>
 #include <string.h>
 
-static int dimension_of(const Set *set)
+int set_dimension(const Set *set)
 {
     return set->tuples ? set->tuples->dimension : 1;
 }
@@ -37,10 +37,10 @@ bool set_add(Expander *expander, Set *set, const Member *tuple)
 int set_at(Expander *expander, const Set *set, int position, Member *tuple)
 {
     if (set->tuples)
-        memcpy(tuple, tuples_at(set->tuples, position), (size_t)dimension_of(set) * sizeof *tuple);
+        memcpy(tuple, tuples_at(set->tuples, position), (size_t)set_dimension(set) * sizeof *tuple);
     else
         tuple[0] = member_of_number(expander->labels, set->first + position * set->step);
-    return dimension_of(set);
+    return set_dimension(set);
 }
 
 int set_position(const Expander *expander, const Set *set, const Member *tuple)
@@ -139,9 +139,7 @@ int set_width(Expander *expander, const Syntax *syntax)
     int width = width_of(expander, syntax);
     expander->dummies.count = dummies;
     expander->depth--;
-    if (width > MAX_INDICES)
-        expander_fail(expander, syntax->offset, "too many indices: the limit is %d", MAX_INDICES);
-    return expander->failed ? 1 : width;
+    return indices_fit(expander, syntax->offset, width) && !expander->failed ? width : 1;
 }
 
 static bool check_width(Expander *expander, const Syntax *place, int found, int wanted)
@@ -209,7 +207,7 @@ static void add_listed(Expander *expander, Set *set, const Syntax *braces)
          item = item->next) {
         Member tuple[MAX_INDICES] = {0};
         if (check_width(expander, item, expand_tuple(expander, item, true, tuple),
-                        dimension_of(set)) &&
+                        set_dimension(set)) &&
             !set_add(expander, set, tuple))
             expander_fail(expander, item->offset, "this member is listed twice");
     }
@@ -219,7 +217,7 @@ static void add_set(Expander *expander, Set *set, const Syntax *syntax)
 {
     Set part = expand_set(expander, syntax);
     if (part.count > 0)
-        check_width(expander, syntax, dimension_of(&part), dimension_of(set));
+        check_width(expander, syntax, set_dimension(&part), set_dimension(set));
     for (int i = 0; i < part.count && expander_proceed(expander, syntax->offset); i++) {
         Member tuple[MAX_INDICES] = {0};
         set_at(expander, &part, i, tuple);
@@ -232,10 +230,10 @@ static void add_set(Expander *expander, Set *set, const Syntax *syntax)
 static void narrow(Expander *expander, Set *set, const Syntax *syntax, TokenKind joint)
 {
     Set other = expand_set(expander, syntax);
-    Set result = set_create(dimension_of(set));
+    Set result = set_create(set_dimension(set));
     Member tuple[MAX_INDICES] = {0};
     if (other.count > 0)
-        check_width(expander, syntax, dimension_of(&other), dimension_of(set));
+        check_width(expander, syntax, set_dimension(&other), set_dimension(set));
     for (int i = 0; i < set->count && expander_proceed(expander, syntax->offset); i++) {
         set_at(expander, set, i, tuple);
         if ((set_position(expander, &other, tuple) >= 0) == (joint == TOKEN_TIMES))
@@ -257,8 +255,8 @@ static void add_product(Expander *expander, Set *set, const Syntax *factor, Memb
                         int filled)
 {
     Set part = expand_set(expander, factor);
-    if (part.count > 0 && (filled + dimension_of(&part) > dimension_of(set) || !factor->next))
-        check_width(expander, factor, filled + dimension_of(&part), dimension_of(set));
+    if (part.count > 0 && (filled + set_dimension(&part) > set_dimension(set) || !factor->next))
+        check_width(expander, factor, filled + set_dimension(&part), set_dimension(set));
     for (int i = 0; i < part.count && expander_proceed(expander, factor->offset); i++) {
         int dimension = set_at(expander, &part, i, tuple + filled);
         if (factor->next)
@@ -343,19 +341,16 @@ static bool product_contains(Expander *expander, const Syntax *product, const Me
     for (const Syntax *item = product->child; holds && item; item = item->next) {
         if (item->kind == SYNTAX_CONDITION) {
             holds = expand_truth(expander, item->child);
-            continue;
-        }
-        const Syntax *set = item->kind == SYNTAX_INDEX ? item->child : item;
-        Member whole[MAX_INDICES] = {0};
-        int width = item->kind == SYNTAX_INDEX ? 0 : max_int(set_width(expander, set), 1);
-        if (item->kind == SYNTAX_INDEX) {
+        } else if (item->kind == SYNTAX_INDEX) {
+            Member whole[MAX_INDICES] = {0};
             int dimension = complete_index(expander, item, tuple, whole);
-            holds = set_contains(expander, set, whole, dimension);
-            width = bind_index(expander, item, tuple);
+            holds = set_contains(expander, item->child, whole, dimension);
+            tuple += bind_index(expander, item, tuple);
         } else {
-            holds = set_contains(expander, set, tuple, width);
+            int width = max_int(set_width(expander, item), 1);
+            holds = set_contains(expander, item, tuple, width);
+            tuple += width;
         }
-        tuple += width;
     }
     expander->dummies.count = dummies;
     return holds;
@@ -387,7 +382,7 @@ bool set_contains(Expander *expander, const Syntax *syntax, const Member *tuple,
                 product_contains(expander, syntax, tuple);
     } else {
         Set set = expand_set(expander, syntax);
-        holds = set.count > 0 && check_width(expander, syntax, dimension_of(&set), dimension) &&
+        holds = set.count > 0 && check_width(expander, syntax, set_dimension(&set), dimension) &&
                 set_position(expander, &set, tuple) >= 0;
         set_release(expander, &set);
     }

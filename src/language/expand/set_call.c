@@ -62,7 +62,7 @@ static Operand apply(Expander *expander, const Syntax *call, const SetCall *func
 {
     if (function->form == SET_CARD)
         return (Operand){.term = term_constant(set->count)};
-    if (set->tuples && set->tuples->dimension != 1)
+    if (set_dimension(set) != 1)
         return (Operand){.term = expander_fail(expander, call->offset, "%s takes no set of tuples",
                                                function->name)};
     double position = position_meant(expander, call, function, set);
