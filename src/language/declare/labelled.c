@@ -230,8 +230,7 @@ static void take_values(Match *match, Value *values)
     }
     Doubles numbers = {0};
     Error cause = {0};
-    if (!expander->failed &&
-        !csv_take_values(&match->sheet.grid, sheet_source(&match->sheet), &cells, &numbers, &cause))
+    if (!expander->failed && !csv_take_values(&match->sheet.grid, &cells, &numbers, &cause))
         expander_pass_error(expander, &cause);
     for (int i = 0, taken = 0; taken < numbers.count; i++)
         if (values[i].state == VALUE_KNOWN)

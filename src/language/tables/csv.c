@@ -9,54 +9,29 @@
 
 #include <string.h>
 
-// Room for labels, titles and notes, beyond the numbers expected.
-enum { SPARE_LINES = 4, SPARE_CELLS = 1000000 };
-
 typedef struct {
     Source source;
     int rows, columns;
     Interrupt interrupt;
 } Request;
 
-typedef struct {
-    size_t digits; // See CsvGrid; 0 if the separator was not tried
-    bool found;
-    CsvTable table;
-    Error error;
-} Attempt;
-
-static Attempt attempt_with(const Request *request, char separator)
-{
-    Attempt attempt = {0};
-    CsvGrid grid = {0};
-    int most_cells = (int)fmin(
-        ((double)request->rows + SPARE_LINES) * (request->columns + SPARE_LINES) + SPARE_CELLS,
-        MOST_CSV_CELLS);
-    attempt.found = csv_grid_split(request->source.text, separator, most_cells, request->interrupt,
-                                   &grid, &attempt.error) &&
-                    csv_table_find(&grid, request->source, request->rows, request->columns,
-                                   &attempt.table, &attempt.error);
-    attempt.digits = grid.digits;
-    csv_grid_free(&grid);
-    return attempt;
-}
-
 // The attempt that explains the most digits; of equals, the first that finds the table.
-static Attempt best_attempt(const Request *request, const char *separators)
+static CsvTable best_attempt(const Request *request, const char *separators)
 {
-    Attempt best = {0};
+    CsvTable best = {0};
     for (const char *separator = separators; *separator; separator++) {
         if (*separator != NO_SEPARATOR && !strchr(request->source.text, *separator))
             continue;
-        Attempt attempt = attempt_with(request, *separator);
+        CsvTable attempt = csv_table_find(request->source, *separator, request->rows,
+                                          request->columns, request->interrupt);
         if (attempt.error.status == STATUS_INTERRUPTED) {
-            ARRAY_FREE(best.table.values);
+            ARRAY_FREE(best.values);
             return attempt;
         }
         bool better =
             attempt.digits > best.digits || (attempt.digits == best.digits && !best.found &&
                                              (attempt.found || best.error.status == STATUS_OK));
-        free(better ? best.table.values.items : attempt.table.values.items);
+        free(better ? best.values.items : attempt.values.items);
         if (better)
             best = attempt;
     }
@@ -64,23 +39,22 @@ static Attempt best_attempt(const Request *request, const char *separators)
 }
 
 // `marked` used a semicolon, tab or bar, and `spaced` used spaces or no separator at all.
-static const Attempt *choose(const Request *request, const Attempt *marked, const Attempt *comma,
-                             Attempt *spaced)
+static const CsvTable *choose(const Request *request, const CsvTable *marked, const CsvTable *comma,
+                              CsvTable *spaced)
 {
     if (marked->digits > 0 && marked->digits >= comma->digits &&
         (marked->found || marked->digits >= spaced->digits))
         return marked;
     if (comma->digits == 0)
         return spaced;
-    if (comma->digits > spaced->digits || comma->table.has_header)
+    if (comma->digits > spaced->digits || comma->has_header)
         return comma;
     if (!spaced->found)
         return comma->found || comma->digits == spaced->digits ? comma : spaced;
-    const Doubles *values = &comma->table.values;
     if (comma->found &&
-        vector_distance(values->items, spaced->table.values.items, values->count) != 0) {
+        vector_distance(comma->values.items, spaced->values.items, comma->values.count) != 0) {
         spaced->found = false;
-        error_at(&spaced->error, request->source, spaced->table.start,
+        error_at(&spaced->error, request->source, spaced->start,
                  "ambiguous commas: they could separate cells, or be decimal commas");
         error_add_detail(&spaced->error, "Use decimal points or semicolons, or add a header row.");
     }
@@ -94,19 +68,19 @@ bool csv_read(const char *text, const char *origin, int rows, int columns, Inter
     Text plain = {0};
     decode_signs(text, &plain);
     Request request = {{origin, text_view(&plain)}, rows, columns, interrupt};
-    Attempt attempts[ATTEMPTS] = {best_attempt(&request, ";\t|"), best_attempt(&request, ","),
-                                  best_attempt(&request, "\n ")};
-    const Attempt *chosen =
+    CsvTable attempts[ATTEMPTS] = {best_attempt(&request, ";\t|"), best_attempt(&request, ","),
+                                   best_attempt(&request, "\n ")};
+    const CsvTable *chosen =
         choose(&request, &attempts[MARKED], &attempts[COMMA], &attempts[SPACED]);
     for (int i = 0; i < ATTEMPTS; i++)
         if (attempts[i].error.status == STATUS_INTERRUPTED)
             chosen = &attempts[i];
     if (chosen->found)
-        doubles_append(values, chosen->table.values.items, chosen->table.values.count);
+        doubles_append(values, chosen->values.items, chosen->values.count);
     else if (error)
         *error = chosen->error;
     for (int i = 0; i < ATTEMPTS; i++)
-        ARRAY_FREE(attempts[i].table.values);
+        ARRAY_FREE(attempts[i].values);
     text_free(&plain);
     return chosen->found;
 }

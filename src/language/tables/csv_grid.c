@@ -95,11 +95,11 @@ static const char *read_line(CsvGrid *grid, const char *at, int most_cells, Inte
     return at;
 }
 
-bool csv_grid_split(const char *text, char separator, int most_cells, Interrupt interrupt,
+bool csv_grid_split(Source source, char separator, int most_cells, Interrupt interrupt,
                     CsvGrid *grid, Error *error)
 {
-    *grid = (CsvGrid){.separator = separator};
-    for (const char *at = text; *at && !grid->overflow; at += strspn(at, "\n")) {
+    *grid = (CsvGrid){source, .separator = separator};
+    for (const char *at = source.text; *at && !grid->overflow; at += strspn(at, "\n")) {
         bool comment = at[0] == '#' && at[1] == ' ' && !strchr("\n,;\t|", at[2]);
         at = comment ? at + strcspn(at, "\n") : read_line(grid, at, most_cells, interrupt, error);
         if (!at)

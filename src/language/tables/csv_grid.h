@@ -27,6 +27,7 @@ typedef struct {
 
 // Empty lines and "# comments" are left out.
 typedef struct {
+    Source source;
     char separator;
     ARRAY(CsvCell) cells;
     ARRAY(CsvLine) lines;
@@ -35,7 +36,7 @@ typedef struct {
 } CsvGrid;
 
 // Fails only when interrupted.
-bool csv_grid_split(const char *text, char separator, int most_cells, Interrupt interrupt,
+bool csv_grid_split(Source source, char separator, int most_cells, Interrupt interrupt,
                     CsvGrid *grid, Error *error);
 // Outside the line, an empty cell at that end.
 CsvCell csv_grid_cell(const CsvGrid *grid, int line, int column);

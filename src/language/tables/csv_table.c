@@ -6,10 +6,12 @@
 
 #include <string.h>
 
+// Room for labels, titles and notes, beyond the numbers expected.
+enum { SPARE_LINES = 4, SPARE_CELLS = 1000000 };
+
 // The part of the grid that may still be data: lines top .. bottom - 1, and the listed columns.
 typedef struct {
     const CsvGrid *grid;
-    Source source;
     int rows, columns; // As expected
     int top, bottom;
     Ints kept;
@@ -118,7 +120,7 @@ static bool drop_label_column(Search *search)
     for (int line = search->top + 1; line < search->bottom; line++) {
         CsvCell label = cell_at(search, line, 0);
         if (label.number.value[MARK_POINT] <= cell_at(search, line - 1, 0).number.value[MARK_POINT])
-            return FAIL_AT(search->error, search->source, label.start,
+            return FAIL_AT(search->error, search->grid->source, label.start,
                            "the row numbered %.*s is out of order; sort the rows", QUOTED(label));
     }
     search->kept.count--;
@@ -151,7 +153,7 @@ static bool trim_numeric_labels(Search *search)
 
 static bool fail_not_number(const Search *search, CsvCell cell)
 {
-    return FAIL_AT(search->error, search->source, cell.start, "'%.*s' is not a number",
+    return FAIL_AT(search->error, search->grid->source, cell.start, "'%.*s' is not a number",
                    QUOTED(cell));
 }
 
@@ -161,7 +163,7 @@ static bool check_cells(const Search *search)
         for (int kept = 0; kept < search->kept.count; kept++) {
             CsvCell cell = cell_at(search, line, kept);
             if (cell.length == 0)
-                return FAIL_AT(search->error, search->source, cell.start,
+                return FAIL_AT(search->error, search->grid->source, cell.start,
                                "a number is missing here; other rows have %d", search->kept.count);
             if (!cell_is_number(cell.number))
                 return fail_not_number(search, cell);
@@ -188,10 +190,10 @@ static bool check_shape(const Search *search)
         return false;
     const char *at = cell_at(search, search->top, 0).start;
     if (search->columns == 1 && (rows == 1 || columns == 1))
-        error_at(search->error, search->source, at, "expected %d number%s, but found %d",
+        error_at(search->error, search->grid->source, at, "expected %d number%s, but found %d",
                  search->rows, search->rows == 1 ? "" : "s", rows * columns);
     else
-        error_at(search->error, search->source, at,
+        error_at(search->error, search->grid->source, at,
                  "expected a table of %d x %d numbers (rows x columns), but found %d x %d",
                  search->rows, search->columns, rows, columns);
     if (search->has_years)
@@ -212,7 +214,7 @@ static bool take_values(const Search *search, Doubles *values)
     for (int line = search->top; line < search->bottom; line++)
         for (int kept = 0; kept < search->kept.count; kept++)
             ARRAY_PUSH(cells, search->grid->lines.items[line].first + search->kept.items[kept]);
-    bool ok = csv_take_values(search->grid, search->source, &cells, values, search->error);
+    bool ok = csv_take_values(search->grid, &cells, values, search->error);
     ARRAY_FREE(cells);
     return ok;
 }
@@ -223,20 +225,19 @@ static bool has_header(const Search *search)
     if (!spans_columns(search, search->top - 1))
         return false;
     CsvCell last = cell_at(search, search->top - 1, search->kept.count - 1);
-    return last.start > search->source.text && last.start[-1] != ' ';
+    return last.start > search->grid->source.text && last.start[-1] != ' ';
 }
 
-bool csv_table_find(const CsvGrid *grid, Source source, int rows, int columns, CsvTable *table,
-                    Error *error)
+static bool find_in_grid(const CsvGrid *grid, int rows, int columns, CsvTable *table)
 {
     if (grid->overflow)
-        return FAIL_AT(error, source, grid->overflow,
+        return FAIL_AT(&table->error, grid->source, grid->overflow,
                        "the file holds far more than the %d x %d numbers expected", rows, columns);
-    Search search = {grid, source, rows, columns, .label_column = -1, .error = error};
+    Search search = {grid, rows, columns, .label_column = -1, .error = &table->error};
     trim_text_lines(&search);
     trim_text_columns(&search);
     if (search.kept.count == 0)
-        return FAIL_AT(error, source, source.text,
+        return FAIL_AT(&table->error, grid->source, grid->source.text,
                        "expected %d x %d numbers, but found no column of numbers", rows, columns);
     bool ok = trim_numeric_labels(&search) && check_cells(&search) && check_shape(&search) &&
               take_values(&search, &table->values);
@@ -244,4 +245,17 @@ bool csv_table_find(const CsvGrid *grid, Source source, int rows, int columns, C
     table->start = cell_at(&search, search.top, 0).start;
     ARRAY_FREE(search.kept);
     return ok;
+}
+
+CsvTable csv_table_find(Source source, char separator, int rows, int columns, Interrupt interrupt)
+{
+    double room = ((double)rows + SPARE_LINES) * (columns + SPARE_LINES) + SPARE_CELLS;
+    CsvTable table = {0};
+    CsvGrid grid = {0};
+    table.found = csv_grid_split(source, separator, (int)fmin(room, MOST_CSV_CELLS), interrupt,
+                                 &grid, &table.error) &&
+                  find_in_grid(&grid, rows, columns, &table);
+    table.digits = grid.digits;
+    csv_grid_free(&grid);
+    return table;
 }

@@ -1,14 +1,17 @@
-// Finds the table of numbers in a grid, among its title, header and labels.
+// Finds the table of numbers in a text, among its title, header and labels.
 #pragma once
 
 #include "language/tables/csv_grid.h"
 
+// What one separator makes of a text.
 typedef struct {
-    Doubles values;
+    size_t digits; // See CsvGrid; 0 if the separator was not tried
+    bool found;
     bool has_header; // A line above names each column, which confirms the separator
     const char *start;
+    Doubles values;
+    Error error; // Why it was not found
 } CsvTable;
 
-// See csv_read() for the shape. The caller frees the values, also on failure.
-bool csv_table_find(const CsvGrid *grid, Source source, int rows, int columns, CsvTable *table,
-                    Error *error);
+// See csv_read() for the shape. The caller frees the values, also if it is not found.
+CsvTable csv_table_find(Source source, char separator, int rows, int columns, Interrupt interrupt);

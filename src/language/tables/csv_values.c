@@ -25,14 +25,13 @@ static MarkEvidence gather_evidence(const CsvGrid *grid, const Ints *cells)
     return evidence;
 }
 
-static bool choose_mark(const CsvGrid *grid, Source source, const Ints *cells, DecimalMark *mark,
-                        Error *error)
+static bool choose_mark(const CsvGrid *grid, const Ints *cells, DecimalMark *mark, Error *error)
 {
     MarkEvidence evidence = gather_evidence(grid, cells);
     CsvCell point = evidence.needs[MARK_POINT];
     CsvCell comma = evidence.needs[MARK_COMMA];
     if (point.length > 0 && comma.length > 0)
-        return FAIL_AT(error, source, point.start > comma.start ? point.start : comma.start,
+        return FAIL_AT(error, grid->source, point.start > comma.start ? point.start : comma.start,
                        "'%.*s' has a decimal point but '%.*s' a decimal comma; use one of them",
                        QUOTED(point), QUOTED(comma));
     *mark = comma.length > 0 ? MARK_COMMA : MARK_POINT;
@@ -50,7 +49,7 @@ static bool choose_mark(const CsvGrid *grid, Source source, const Ints *cells, D
         if (fabs(value[*mark]) <= fabs(value[*mark == MARK_POINT ? MARK_COMMA : MARK_POINT]))
             continue;
         error_at(
-            error, source, cell.start,
+            error, grid->source, cell.start,
             "'%.*s' is ambiguous: it is %.15g with a decimal point, but %.15g with a decimal comma",
             QUOTED(cell), value[MARK_POINT], value[MARK_COMMA]);
         error_add_detail(
@@ -60,16 +59,16 @@ static bool choose_mark(const CsvGrid *grid, Source source, const Ints *cells, D
     return true;
 }
 
-bool csv_take_values(const CsvGrid *grid, Source source, const Ints *cells, Doubles *values,
-                     Error *error)
+bool csv_take_values(const CsvGrid *grid, const Ints *cells, Doubles *values, Error *error)
 {
     DecimalMark mark = MARK_POINT;
-    if (!choose_mark(grid, source, cells, &mark, error))
+    if (!choose_mark(grid, cells, &mark, error))
         return false;
     for (int i = 0; i < cells->count; i++) {
         CsvCell cell = grid->cells.items[cells->items[i]];
         if (!isfinite(cell.number.value[mark]))
-            return FAIL_AT(error, source, cell.start, "'%.*s' is too large a number", QUOTED(cell));
+            return FAIL_AT(error, grid->source, cell.start, "'%.*s' is too large a number",
+                           QUOTED(cell));
         ARRAY_PUSH(*values, cell.number.value[mark]);
     }
     return true;

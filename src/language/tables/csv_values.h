@@ -5,5 +5,4 @@
 
 // Appends the values of these cells of the grid, which are numbers under some mark. If they leave
 // the mark open, the other cells may settle it.
-bool csv_take_values(const CsvGrid *grid, Source source, const Ints *cells, Doubles *values,
-                     Error *error);
+bool csv_take_values(const CsvGrid *grid, const Ints *cells, Doubles *values, Error *error);

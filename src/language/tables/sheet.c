@@ -127,13 +127,13 @@ static bool is_better(const CsvGrid *next, const CsvGrid *best)
 
 static bool split(Sheet *sheet, Interrupt interrupt, Error *error)
 {
-    const char *text = text_view(&sheet->text);
-    if (!csv_grid_split(text, NO_SEPARATOR, MOST_CSV_CELLS, interrupt, &sheet->grid, error))
+    Source source = sheet_source(sheet);
+    if (!csv_grid_split(source, NO_SEPARATOR, MOST_CSV_CELLS, interrupt, &sheet->grid, error))
         return false;
     for (const char *separator = ";\t|, "; *separator; separator++) {
         CsvGrid next = {0};
-        bool ok = !strchr(text, *separator) ||
-                  csv_grid_split(text, *separator, MOST_CSV_CELLS, interrupt, &next, error);
+        bool ok = !strchr(source.text, *separator) ||
+                  csv_grid_split(source, *separator, MOST_CSV_CELLS, interrupt, &next, error);
         // A comma that only breaks up numbers, as in a list of 1,5 and 2,25, is their decimal mark.
         bool breaks_numbers = *separator == ',' && sheet->grid.separator == NO_SEPARATOR &&
                               next.digits <= sheet->grid.digits && next.digits > 0 &&
@@ -151,7 +151,7 @@ static bool split(Sheet *sheet, Interrupt interrupt, Error *error)
             return false;
     }
     return !sheet->grid.overflow ||
-           FAIL_AT(error, sheet_source(sheet), sheet->grid.overflow,
+           FAIL_AT(error, source, sheet->grid.overflow,
                    "the table has too many cells: the limit is %d", MOST_CSV_CELLS);
 }
 
