@@ -78,7 +78,7 @@ static void read_parameter(Expander *expander, Entity *entity, Value *values)
         return;
     // A list over whole numbers may be one of several columns, under its own name.
     if (by_label || cause.status == STATUS_INTERRUPTED || entity_dimension(entity) != 1 ||
-        !has_own_column(expander, entity) || !fill_by_labels(expander, entity, is_labelled, values))
+        !fill_by_labels(expander, entity, is_labelled, values))
         expander_pass_error(expander, &cause);
 }
 

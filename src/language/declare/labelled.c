@@ -333,11 +333,3 @@ bool fill_by_labels(Expander *expander, const Entity *entity, const bool *is_lab
     text_free(&match.text);
     return matched;
 }
-
-bool has_own_column(Expander *expander, const Entity *entity)
-{
-    Match match = match_start(expander, entity);
-    bool found = match_column(&match, match.statement->name) >= 0;
-    text_free(&match.text);
-    return found;
-}

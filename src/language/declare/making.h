@@ -47,8 +47,6 @@ void fill_from_file(Expander *expander, Entity *entity);
 // With the table open in `sheet`. False, with no error, if it has no labels to go by.
 bool fill_by_labels(Expander *expander, const Entity *entity, const bool *is_labelled,
                     Value *values);
-// Whether a column of that table has the parameter's name.
-bool has_own_column(Expander *expander, const Entity *entity);
 Value read_set_of_labels(Expander *expander, const Entity *entity);
 
 // Finds out which names the data statements give.
