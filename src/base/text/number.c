@@ -1,6 +1,5 @@
 #include "base/text/number.h"
 
-#include <float.h>
 #include <limits.h>
 #include <math.h>
 #include <stdio.h>
@@ -44,22 +43,30 @@ static bool write_plainly(double value, int digits, char *text)
 }
 
 // A whole number below 2^53 over a power of ten is rounded once, as it should be (Clinger, 1990).
+const char *number_read_short(const char *string, double *value)
+{
+    const char *at = string;
+    double whole = 0;
+    double scale = 1;
+    for (; *at >= '0' && *at <= '9'; at++)
+        whole = 10 * whole + (*at - '0');
+    bool has_point = *at == '.';
+    for (at += has_point; *at >= '0' && *at <= '9'; at++) {
+        whole = 10 * whole + (*at - '0');
+        scale *= 10;
+    }
+    *value = whole / scale;
+    return at > string + has_point && whole < 0x1p53 && scale <= 1e22 ? at : NULL;
+}
+
 double number_read(const char *string, char **end)
 {
-    const char *at = string + (*string == '-');
-    const char *point = NULL;
-    long long whole = 0;
-    int digits = 0;
-    for (; digits <= DBL_DIG && ((*at >= '0' && *at <= '9') || (*at == '.' && !point)); at++) {
-        point = *at == '.' ? at : point;
-        whole = *at == '.' ? whole : 10 * whole + (*at - '0');
-        digits += *at != '.';
-    }
-    if (*at != '\0' || digits == 0 || digits > DBL_DIG)
+    double size = 0;
+    const char *at = number_read_short(string + (*string == '-'), &size);
+    if (!at || *at != '\0')
         return strtod(string, end);
     if (end)
         *end = strchr(at, '\0');
-    double size = (double)whole / POWERS_OF_TEN[point ? at - point - 1 : 0];
     return *string == '-' ? -size : size;
 }
 

@@ -24,6 +24,9 @@ NumberText number_exact(double value);
 // "(1, 6.808)". Ends in "...)" if there are too many coordinates.
 PointText point_text(const double *point, int count, int digits);
 
+// Reads the digits and the point that the string starts with, and returns their end. NULL if there
+// is no digit, or too many to read quickly.
+const char *number_read_short(const char *string, double *value);
 // strtod(), but several times as fast on a short decimal.
 double number_read(const char *string, char **end);
 // Reads the whole string as a finite number.

@@ -150,26 +150,13 @@ static void take_exponent(Numeral *numeral)
     take_digits(numeral, CHARACTER_DIGIT);
 }
 
-// A short decimal such as 12.5 is an exact integer over an exact power of ten, so one division
-// rounds it correctly (Clinger, 1990). False for any other number.
+// False unless it is a short decimal such as 12.5.
 static bool read_short_number(const char *text, Token *token)
 {
-    const char *at = text + token->start;
-    double digits = 0;
-    double scale = 1;
-    for (; is_digit(*at); at++)
-        digits = 10 * digits + (*at - '0');
-    if (*at == '.' && is_digit(at[1])) {
-        for (at++; is_digit(*at); at++) {
-            digits = 10 * digits + (*at - '0');
-            scale *= 10;
-        }
-    }
-    if (digits >= 0x1p53 || scale > 1e22 || (unsigned char)*at >= 0x80 || *at == 'e' ||
-        *at == 'E' || *at == '.')
+    const char *at = number_read_short(text + token->start, &token->number);
+    if (!at || (unsigned char)*at >= 0x80 || *at == 'e' || *at == 'E' || *at == '.')
         return false;
     token->kind = TOKEN_NUMBER;
-    token->number = digits / scale;
     token->end = (int)(at - text);
     return true;
 }
