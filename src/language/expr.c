@@ -171,7 +171,7 @@ Term term_ceil(ExprPool *pool, Term argument)
     return term_scaled(term_apply(pool, EXPR_FLOOR, term_scaled(argument, -1)), -1);
 }
 
-static Term join(ExprPool *pool, ExprKind kind, Term a, Term b)
+Term term_join(ExprPool *pool, ExprKind kind, Term a, Term b)
 {
     Gather gather = gather_start(pool, kind);
     gather_add(&gather, a);
@@ -181,12 +181,12 @@ static Term join(ExprPool *pool, ExprKind kind, Term a, Term b)
 
 Term term_sum(ExprPool *pool, Term a, Term b)
 {
-    return join(pool, EXPR_SUM, a, b);
+    return term_join(pool, EXPR_SUM, a, b);
 }
 
 Term term_product(ExprPool *pool, Term a, Term b)
 {
-    return join(pool, EXPR_PRODUCT, a, b);
+    return term_join(pool, EXPR_PRODUCT, a, b);
 }
 
 static Term quotient(ExprPool *pool, Term a, Term b)

@@ -80,6 +80,8 @@ Term term_power(ExprPool *pool, Term base, double exponent);
 // For the kinds from EXPR_EXP to EXPR_FLOOR.
 Term term_apply(ExprPool *pool, ExprKind kind, Term argument);
 Term term_ceil(ExprPool *pool, Term argument);
+// The sum, product, min or max of two.
+Term term_join(ExprPool *pool, ExprKind kind, Term a, Term b);
 Term term_sum(ExprPool *pool, Term a, Term b);
 Term term_product(ExprPool *pool, Term a, Term b);
 // a - b*floor(a/b)

@@ -15,12 +15,13 @@ typedef struct {
     Token first, second, third;
 } Line;
 
-static void line_read(Line *line, const Model *model, const char *text)
+static Line line_read(const Model *model, const char *text)
 {
-    *line = (Line){model, .text = text};
-    line->first = token_at(text, 0, &line->arena);
-    line->second = token_at(text, line->first.end, &line->arena);
-    line->third = token_at(text, line->second.end, &line->arena);
+    Line line = {model, .text = text};
+    line.first = token_at(text, 0, &line.arena);
+    line.second = token_at(text, line.first.end, &line.arena);
+    line.third = token_at(text, line.second.end, &line.arena);
+    return line;
 }
 
 // The statement that declares the name, or NULL.
@@ -29,12 +30,6 @@ static const Statement *declaration_of(const Line *line, const Token *name)
     const Entity *entity =
         name->kind == TOKEN_NAME ? model_find(line->model, name->text, (size_t)name->length) : NULL;
     return entity ? entity->statement : NULL;
-}
-
-static bool is_parameter(const Line *line, const Token *name)
-{
-    const Statement *statement = declaration_of(line, name);
-    return statement && statement->kind == STATEMENT_PARAMETER;
 }
 
 static bool assigns(const Token *token)
@@ -54,7 +49,7 @@ static Token after_subscripts(Line *line, const Token *name)
 }
 
 // Whether the text is a comparison, or the start of one.
-static bool compares(Line *line)
+static bool compares(Line *line, bool starts_sum)
 {
     Script script = {.document = {"", line->text}};
     Parser parser = parser_at(&script, 0, &line->arena, NO_INTERRUPT, NULL);
@@ -62,8 +57,7 @@ static bool compares(Line *line)
     if (!parser.failed)
         return token_is_relation(parser.token.kind);
     // With a slip such as 2x, it is still better told what is wrong with it as a constraint.
-    const Statement *statement = declaration_of(line, &line->first);
-    return (line->first.kind != TOKEN_NAME || statement) && parser.end == PARSE_UNFINISHED;
+    return starts_sum && parser.end == PARSE_UNFINISHED;
 }
 
 static bool has_relation(Line *line)
@@ -132,7 +126,8 @@ static char *reword_objective(Line *line)
 static char *reword_parameter(Line *line, const Token *name, bool has_keyword)
 {
     Token sign = after_subscripts(line, name);
-    if (!is_parameter(line, name) || !assigns(&sign))
+    const Statement *parameter = declaration_of(line, name);
+    if (!parameter || parameter->kind != STATEMENT_PARAMETER || !assigns(&sign))
         return NULL;
     const char *text = line->text;
     if (memchr(text + name->end, '[', (size_t)(sign.start - name->end)))
@@ -151,7 +146,7 @@ static char *reword_parameter(Line *line, const Token *name, bool has_keyword)
         if (token.starts_line &&
             token_is_one_of(&token, "param var minimize maximize subject s.t."))
             break;
-        if (declaration_of(line, &token) != declaration_of(line, name))
+        if (declaration_of(line, &token) != parameter)
             continue;
         text_printf(&meant, value < 0 ? "%.*s(%s)" : "%.*s%s", token.start - done, text + done,
                     number_exact(value).text);
@@ -165,6 +160,8 @@ static char *reword_parameter(Line *line, const Token *name, bool has_keyword)
 
 static char *reword_line(Line *line)
 {
+    if (line->first.kind <= TOKEN_BAD || line->first.starts_line)
+        return NULL;
     if (token_is(&line->first, "param"))
         return reword_parameter(line, &line->second, true);
     char *meant = reword_picks(line);
@@ -177,25 +174,22 @@ static char *reword_line(Line *line)
     if (meant)
         return meant;
     bool starts_sum = line->first.kind != TOKEN_NAME || declaration_of(line, &line->first);
-    if (compares(line) || (starts_sum && has_relation(line)))
+    if (compares(line, starts_sum) || (starts_sum && has_relation(line)))
         return string_printf("subject to %s", line->text + line->first.start);
     return NULL;
 }
 
 char *reword(const Model *model, const char *text)
 {
-    Line line;
-    line_read(&line, model, text);
-    char *meant =
-        line.first.kind > TOKEN_BAD && !line.first.starts_line ? reword_line(&line) : NULL;
+    Line line = line_read(model, text);
+    char *meant = reword_line(&line);
     arena_free(&line.arena);
     return meant;
 }
 
 bool model_is_loose_statement(const Model *model, const char *text, bool could_be_command)
 {
-    Line line;
-    line_read(&line, model, text);
+    Line line = line_read(model, text);
     TokenKind next = line.second.kind;
     // `p -x < 1` prints, but `p - x < 1` cannot be meant to.
     bool operates =
@@ -204,7 +198,7 @@ bool model_is_loose_statement(const Model *model, const char *text, bool could_b
     bool is_clear = !could_be_command || token_is(&line.first, "st") ||
                     (declaration_of(&line, &line.first) &&
                      (operates || next == TOKEN_ASSIGN || next == TOKEN_OPEN_SQUARE));
-    char *meant = is_clear ? reword(model, text) : NULL;
+    char *meant = is_clear ? reword_line(&line) : NULL;
     bool is_statement = meant != NULL;
     free(meant);
     arena_free(&line.arena);

@@ -8,21 +8,11 @@
 
 enum { LONGEST_CHARACTER = 4, LONGEST_DECOMPOSITION = 4 };
 
-typedef struct {
+static const struct {
     uint32_t first, last;
-} CodeRange;
-
-static const CodeRange CONTROLS[] = {{0x00, 0x1F},     {0x7F, 0x9F},     {0x061C, 0x061C},
-                                     {0x200E, 0x200F}, {0x2028, 0x202E}, {0x2066, 0x206F},
-                                     {0xD800, 0xDFFF}, {0xFFF9, 0xFFFB}, {0xFFFE, 0xFFFF}};
-
-static bool in_ranges(uint32_t code, const CodeRange *ranges, int count)
-{
-    for (int i = 0; i < count && ranges[i].first <= code; i++)
-        if (code <= ranges[i].last)
-            return true;
-    return false;
-}
+} CONTROLS[] = {{0x00, 0x1F},     {0x7F, 0x9F},     {0x061C, 0x061C},
+                {0x200E, 0x200F}, {0x2028, 0x202E}, {0x2066, 0x206F},
+                {0xD800, 0xDFFF}, {0xFFF9, 0xFFFB}, {0xFFFE, 0xFFFF}};
 
 uint32_t utf8_next(const char **text)
 {
@@ -59,7 +49,10 @@ int code_point_width(uint32_t code)
 
 bool code_point_is_control(uint32_t code)
 {
-    return in_ranges(code, CONTROLS, COUNT_OF(CONTROLS));
+    for (int i = 0; i < COUNT_OF(CONTROLS) && CONTROLS[i].first <= code; i++)
+        if (code <= CONTROLS[i].last)
+            return true;
+    return false;
 }
 
 int utf8_width(const char *text)

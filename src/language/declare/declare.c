@@ -56,7 +56,6 @@ void define_objectives(Expander *expander, Entity *entity)
 static void declare_goal(Expander *expander, Entity *entity)
 {
     const Statement *statement = entity->statement;
-    entity->count = 1;
     expander->scope.use = NAMES_GOAL;
     const Expr *expr = expand_body(expander, statement);
     char *text = arena_string(&expander->pool->arena,
@@ -69,7 +68,6 @@ static void declare_cone(Expander *expander, Entity *entity)
 {
     const Statement *statement = entity->statement;
     Model *model = expander->building;
-    entity->count = 1;
     model->cone.kind = statement->cone;
     if (!statement->body->child)
         expander_fail(expander, statement->body->offset, "a cone needs at least one generator");
@@ -90,7 +88,6 @@ static void declare_cone(Expander *expander, Entity *entity)
 static void declare_option(Expander *expander, Entity *entity)
 {
     const Statement *statement = entity->statement;
-    entity->count = 1;
     Error cause;
     if (settings_set(&expander->building->settings, statement->name, statement->string, &cause))
         return;
@@ -154,7 +151,7 @@ bool model_expand(Model *model, const Model *old, Interrupt interrupt, Error *er
     int count = source->statements.count;
     source->entities = NEW_ARRAY(Entity, count);
     for (int i = 0; i < count; i++)
-        source->entities[i].statement = &source->statements.items[i];
+        source->entities[i] = (Entity){&source->statements.items[i], .count = 1};
     Expander expander = {
         model, model, old, &source->pool, &source->labels, .interrupt = interrupt, .error = error};
     link_data(&expander);

@@ -23,7 +23,6 @@ void enumerate_members(Expander *expander, Entity *entity, long taken, int limit
 {
     const Statement *statement = entity->statement;
     entity->first = (int)taken;
-    entity->count = 1;
     if (statement->indexing) {
         Tuples *indices = tuples_create(indexing_dimension(expander, statement->indexing));
         ARRAY_PUSH(expander->building->source->sets, indices);

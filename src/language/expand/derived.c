@@ -12,10 +12,7 @@ static Term plus(ExprPool *pool, Term term, double constant)
 
 static Term positive_part(ExprPool *pool, Term term)
 {
-    Gather greatest = gather_start(pool, EXPR_MAX);
-    gather_add(&greatest, term);
-    gather_add(&greatest, term_constant(0));
-    return gather_end(&greatest);
+    return term_join(pool, EXPR_MAX, term, term_constant(0));
 }
 
 static Term hyperbolic(ExprPool *pool, Term x, double sign)
