@@ -2,7 +2,7 @@
 #include "language/declare/match.h"
 #include "language/tables/csv_values.h"
 
-#include "numeric/vector.h"
+#include "base/integers.h"
 
 #include <string.h>
 

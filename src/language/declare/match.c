@@ -1,6 +1,6 @@
 #include "language/declare/match.h"
 
-#include "numeric/vector.h"
+#include "base/integers.h"
 
 #include <limits.h>
 

@@ -1,7 +1,7 @@
 // The tuples that an indexing runs through, and its dummies.
 #include "language/expand/expander.h"
 
-#include "numeric/vector.h"
+#include "base/integers.h"
 
 #include <string.h>
 

@@ -1,7 +1,7 @@
 #include "language/parse/parser.h"
 
+#include "base/integers.h"
 #include "language/limits.h"
-#include "numeric/vector.h"
 
 #include <ctype.h>
 #include <string.h>
