@@ -1,6 +1,6 @@
 // `let`, `fix` and the loops around them, run in order before anything else is declared; and
 // `check`.
-#include "language/declare/making.h"
+#include "language/declare/declare.h"
 
 int assigned_member(Expander *expander, Entity *entity, const Assignment *assignment)
 {

@@ -1,6 +1,6 @@
 // The values that data statements give, as lists, slices and tables.
 #include "language/parse/data.h"
-#include "language/declare/making.h"
+#include "language/declare/declare.h"
 
 #include <math.h>
 

@@ -1,5 +1,5 @@
 // From statements to the variables, objectives, constraints, goal and options of a model.
-#include "language/declare/making.h"
+#include "language/declare/declare.h"
 
 #include "base/memory.h"
 #include "numeric/vector.h"

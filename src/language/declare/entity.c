@@ -1,5 +1,5 @@
 // Sets, parameters and defined variables: their members, and their values as they are needed.
-#include "language/declare/making.h"
+#include "language/declare/declare.h"
 
 #include "numeric/vector.h"
 

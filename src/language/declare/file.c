@@ -1,5 +1,5 @@
 // Sets and parameters that come from a table: by label where they have names, else by position.
-#include "language/declare/making.h"
+#include "language/declare/declare.h"
 #include "language/tables/csv.h"
 
 #include <string.h>

@@ -1,5 +1,5 @@
 // The values of a parameter from a list in square brackets, in the order of its members.
-#include "language/declare/making.h"
+#include "language/declare/declare.h"
 
 // The end of the run of members, from `from`, that share their index at this level.
 static int group_end(const Entity *entity, int level, int from, int to)

@@ -1,7 +1,7 @@
 // The open table, as one statement looks at it.
 #pragma once
 
-#include "language/declare/making.h"
+#include "language/declare/declare.h"
 
 // Row -1 holds the headings. Rows and columns count from 0, and trade places if it is transposed.
 typedef struct {

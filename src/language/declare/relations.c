@@ -1,5 +1,5 @@
 // Variables with their bounds, and constraints.
-#include "language/declare/making.h"
+#include "language/declare/declare.h"
 
 #include <math.h>
 
