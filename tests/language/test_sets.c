@@ -39,6 +39,7 @@ static void members_have_names(void **state)
         {"sum{i in 5..1 by -2} i + sum{h in 0..1 by 0.25} h", 11.5},
         {"7 mod 4 * 2 + (3 less 5) + round(1.26, 1) + trunc(-1.5)", 6.3},
         {"<<1, 3; 2, 1, -1>> 5 + cos(pi)", 1},
+        {"4*atan2(1,1)/pi", 1},
     };
     Model *model = parse_model(NETWORK);
     assert_string_equal(model->variables.items[2].name, "flow[york,St Ives]");

@@ -101,9 +101,10 @@ static bool expand_of_two(Expander *expander, const Syntax *call, Term *result)
             continue;
         double a = expand_constant(expander, first);
         double b = expand_constant(expander, first->next);
-        if (first->kind == SYNTAX_NUMBER && first->number == floor(first->number) &&
+        if (!syntax_is(call, "atan2") && first->kind == SYNTAX_NUMBER &&
+            first->number == floor(first->number) &&
             syntax_follows_tight_comma(expander->scope.script, first->next))
-            return false; // round(2,5) has a decimal comma
+            return false; // round(2,5) has a decimal comma, but atan2 takes no single number
         if (a < 0 && OF_TWO[i].of_constants == round_to && expander->building)
             expander->building->source->needs_glpk |= fmod(a * pow(10, b), 1) == -0.5;
         *result = term_constant(OF_TWO[i].of_constants(a, b));
