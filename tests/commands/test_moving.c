@@ -109,6 +109,15 @@ static void a_condition_stops_where_it_begins_to_hold(void **state)
     test_session_close(test);
 }
 
+static void the_screen_names_each_breakpoint_once(void **state)
+{
+    (void)state;
+    TestSession *test = test_session_open_screen("benson-1999");
+    says(test, "break 1\nbreak $k >= 1");
+    assert_string_equal(says(test, "continue"), "Breakpoint 1: $k == 1\nBreakpoint 2: $k >= 1\n");
+    test_session_close(test);
+}
+
 static void watches_find_every_change_in_both_directions(void **state)
 {
     (void)state;
@@ -277,6 +286,7 @@ int main(void)
         cmocka_unit_test(enter_repeats_only_a_movement),
         cmocka_unit_test(an_interrupt_keeps_the_results),
         cmocka_unit_test(a_condition_stops_where_it_begins_to_hold),
+        cmocka_unit_test(the_screen_names_each_breakpoint_once),
         cmocka_unit_test(watches_find_every_change_in_both_directions),
         cmocka_unit_test(displays_follow_the_cursor),
         cmocka_unit_test(printed_bounds_stay_true),

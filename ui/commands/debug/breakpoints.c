@@ -155,10 +155,11 @@ bool breakpoints_hit(Session *session, int direction)
         if (!is_hit(session, breakpoint, direction, &news))
             continue;
         breakpoint->hits++;
+        size_t earlier = stops->stop.length;
         text_printf(&stops->stop, "%s %d: %s%s\n", noun(breakpoint), breakpoint->number,
                     breakpoint->text, text_view(&news));
         if (session->host.is_screen && breakpoint->kind != BREAK_INVARIANT)
-            session_say(session, "%s", text_view(&stops->stop));
+            session_say(session, "%s", text_view(&stops->stop) + earlier);
     }
     text_free(&news);
     return stops->stop.length > 0;
