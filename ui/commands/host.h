@@ -7,7 +7,6 @@
 // and press view-only keys (keys.h); anything else has to wait until the call has returned.
 #pragma once
 
-#include "commands/explore/point_table.h"
 #include "plot/plot.h"
 #include "session/describe.h"
 #include "session/launch.h"
@@ -79,8 +78,7 @@ typedef struct {
     const char *selection; // The selected shape: a heading, then lines of at most 30 columns or so
 
     const char *point; // For the side pane: the explored point's outcomes, decision, constraints
-    const NamedPoint *pins; // As many as the scene has marks for
-    const char *trade_off;  // In place of the step's sentence
+    const char *trade_off; // In place of the step's sentence
 
     const char *lesson_heading; // "The polyblock method  3/9"
     const char *lesson_page;    // At most 5 lines once wrapped to 78 columns; below the sentence

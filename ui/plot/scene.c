@@ -1,7 +1,15 @@
-// Numbers as a person should read them: a solver's noise around zero is shown as zero.
+// Marks and numbers as a person should read them: a solver's noise around zero is shown as zero.
 #include "plot/scene.h"
 
 #include "numeric/tolerances.h"
+
+char *pin_label(const Marks *marks, int index)
+{
+    const NamedPoint *pin = &marks->pins[index];
+    if (pin->remark && !marks->has_brief_pins)
+        return string_printf("%s (%s)", pin->name, pin->remark);
+    return string_printf("%s%s", pin->name, pin->remark ? "!" : "");
+}
 
 const Backdrop *scene_backdrop(const Scene *scene)
 {

@@ -4,10 +4,12 @@
 #include "explore/backdrop/backdrop.h"
 #include "timeline/story.h"
 
+// A pin, or any other point that is set beside others.
 typedef struct {
-    const char *label;
+    const char *name;
     const double *y, *x; // x may be NULL
-} PinMark;
+    const char *remark;  // What a change to the model has done to a pin, or NULL
+} NamedPoint;
 
 // The analyst's marks. Each vector has a number for every outcome, and is NULL when absent.
 typedef struct {
@@ -16,9 +18,13 @@ typedef struct {
     const double *weights; // Likewise, as the user gave them; their line is drawn through y
     const double *limits;  // Not finite for an outcome without a limit
     const double *aim, *ideal, *nadir, *knee;
-    const PinMark *pins;
+    const NamedPoint *pins;
     int pin_count;
+    bool has_brief_pins;
 } Marks;
+
+// "A", or for a stale pin "A (beaten)", in brief "A!". The caller frees it.
+char *pin_label(const Marks *marks, int index);
 
 // Start from scene_of().
 typedef struct {

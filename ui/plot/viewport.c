@@ -177,7 +177,8 @@ void viewport_caption(const Viewport *viewport, Vec3 at, bool leftwards, const c
     canvas_text(viewport->canvas, placed, leftwards ? ANCHOR_RIGHT : ANCHOR_LEFT, text, INK_PLAIN);
 }
 
-void viewport_label(const Viewport *viewport, Vec3 at, bool leftwards, const char *text)
+void viewport_label_pin(const Viewport *viewport, Vec3 at, bool leftwards, const Marks *marks,
+                        int index)
 {
     if (!vec3_in_cube(at) || viewport->area.width <= 0)
         return;
@@ -185,7 +186,9 @@ void viewport_label(const Viewport *viewport, Vec3 at, bool leftwards, const cha
     double share = (placed.x - viewport->area.x) / viewport->area.width;
     leftwards = share > (leftwards ? 0.08 : 0.85);
     placed.x += leftwards ? -1.5 : 1.5;
-    canvas_text(viewport->canvas, placed, leftwards ? ANCHOR_RIGHT : ANCHOR_LEFT, text, INK_MARK);
+    char *label = pin_label(marks, index);
+    canvas_text(viewport->canvas, placed, leftwards ? ANCHOR_RIGHT : ANCHOR_LEFT, label, INK_MARK);
+    free(label);
 }
 
 void viewport_name(const Viewport *viewport, NamedMark mark)

@@ -63,9 +63,10 @@ void viewport_fill(const Viewport *viewport, Pen pen, const Vec3 *corners, int c
 void viewport_outline(const Viewport *viewport, Pen pen, const Vec3 *corners, int count);
 // Fills the flat box with these opposite corners.
 void viewport_fill_box(const Viewport *viewport, Pen pen, Vec3 a, Vec3 b);
-// Names a point in view, on the given side unless that is too near an edge.
-void viewport_label(const Viewport *viewport, Vec3 at, bool leftwards, const char *text);
-// The same for longer words, which go on the other side if they lack room.
+// Names a pin in view, on the given side unless that is too near an edge.
+void viewport_label_pin(const Viewport *viewport, Vec3 at, bool leftwards, const Marks *marks,
+                        int index);
+// Longer words for a point, which go on the other side if they lack room.
 void viewport_caption(const Viewport *viewport, Vec3 at, bool leftwards, const char *text);
 // Marks a thing that the story names. Give the pen, the name, the place in the cube and any note.
 void viewport_name(const Viewport *viewport, NamedMark mark);

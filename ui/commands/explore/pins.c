@@ -14,12 +14,11 @@ typedef struct {
     double y[MAX_OUTCOMES];
     double *x;        // NULL once the model's variables have changed
     const char *flaw; // What a change to the model has done to it, or NULL
-    char *flagged[2]; // The label of a stale pin, in full and in brief
 } Pin;
 
 typedef struct {
     Pin items[MOST_PINS];
-    PinMark marks[STALE_LEFT_OUT + 1][MOST_PINS]; // The screen may be drawn during an export
+    NamedPoint listed[MOST_PINS];
     int count, made;
 } Pins;
 
@@ -34,17 +33,6 @@ static void pin_free(Pin *pin)
 {
     free(pin->label);
     free(pin->x);
-    free(pin->flagged[0]);
-    free(pin->flagged[1]);
-}
-
-static void flag(Pin *pin, const char *flaw)
-{
-    free(pin->flagged[0]);
-    free(pin->flagged[1]);
-    pin->flaw = flaw;
-    pin->flagged[0] = flaw ? string_printf("%s (%s)", pin->label, flaw) : NULL;
-    pin->flagged[1] = flaw ? string_printf("%s!", pin->label) : NULL;
 }
 
 static void follow(Session *session, Change change)
@@ -55,7 +43,7 @@ static void follow(Session *session, Change change)
         pins->items[i].x = NULL;
     }
     for (int i = 0; i < pins->count && change >= CHANGE_DATA; i++)
-        flag(&pins->items[i], UNCHECKED);
+        pins->items[i].flaw = UNCHECKED;
     while (pins->count > 0 && change >= CHANGE_OUTCOMES)
         pin_free(&pins->items[--pins->count]);
     if (change >= CHANGE_OUTCOMES)
@@ -77,31 +65,20 @@ bool pins_reassess(Session *session, Error *error)
         if (!explore_reassess(session_explorer(session), pin->y, pin->x, &standing, &still_gives,
                               error))
             return false;
-        flag(pin, standing == STANDING_EFFICIENT && pin->x && !still_gives ? "old decision"
-                                                                           : flaws[standing]);
+        pin->flaw = standing == STANDING_EFFICIENT && pin->x && !still_gives ? "old decision"
+                                                                             : flaws[standing];
     }
     return true;
 }
 
-int pins_marks(const Session *session, StalePins stale, const PinMark **marks)
+int pins_list(const Session *session, const NamedPoint **points)
 {
     Pins *pins = pins_of(session);
-    int count = 0;
-    for (const Pin *pin = pins->items; pin < pins->items + pins->count; pin++)
-        if (!pin->flaw || stale != STALE_LEFT_OUT)
-            pins->marks[stale][count++] = (PinMark){
-                pin->flaw ? pin->flagged[stale == STALE_BRIEF] : pin->label, pin->y, pin->x};
-    *marks = pins->marks[stale];
-    return count;
-}
-
-int pins_list(const Session *session, NamedPoint *points)
-{
-    const Pins *pins = pins_of(session);
     for (int i = 0; i < pins->count; i++) {
         const Pin *pin = &pins->items[i];
-        points[i] = (NamedPoint){pin->label, pin->y, pin->x, pin->flaw};
+        pins->listed[i] = (NamedPoint){pin->label, pin->y, pin->x, pin->flaw};
     }
+    *points = pins->listed;
     return pins->count;
 }
 
@@ -118,8 +95,8 @@ static void say_table(Session *session, const NamedPoint *points, int count)
 bool info_pins(Session *session, Error *error)
 {
     (void)error;
-    NamedPoint points[MOST_PINS];
-    int count = pins_list(session, points);
+    const NamedPoint *points = NULL;
+    int count = pins_list(session, &points);
     if (count == 0)
         session_say(session, "No points are pinned; `pin` keeps the selected one.");
     else

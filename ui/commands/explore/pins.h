@@ -6,12 +6,8 @@
 
 enum { MOST_PINS = 100 };
 
-// How a mark's label shows that a change to the model has made its pin stale: "A (beaten)" or "A!".
-typedef enum { STALE_EXPLAINED, STALE_BRIEF, STALE_LEFT_OUT } StalePins;
-
-// These return how many there are. A stale pin has a remark.
-int pins_marks(const Session *session, StalePins stale, const PinMark **marks);
-int pins_list(const Session *session, NamedPoint *points);
+// Returns how many there are. They are valid until the pins change.
+int pins_list(const Session *session, const NamedPoint **points);
 // Finds what has become of the pins since the model changed.
 bool pins_reassess(Session *session, Error *error);
 bool info_frontier(Session *session, Error *error);

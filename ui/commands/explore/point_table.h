@@ -4,12 +4,6 @@
 #include "base/text/number.h"
 #include "plot/scene.h"
 
-typedef struct {
-    const char *name;
-    const double *y, *x; // x may be NULL
-    const char *remark;  // May be NULL
-} NamedPoint;
-
 // The values of some points without the solver's noise. Its quantities are the outcomes, and after
 // them the variables.
 typedef struct {

@@ -69,8 +69,8 @@ static bool choose_again(Session *session, Error *error)
 
 static void say_stale_pins(Session *session)
 {
-    NamedPoint pins[MOST_PINS];
-    int count = pins_list(session, pins);
+    const NamedPoint *pins = NULL;
+    int count = pins_list(session, &pins);
     Text text = {0};
     for (int i = 0; i < count; i++)
         if (pins[i].remark)
@@ -81,9 +81,9 @@ static void say_stale_pins(Session *session)
 
 void what_if_review(Session *session)
 {
-    const PinMark *pins = NULL;
+    const NamedPoint *pins = NULL;
     bool is_due = review_of(session)->is_due &&
-                  (exploration_unseated(session) || pins_marks(session, STALE_BRIEF, &pins) > 0);
+                  (exploration_unseated(session) || pins_list(session, &pins) > 0);
     review_of(session)->is_due = false;
     if (!is_due)
         return;

@@ -2,7 +2,6 @@
 
 #include "base/file.h"
 #include "base/text/unicode.h"
-#include "commands/explore/pins.h"
 #include "commands/export/film.h"
 #include "commands/export/points_csv.h"
 #include "commands/export/report.h"
@@ -183,12 +182,8 @@ static bool write_moment(Session *session, const Order *order, Text *out, Error 
     if (order->format <= FORMAT_TXT)
         prepare_scene(session);
     Scene scene = session_scene(session);
-    if (order->format == FORMAT_CSV) {
-        scene.marks.pin_count =
-            pins_marks(session, order->contents == EXPORT_PINS ? STALE_EXPLAINED : STALE_LEFT_OUT,
-                       &scene.marks.pins);
+    if (order->format == FORMAT_CSV)
         return points_write_csv(&scene, order->contents == EXPORT_PINS, out, error);
-    }
     if (order->format == FORMAT_JSON)
         result_write(scene.timeline, scene.step, out);
     else if (order->format == FORMAT_SVG)

@@ -6,7 +6,7 @@
 #include <string.h>
 
 typedef struct {
-    PinMark point;
+    const double *y, *x;
     int outcome_count;
 } CsvRow;
 
@@ -48,8 +48,8 @@ static int by_outcomes(const void *a, const void *b)
     const CsvRow *first = a;
     const CsvRow *second = b;
     for (int i = 0; i < first->outcome_count; i++)
-        if (first->point.y[i] != second->point.y[i])
-            return first->point.y[i] < second->point.y[i] ? -1 : 1;
+        if (first->y[i] != second->y[i])
+            return first->y[i] < second->y[i] ? -1 : 1;
     return 0;
 }
 
@@ -60,18 +60,18 @@ static CsvRows gather(const Scene *scene, bool only_pins)
     int p = timeline->header.outcomes.count;
     CsvRows rows = {0};
     for (int i = 0; i < marks->pin_count; i++)
-        ARRAY_PUSH(rows, (CsvRow){marks->pins[i], p});
+        if (only_pins || !marks->pins[i].remark)
+            ARRAY_PUSH(rows, (CsvRow){marks->pins[i].y, marks->pins[i].x, p});
     if (only_pins)
         return rows;
     if (marks->y)
-        ARRAY_PUSH(rows, (CsvRow){{"", marks->y, marks->x}, p});
+        ARRAY_PUSH(rows, (CsvRow){marks->y, marks->x, p});
     for (ShapeId id = 0; id < timeline->steps.items[scene->step].shape_count; id++) {
         const Shape *shape = &timeline->shapes.items[id];
         if (shape_is_alive(shape, scene->step) &&
             (shape->role == ROLE_POINT || shape->role == ROLE_INCUMBENT))
-            ARRAY_PUSH(
-                rows,
-                (CsvRow){{"", shape_points(timeline, shape), shape_decision(timeline, shape)}, p});
+            ARRAY_PUSH(rows,
+                       (CsvRow){shape_points(timeline, shape), shape_decision(timeline, shape), p});
     }
     if (rows.count > 1)
         qsort(rows.items, (size_t)rows.count, sizeof *rows.items, by_outcomes);
@@ -93,12 +93,15 @@ bool points_write_csv(const Scene *scene, bool only_pins, Text *out, Error *erro
     end_row(out);
     for (int i = 0; i < rows.count; i++) {
         const CsvRow *row = &rows.items[i];
-        if (only_pins)
-            add_text(row->point.label, out);
-        else if (i > 0 && by_outcomes(row - 1, row) == 0)
+        if (only_pins) {
+            char *label = pin_label(&scene->marks, i);
+            add_text(label, out);
+            free(label);
+        } else if (i > 0 && by_outcomes(row - 1, row) == 0) {
             continue;
-        add_numbers(row->point.y, header->outcomes.count, out);
-        add_numbers(row->point.x, header->variables.count, out);
+        }
+        add_numbers(row->y, header->outcomes.count, out);
+        add_numbers(row->x, header->variables.count, out);
         text_add(out, header->relaxed ? "1," : "");
         end_row(out);
     }

@@ -287,7 +287,9 @@ static void write_side_by_side(const Report *report)
     Text *out = report->out;
     const FrontierPoint *point = report->session->point;
     NamedPoint points[1 + MOST_PINS] = {{"The choice", point->y, point->x, NULL}};
-    int count = 1 + pins_list(report->session, points + 1);
+    const NamedPoint *pins = NULL;
+    int count = 1 + pins_list(report->session, &pins);
+    memcpy(points + 1, pins, sizeof *pins * (size_t)(count - 1));
     html_element("h2", count > 1 ? "The alternatives, side by side" : "What to do", out);
     text_add(out, "<div class=\"wide\">\n<table>\n<thead><tr><th></th>");
     bool has_stale = false;

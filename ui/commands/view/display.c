@@ -7,7 +7,6 @@
 #include "commands/debug/compare.h"
 #include "commands/debug/motion.h"
 #include "commands/explore/exploring.h"
-#include "commands/explore/pins.h"
 #include "commands/files.h"
 #include "commands/view/scene.h"
 #include "commands/view/viewer.h"
@@ -21,7 +20,6 @@ enum { PANE_DIGITS = 6, PANE_VARIABLES = 12, MOST_LISTED_ENTRIES = 100000 };
 // The texts that a Display borrows.
 typedef struct {
     Text model, state, alert, displays, selection, point, lesson_heading, lesson_page;
-    NamedPoint pins[MOST_PINS];
 } Shown;
 
 // All but the model's, which is costly to write.
@@ -121,7 +119,6 @@ static void write_texts(Session *session)
         write_listing(session->loaded.model, &shown->model);
     write_state(session, &shown->state);
     write_alert(session, &shown->alert);
-    pins_list(session, shown->pins);
     displays_write(session, &shown->displays);
     Scene scene = session_scene(session);
     if (session->selected != NO_SHAPE)
@@ -158,13 +155,12 @@ Display session_display(Session *session)
                        .selection = without_last_line_end(&shown->selection),
                        .exploring = session->activity == ACTIVITY_EXPLORING,
                        .point = without_last_line_end(&shown->point),
-                       .pins = shown->pins,
                        .trade_off = exploration_trade_off(session),
                        .in_lesson = session->in_lesson,
                        .lesson_heading = text_view(&shown->lesson_heading),
                        .lesson_page = without_last_line_end(&shown->lesson_page)};
     if (display.comparing)
         display.rival = session_rival_scene(session);
-    pins_marks(session, STALE_BRIEF, &display.scene.marks.pins);
+    display.scene.marks.has_brief_pins = true;
     return display;
 }

@@ -11,7 +11,7 @@ Scene session_scene(Session *session)
     Scene scene = session_plain_scene(session);
     scene.selected = session->selected;
     scene.marks = exploration_marks(session);
-    scene.marks.pin_count = pins_marks(session, STALE_EXPLAINED, &scene.marks.pins);
+    scene.marks.pin_count = pins_list(session, &scene.marks.pins);
     const Backdrop *ghost = loaded_backdrop(&session->ghost);
     if (ghost && loaded_share_outcomes(&session->ghost, &session->loaded)) {
         scene.ghost = ghost->outcomes.items;

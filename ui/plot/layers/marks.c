@@ -103,8 +103,7 @@ void layer_marks(const Snapshot *snapshot, const Viewport *viewport)
                       viewport_point(viewport, marks->y));
     for (int i = 0; i < marks->pin_count && canvas_shows(viewport->canvas, PEN_PIN); i++) {
         viewport_mark_point(viewport, PEN_PIN, marks->pins[i].y);
-        viewport_label(viewport, viewport_point(viewport, marks->pins[i].y),
-                       viewport->count == 2 && layer_worse(snapshot, viewport).x > 0,
-                       marks->pins[i].label);
+        viewport_label_pin(viewport, viewport_point(viewport, marks->pins[i].y),
+                           viewport->count == 2 && layer_worse(snapshot, viewport).x > 0, marks, i);
     }
 }

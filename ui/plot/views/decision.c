@@ -106,10 +106,10 @@ static void draw_plane(const Snapshot *snapshot, const Viewport *viewport)
                 snapshot->backdrop->variable_count);
     viewport_mark_point(viewport, PEN_CHOSEN, marks->x);
     for (int i = 0; i < marks->pin_count && canvas_shows(viewport->canvas, PEN_PIN); i++) {
-        const PinMark *pin = &marks->pins[i];
+        const NamedPoint *pin = &marks->pins[i];
         viewport_mark_point(viewport, PEN_PIN, pin->x);
         if (pin->x)
-            viewport_label(viewport, viewport_point(viewport, pin->x), false, pin->label);
+            viewport_label_pin(viewport, viewport_point(viewport, pin->x), false, marks, i);
     }
     for (int role = 0; role < COUNT_OF(DECIDED); role++) {
         for (int i = 0; i < snapshot->shown[DECIDED[role]].count; i++) {

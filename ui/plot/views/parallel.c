@@ -196,10 +196,10 @@ static void draw_marks(const Parallel *parallel)
     draw_profile(parallel, PEN_NONE, PEN_NADIR, marks->nadir);
     draw_profile(parallel, PEN_NONE, PEN_KNEE, marks->knee);
     for (int i = 0; i < marks->pin_count && canvas_shows(viewport->canvas, PEN_PIN); i++) {
-        const PinMark *pin = &marks->pins[i];
+        const NamedPoint *pin = &marks->pins[i];
         draw_profile(parallel, PEN_PROFILE, PEN_PIN, pin->y);
-        viewport_label(viewport, position_on_axis(parallel, 0, pin->y[parallel->order[0]]), false,
-                       pin->label);
+        viewport_label_pin(viewport, position_on_axis(parallel, 0, pin->y[parallel->order[0]]),
+                           false, marks, i);
     }
     Vec3 reach = {2.5 / viewport->area.width, 0, 0};
     for (int i = 0; marks->limits && i < parallel->count; i++) {

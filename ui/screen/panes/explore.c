@@ -2,6 +2,7 @@
 #include "screen/panes/panes.h"
 
 #include "base/text/number.h"
+#include "commands/explore/point_table.h"
 
 #include <string.h>
 
@@ -67,10 +68,10 @@ static void put_pin_row(Grid *grid, Rect row, const PointTable *table, int quant
 // The latest pins side by side: their outcomes, and then the variables in which they differ most.
 static void put_pins(const PaneContext *pane, Rect *area)
 {
-    const Display *display = &pane->display;
-    int all = display->scene.marks.pin_count;
+    const Scene *scene = &pane->display.scene;
+    int all = scene->marks.pin_count;
     int count = clamp_int((area->width - 2 - NAME_WIDTH) / LEAST_COLUMN, 1, all);
-    PointTable table = point_table_create(&display->scene, display->pins + all - count, count);
+    PointTable table = point_table_create(scene, scene->marks.pins + all - count, count);
     int p = pane->timeline->header.outcomes.count;
     int rows = p + table.differing.count;
     Rect place = cut_bottom(area, min_int(rows + 2, area->height / 2));
