@@ -5,6 +5,7 @@
 #include "base/memory.h"
 #include "base/random.h"
 #include "plot/canvas/figure.h"
+#include "plot/snapshot.h"
 
 #include <string.h>
 
@@ -251,7 +252,7 @@ static double beyond_outline(const Story *story, double *y, int count)
 // Returns how often the outline passes between two cells of a row.
 static int check_side_of_ball(const Shown *shown, int count)
 {
-    Story story = scene_story(&shown->scene);
+    Story story = story_create(shown->scene.timeline, shown->scene.step);
     const Grid *grid = &shown->grid;
     int crossed = 0;
     double last = 0;
@@ -461,10 +462,12 @@ static void the_extent_in_play_holds_every_better_outcome(void **state)
             PRODUCTS[i / 2], i % 2 ? "method=benson max-iter=20" : "method=polyblock max-iter=20",
             1, 1);
         int better = 0;
-        for (Box box; shown.scene.step >= 0; shown.scene.step--)
-            if (scene_play_extent(&shown.scene, &box))
-                better += check_extent_on_sphere(
-                    &box, i < 2 ? 2 : 4, shown.test.timeline->steps.items[shown.scene.step].upper);
+        for (Box box; shown.scene.step >= 0; shown.scene.step--) {
+            Snapshot snapshot = snapshot_create(NULL, &shown.scene);
+            if (snapshot_play_extent(&snapshot, &box))
+                better += check_extent_on_sphere(&box, i < 2 ? 2 : 4, snapshot.now.upper);
+            snapshot_free(&snapshot);
+        }
         assert_at_most(1000, better);
         shown_free(&shown);
     }

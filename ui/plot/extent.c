@@ -84,7 +84,7 @@ static bool add_vertex(const Snapshot *snapshot, const Shape *vertex, Doubles *p
     return add_corner(snapshot, vertex, points);
 }
 
-Doubles snapshot_play_corners(const Snapshot *snapshot)
+static Doubles find_corners(const Snapshot *snapshot)
 {
     static const Role roles[] = {ROLE_CORNER, ROLE_EDGE, ROLE_OPEN_EDGE};
     bool is_known = snapshot_has_level(snapshot) && snapshot->now.incumbent != NO_SHAPE &&
@@ -104,14 +104,18 @@ Doubles snapshot_play_corners(const Snapshot *snapshot)
     return points;
 }
 
-bool scene_play_extent(const Scene *scene, Box *box)
+const Doubles *snapshot_play_corners(const Snapshot *snapshot)
 {
-    Snapshot snapshot = snapshot_create(NULL, scene);
-    Doubles points = snapshot_play_corners(&snapshot);
+    if (!snapshot->play_corners->is_found)
+        *snapshot->play_corners = (PlayCorners){true, find_corners(snapshot)};
+    return &snapshot->play_corners->points;
+}
+
+bool snapshot_play_extent(const Snapshot *snapshot, Box *box)
+{
+    const Doubles *points = snapshot_play_corners(snapshot);
     *box = box_empty();
-    for (int at = 0; at < points.count; at += snapshot.outcome_count)
-        box_add(box, points.items + at, snapshot.outcome_count);
-    ARRAY_FREE(points);
-    snapshot_free(&snapshot);
+    for (int at = 0; at < points->count; at += snapshot->outcome_count)
+        box_add(box, points->items + at, snapshot->outcome_count);
     return box->low[0] <= box->high[0];
 }

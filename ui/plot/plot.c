@@ -143,10 +143,12 @@ void view_draw(const Plot *plot, const Scene *scene, Canvas *canvas, Rect area)
     canvas->plot = &own;
     Snapshot snapshot = snapshot_create(&own, scene);
     Ranges ranges = find_ranges(&snapshot, view);
-    if (view <= VIEW_PAIRS && view != VIEW_SIDE && ranges_zoom(&ranges) >= 1.5)
-        snapshot_cull(&snapshot, &ranges.window);
-    VIEWS[view]->draw(&snapshot, canvas, area, &ranges);
+    bool is_close_up = view <= VIEW_PAIRS && view != VIEW_SIDE && ranges_zoom(&ranges) >= 1.5;
+    Arena arena = {0};
+    Snapshot visible = is_close_up ? snapshot_cull(&snapshot, &ranges.window, &arena) : snapshot;
+    VIEWS[view]->draw(&visible, canvas, area, &ranges);
     canvas->plot = plot;
+    arena_free(&arena);
     snapshot_free(&snapshot);
 }
 

@@ -141,9 +141,6 @@ bool picture_locate(const Picture *picture, int x, int y, double *outcomes);
 
 // The gap so far, with its scales, for a small pane.
 void plot_draw_history(const Scene *scene, Grid *grid, Rect area);
-// A box that holds every outcome that can still beat the best point. False if none is known, as for
-// a frontier, or for cells that are no vertices.
-bool scene_play_extent(const Scene *scene, Box *box);
 // Whether the picture is of an iteration, and not of a result that the user explores.
 bool scene_tells_story(const Scene *scene);
 

@@ -39,8 +39,8 @@ typedef struct {
     const Timeline *rival; // The other run of a comparison, or NULL
     int rival_step;
     Marks marks;
-    // May be NULL. Finding the shapes in play takes a pass over the whole run, which the parts of a
-    // screen share through this.
+    // A snapshot of this very scene, or NULL. Making one takes a pass over the whole run, which the
+    // parts of a screen share through this.
     const struct Snapshot *shared;
 } Scene;
 
@@ -48,9 +48,6 @@ static inline Scene scene_of(const Timeline *timeline, int step)
 {
     return (Scene){.timeline = timeline, .step = step, .selected = NO_SHAPE};
 }
-
-// The caller frees it. It is a copy if the scene shares one that fits.
-Story scene_story(const Scene *scene);
 
 // NULL unless it has one with the outcomes and variables of its timeline.
 const Backdrop *scene_backdrop(const Scene *scene);

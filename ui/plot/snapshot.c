@@ -4,30 +4,6 @@
 #include "numeric/tolerances.h"
 #include "plot/dents.h"
 
-#include <string.h>
-
-static void copy_ids(const Ints *from, Ints *to)
-{
-    if (from->count == 0)
-        return;
-    ARRAY_RESERVE(*to, from->count);
-    memcpy(to->items, from->items, sizeof *to->items * (size_t)from->count);
-    to->count = from->count;
-}
-
-static bool borrow_shapes(Snapshot *snapshot)
-{
-    const Snapshot *shared = snapshot->scene->shared;
-    if (!shared || shared->timeline != snapshot->timeline || shared->step != snapshot->step ||
-        shared->since != snapshot->since)
-        return false;
-    for (int role = 0; role < ROLE_COUNT; role++) {
-        copy_ids(&shared->shown[role], &snapshot->shown[role]);
-        copy_ids(&shared->changed[role], &snapshot->changed[role]);
-    }
-    return true;
-}
-
 static void gather(Snapshot *snapshot)
 {
     const Shape *shapes = snapshot->timeline->shapes.items;
@@ -71,20 +47,16 @@ bool scene_has_iteration(const Scene *scene)
     return scene_tells_story(scene) && timeline->steps.items[step].iteration != SETUP_ITERATION;
 }
 
-Story scene_story(const Scene *scene)
-{
-    const Snapshot *shared = scene->shared;
-    if (!shared || shared->timeline != scene->timeline || shared->step != scene->step)
-        return story_create(scene->timeline, scene->step);
-    Story story = shared->story;
-    story.made = (Ints){0};
-    copy_ids(&shared->story.made, &story.made);
-    return story;
-}
-
 Snapshot snapshot_create(const Plot *plot, const Scene *scene)
 {
     static const Backdrop empty = {0};
+    if (scene->shared) {
+        Snapshot borrowed = *scene->shared;
+        borrowed.plot = plot;
+        borrowed.scene = scene;
+        borrowed.is_borrowed = true;
+        return borrowed;
+    }
     const Timeline *timeline = scene->timeline;
     const RunHeader *header = &timeline->header;
     Snapshot snapshot = {.plot = plot,
@@ -93,7 +65,8 @@ Snapshot snapshot_create(const Plot *plot, const Scene *scene)
                          .outcome_count = header->outcomes.count,
                          .step = clamp_int(scene->step, -1, timeline->steps.count - 1),
                          .now = STEP_BEFORE_ANY,
-                         .story = scene_story(scene),
+                         .story = story_create(timeline, scene->step),
+                         .play_corners = NEW(PlayCorners),
                          .backdrop = scene_backdrop(scene) ? scene->backdrop : &empty};
     if (scene->problem && scene->problem->outcome_count == snapshot.outcome_count &&
         scene->problem->variable_count == header->variables.count)
@@ -103,8 +76,7 @@ Snapshot snapshot_create(const Plot *plot, const Scene *scene)
         snapshot.has_news = scene_has_iteration(scene);
         snapshot.since = snapshot.has_news ? snapshot.story.first : snapshot.step + 1;
         snapshot.active = snapshot.has_news ? snapshot.story.chosen : NULL;
-        if (!borrow_shapes(&snapshot))
-            gather(&snapshot);
+        gather(&snapshot);
         snapshot.hull = dents_hull(&snapshot);
     }
     return snapshot;
@@ -112,6 +84,10 @@ Snapshot snapshot_create(const Plot *plot, const Scene *scene)
 
 void snapshot_free(Snapshot *snapshot)
 {
+    if (snapshot->is_borrowed)
+        return;
+    ARRAY_FREE(snapshot->play_corners->points);
+    free(snapshot->play_corners);
     story_free(&snapshot->story);
     ARRAY_FREE(snapshot->hull);
     for (int role = 0; role < ROLE_COUNT; role++) {
@@ -135,20 +111,22 @@ static bool is_outside(const Snapshot *snapshot, const Shape *shape, const Box *
     return false;
 }
 
-void snapshot_cull(Snapshot *snapshot, const Box *window)
+Snapshot snapshot_cull(const Snapshot *snapshot, const Box *window, Arena *arena)
 {
     enum { LARGE = 2000 };
     static const Role roles[] = {ROLE_CORNER, ROLE_EDGE, ROLE_CHORD, ROLE_POINT};
+    Snapshot culled = *snapshot;
     for (int role = 0; role < COUNT_OF(roles) && snapshot->outcome_count > 2; role++) {
-        Ints *shown = &snapshot->shown[roles[role]];
+        const Ints *shown = &snapshot->shown[roles[role]];
         if (shown->count < LARGE)
             continue;
-        int kept = 0;
+        Ints kept = {.items = arena_allocate(arena, sizeof(int) * (size_t)shown->count)};
         for (int i = 0; i < shown->count; i++)
-            if (!is_outside(snapshot, &snapshot->timeline->shapes.items[shown->items[i]], window))
-                shown->items[kept++] = shown->items[i];
-        shown->count = kept;
+            if (!is_outside(snapshot, snapshot_member(snapshot, roles[role], i), window))
+                kept.items[kept.count++] = shown->items[i];
+        culled.shown[roles[role]] = kept;
     }
+    return culled;
 }
 
 const Shape *snapshot_shape(const Snapshot *snapshot, ShapeId id)

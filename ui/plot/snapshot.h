@@ -1,7 +1,13 @@
 // A scene made ready for drawing: the shapes in play at its step, by role.
 #pragma once
 
+#include "base/arena.h"
 #include "plot/viewport.h"
+
+typedef struct {
+    bool is_found;
+    Doubles points;
+} PlayCorners;
 
 typedef struct Snapshot {
     const Plot *plot;
@@ -11,22 +17,25 @@ typedef struct Snapshot {
     int step; // -1 if the timeline has no steps
     Step now;
     Story story;
-    bool has_news;            // The picture is of an iteration, and carries its names
-    int since;                // What changed from this step on is news: the iteration so far
-    const Backdrop *backdrop; // Empty if the scene has none that fits
-    const Problem *problem;   // NULL if the scene has none that fits
-    const Shape *active;      // The cell that this iteration works on, or NULL
-    Ints shown[ROLE_COUNT];   // Alive, or removed since `since`; oldest first
-    Ints changed[ROLE_COUNT]; // Those of them that are new, removed or active
-    Vec3s hull;               // Of the points, for dents.h
+    bool has_news;             // The picture is of an iteration, and carries its names
+    int since;                 // What changed from this step on is news: the iteration so far
+    const Backdrop *backdrop;  // Empty if the scene has none that fits
+    const Problem *problem;    // NULL if the scene has none that fits
+    const Shape *active;       // The cell that this iteration works on, or NULL
+    Ints shown[ROLE_COUNT];    // Alive, or removed since `since`; oldest first
+    Ints changed[ROLE_COUNT];  // Those of them that are new, removed or active
+    Vec3s hull;                // Of the points, for dents.h
+    PlayCorners *play_corners; // Found when they are first asked for
+    bool is_borrowed;          // From the scene's shared snapshot
 } Snapshot;
 
 Snapshot snapshot_create(const Plot *plot, const Scene *scene);
 void snapshot_free(Snapshot *snapshot);
 
 // In a large run with three outcomes or more, drops the cells, edges and points that lie outside a
-// window of outcomes. One pass then spares every layer and panel its own.
-void snapshot_cull(Snapshot *snapshot, const Box *window);
+// window of outcomes. One pass then spares every layer and panel its own. The result borrows from
+// the snapshot and the arena.
+Snapshot snapshot_cull(const Snapshot *snapshot, const Box *window, Arena *arena);
 
 // NULL unless `id` is a shape that was made by now.
 const Shape *snapshot_shape(const Snapshot *snapshot, ShapeId id);
@@ -71,8 +80,10 @@ double snapshot_best(const Snapshot *snapshot);
 // By how much such a goal beats that at y; positive if either is unknown.
 double snapshot_gain(const Snapshot *snapshot, const double *y);
 // Points, one after another, whose box holds all that can beat the best point. With a polytope, so
-// does their hull. None if that is not known. The caller frees them.
-Doubles snapshot_play_corners(const Snapshot *snapshot);
+// does their hull. None if that is not known, as for a frontier, or for cells that are no vertices.
+const Doubles *snapshot_play_corners(const Snapshot *snapshot);
+// Their box; false if there are none.
+bool snapshot_play_extent(const Snapshot *snapshot, Box *box);
 // Whether a direction changes more than one outcome.
 bool direction_is_slanted(const double *direction, int count);
 // Whether the upper image goes on without end in other directions than along the axes.

@@ -68,7 +68,7 @@ static void draw_summary(const PaneContext *pane, Rect row)
 {
     Text text = {0};
     if (!pane->display.comparing)
-        bounds_summary(&pane->display.scene, true, &text);
+        bounds_summary(pane->story, true, &text);
     for (const char *at = pane->display.displays; *at; at += strspn(at, "\n")) {
         int length = (int)strcspn(at, "\n");
         text_printf(&text, "%s%.*s", text.length > 0 ? "   " : "", length, at);
@@ -158,7 +158,8 @@ Layout layout_compose(Session *session, const ScreenState *state)
         prompt_pane_draw(&pane, bottom);
     else
         footer_draw(&pane, cut_right(&bottom, bottom.width - 1));
-    snapshot_free(&shared);
+    if (pane.timeline)
+        snapshot_free(&shared);
     return layout;
 }
 

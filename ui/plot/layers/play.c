@@ -172,14 +172,13 @@ static void fill_cells(const Snapshot *snapshot, const Viewport *viewport, Role 
 
 static void fill_shadow(const Snapshot *snapshot, const Viewport *viewport)
 {
-    Doubles corners = snapshot_play_corners(snapshot);
+    const Doubles *corners = snapshot_play_corners(snapshot);
     Vec3s hull = {0};
-    for (int at = 0; at < corners.count; at += snapshot->outcome_count)
-        ARRAY_PUSH(hull, viewport_point(viewport, corners.items + at));
+    for (int at = 0; at < corners->count; at += snapshot->outcome_count)
+        ARRAY_PUSH(hull, viewport_point(viewport, corners->items + at));
     polygon_hull(&hull);
     viewport_fill(viewport, PEN_PLAY, hull.items, hull.count);
     ARRAY_FREE(hull);
-    ARRAY_FREE(corners);
 }
 
 // A frontier in more outcomes fills the shadow of its body, so a band would mislead. So would one

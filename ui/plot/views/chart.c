@@ -175,8 +175,8 @@ static void draw_gap(const Snapshot *snapshot, Canvas *canvas, Rect area, const 
 
 void plot_draw_history(const Scene *scene, Grid *grid, Rect area)
 {
-    Scene alone = scene_of(scene->timeline, scene->step);
-    alone.shared = scene->shared;
+    Scene alone = *scene;
+    alone.rival = NULL;
     Plot plot = plot_default(&alone);
     plot.view = VIEW_GAP;
     plot.hidden[LAYER_LEVELS] = true;

@@ -109,7 +109,7 @@ static void fill_play(const Parallel *parallel)
     Canvas *canvas = parallel->viewport.canvas;
     canvas->play_label = layer_play_label(snapshot);
     Box extent;
-    if (canvas_shows(canvas, PEN_PLAY) && scene_play_extent(snapshot->scene, &extent))
+    if (canvas_shows(canvas, PEN_PLAY) && snapshot_play_extent(snapshot, &extent))
         fill_box(parallel, extent.low, extent.high);
     for (int i = 0; i < snapshot->shown[ROLE_BOX].count; i++) {
         const Shape *box = snapshot_enter(snapshot, canvas, ROLE_BOX, i);

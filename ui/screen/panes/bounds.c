@@ -72,21 +72,19 @@ void bounds_pane_draw(const PaneContext *pane, Rect *area)
                   phrase("eps %s", number_text(header->eps, 3).text).text);
 }
 
-void bounds_summary(const Scene *scene, bool with_changes, Text *out)
+void bounds_summary(const Story *story, bool with_changes, Text *out)
 {
-    if (scene->step < 0)
+    if (story->step < 0)
         return;
-    Story story = scene_story(scene);
-    if (!with_changes && story.now.iteration != SETUP_ITERATION)
-        text_printf(out, "k %d  ", story.now.iteration);
+    if (!with_changes && story->now.iteration != SETUP_ITERATION)
+        text_printf(out, "k %d  ", story->now.iteration);
     if (with_changes)
-        story_write_bounds(&story, out);
-    else if (scene->timeline->header.aim == AIM_FRONTIER)
-        text_printf(out, "error %s", story_figure(&story, &story.now, FIGURE_GAP).text);
+        story_write_bounds(story, out);
+    else if (story->timeline->header.aim == AIM_FRONTIER)
+        text_printf(out, "error %s", story_figure(story, &story->now, FIGURE_GAP).text);
     else
-        text_printf(out, "[%s, %s]", story_figure(&story, &story.now, FIGURE_LOWER).text,
-                    story_figure(&story, &story.now, FIGURE_UPPER).text);
-    if (!story.now.certified)
+        text_printf(out, "[%s, %s]", story_figure(story, &story->now, FIGURE_LOWER).text,
+                    story_figure(story, &story->now, FIGURE_UPPER).text);
+    if (!story->now.certified)
         text_add(out, " uncertified");
-    story_free(&story);
 }

@@ -30,7 +30,7 @@ void side_pane_draw(const PaneContext *pane, Rect area);
 // The bounds and the gap, or a frontier's error, rounded outwards.
 void bounds_pane_draw(const PaneContext *pane, Rect *area);
 // The same for any run, in one line.
-void bounds_summary(const Scene *scene, bool with_changes, Text *out);
+void bounds_summary(const Story *story, bool with_changes, Text *out);
 // The ink of one of the story's names.
 Ink name_ink(char name);
 void names_pane_draw(const PaneContext *pane, Rect *area);

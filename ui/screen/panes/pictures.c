@@ -1,6 +1,8 @@
 // One view, two side by side, or two runs above their bounds; and the legend for them all.
 #include "screen/panes/panes.h"
 
+#include "plot/snapshot.h"
+
 #include <string.h>
 
 enum { WIDTH_FOR_TWO = 112, WIDTH_FOR_CAPTION = 68, HEIGHT_FOR_TABS = 28 };
@@ -42,7 +44,7 @@ static void put_compared(const PaneContext *pane, const Scene *scene, Rect area)
     char *name =
         string_printf("%s %s%s", header->method, header->variant, side_of(&pane->display, scene));
     Text bounds = {0};
-    bounds_summary(scene, false, &bounds);
+    bounds_summary(&scene->shared->story, false, &bounds);
     bool roomy = area.width >= WIDTH_FOR_CAPTION;
     put_rule(pane->grid, &area, name, roomy ? text_view(&bounds) : "");
     if (!roomy)
@@ -64,7 +66,11 @@ static void put_comparison(const PaneContext *pane, Rect area)
     Rect below = cut_bottom(&area, area.height >= 14 ? area.height * 3 / 8 : 0);
     put_compared(pane, &display->scene, cut_left(&area, area.width / 2));
     put_divider(pane->grid, &area);
-    put_compared(pane, &display->rival, area);
+    Scene rival = display->rival;
+    Snapshot shared = snapshot_create(NULL, &display->rival);
+    rival.shared = &shared;
+    put_compared(pane, &rival, area);
+    snapshot_free(&shared);
     if (below.height > 8)
         put_rule(pane->grid, &below, "both runs", "");
     if (below.height > 0)

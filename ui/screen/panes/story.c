@@ -1,6 +1,8 @@
 // The iteration in words; what is wrong with it, if anything; and the lesson's page.
 #include "screen/panes/panes.h"
 
+#include "plot/snapshot.h"
+
 #include <ctype.h>
 #include <string.h>
 
@@ -85,7 +87,8 @@ static void give_extent(const PaneContext *pane, StoryLine *left)
 {
     const Strings *names = &pane->timeline->header.outcomes;
     Box box;
-    if (pane->story->is_done || names->count > 5 || !scene_play_extent(&pane->display.scene, &box))
+    if (pane->story->is_done || names->count > 5 ||
+        !snapshot_play_extent(pane->display.scene.shared, &box))
         return;
     Text text = {0};
     text_add(&text, "the optimum is *, or a point within");
