@@ -3,11 +3,11 @@
 #include "base/file.h"
 #include "base/memory.h"
 #include "commands/debug/info.h"
+#include "commands/debug/values.h"
 #include "commands/help.h"
 #include "commands/options.h"
 #include "plot/plot.h"
 #include "session/library.h"
-#include "session/values.h"
 
 #include <dirent.h>
 #include <string.h>

@@ -1,10 +1,10 @@
 #include "commands/options.h"
 
 #include "base/memory.h"
+#include "commands/debug/values.h"
 #include "commands/script.h"
 #include "run/match.h"
 #include "session/replace.h"
-#include "session/values.h"
 
 #include <string.h>
 

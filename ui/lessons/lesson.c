@@ -4,6 +4,7 @@
 #include "base/memory.h"
 #include "commands/debug/breakpoints.h"
 #include "commands/debug/motion.h"
+#include "commands/debug/values.h"
 #include "commands/files.h"
 #include "commands/host.h"
 #include "commands/script.h"
@@ -11,7 +12,6 @@
 #include "lessons/lesson_file.h"
 #include "numeric/tolerances.h"
 #include "session/library.h"
-#include "session/values.h"
 
 #include <string.h>
 #include <unistd.h>

@@ -2,8 +2,8 @@
 
 #include "base/memory.h"
 #include "commands/debug/audit.h"
+#include "commands/debug/values.h"
 #include "session/describe.h"
-#include "session/values.h"
 
 #include <string.h>
 

@@ -4,11 +4,11 @@
 #include "commands/debug/audit.h"
 #include "commands/debug/breakpoints.h"
 #include "commands/debug/motion.h"
+#include "commands/debug/values.h"
 #include "commands/explore/exploring.h"
 #include "commands/explore/pins.h"
 #include "session/describe.h"
 #include "session/library.h"
-#include "session/values.h"
 
 #include <string.h>
 

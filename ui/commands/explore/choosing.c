@@ -1,9 +1,9 @@
 #include "commands/explore/choosing.h"
 
 #include "base/memory.h"
+#include "commands/debug/values.h"
 #include "commands/explore/exploring.h"
 #include "commands/view/viewer.h"
-#include "session/values.h"
 
 #include <string.h>
 

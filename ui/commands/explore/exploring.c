@@ -1,9 +1,9 @@
 #include "commands/explore/exploring.h"
 
+#include "commands/debug/values.h"
 #include "explore/neighbours.h"
 #include "session/describe.h"
 #include "session/frontier_window.h"
-#include "session/values.h"
 #include "session/words.h"
 
 #include <string.h>

@@ -1,9 +1,9 @@
 #include "commands/explore/pins.h"
 
 #include "base/memory.h"
+#include "commands/debug/values.h"
 #include "commands/explore/exploring.h"
 #include "session/frontier_window.h"
-#include "session/values.h"
 
 #include <string.h>
 

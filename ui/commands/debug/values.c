@@ -1,4 +1,4 @@
-#include "session/values.h"
+#include "commands/debug/values.h"
 
 #include "base/memory.h"
 #include "session/words.h"
