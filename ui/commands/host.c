@@ -4,6 +4,7 @@
 #include "commands/debug/compare.h"
 #include "commands/debug/motion.h"
 #include "commands/explore/choosing.h"
+#include "commands/explore/exploring.h"
 #include "commands/explore/what_if.h"
 #include "commands/files.h"
 #include "commands/history.h"
@@ -86,7 +87,7 @@ void session_click(Session *session, const Picture *picture, int x, int y)
     } else if (picture_locate(picture, x, y, wish)) {
         for (int i = 0; i < session->loaded.problem->outcome_count; i++)
             if (isnan(wish[i]))
-                wish[i] = session->point->y[i];
+                wish[i] = exploration_point(session)->y[i];
         if (!choose_wish(session, wish, &error))
             script_fail(session, &error);
     }

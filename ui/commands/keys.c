@@ -244,7 +244,7 @@ static bool applies(const Session *session, When when)
     case WHEN_ESTIMATING:
         return lesson_state(session) == LESSON_ESTIMATING;
     case WHEN_LESSON:
-        return session->in_lesson;
+        return lesson_is_open(session);
     case WHEN_EXPLORING_MANY:
         return session->activity == ACTIVITY_EXPLORING && timeline->header.outcomes.count > 2;
     case WHEN_EXPLORING:

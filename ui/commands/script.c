@@ -6,6 +6,7 @@
 #include "commands/files.h"
 #include "commands/history.h"
 #include "commands/host.h"
+#include "lessons/lesson.h"
 
 #include <string.h>
 
@@ -150,9 +151,9 @@ static bool interpret_enter(Session *session, Error *error)
     Input *input = input_of(session);
     if (session_needs_more(session))
         return add_to_statement(session, "", error);
-    char *line =
-        string_copy(session->in_lesson && input->repeat.length == 0 ? "lesson next"
-                                                                    : text_view(&input->repeat));
+    char *line = string_copy(lesson_is_open(session) && input->repeat.length == 0
+                                 ? "lesson next"
+                                 : text_view(&input->repeat));
     bool ok = script_interpret(session, line, error);
     free(line);
     return ok;

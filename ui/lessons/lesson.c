@@ -17,7 +17,7 @@
 #include <unistd.h>
 
 typedef struct {
-    char *path;
+    char *path; // NULL while no lesson is open
     LessonFile file;
     int page;
     bool is_asking;
@@ -35,6 +35,11 @@ static Lesson *lesson_of(const Session *session)
     return session_feature(session, follow, sizeof(Lesson));
 }
 
+bool lesson_is_open(const Session *session)
+{
+    return lesson_of(session)->path != NULL;
+}
+
 static void lesson_free(Lesson *lesson)
 {
     lesson_file_free(&lesson->file);
@@ -45,10 +50,9 @@ static void lesson_free(Lesson *lesson)
 
 static void lesson_close(Session *session)
 {
-    if (session->in_lesson)
+    if (lesson_is_open(session))
         plot_reset_layers(&viewer_of(session)->plot, false);
     lesson_free(lesson_of(session));
-    session->in_lesson = false;
 }
 
 static void follow(Session *session, Change change)
@@ -363,7 +367,6 @@ static bool open_lesson(Session *session, const char *name, Error *error)
     }
     lesson_close(session);
     *lesson_of(session) = lesson;
-    session->in_lesson = true;
     if (!turn_to(session, 0, true, error)) {
         lesson_close(session);
         return false;
@@ -387,7 +390,7 @@ bool do_lesson(Session *session, const Call *call, Error *error)
         lesson_close(session);
     } else if (!finishes && !words_equal(call->text, "next") && !words_equal(call->text, "back")) {
         return open_lesson(session, call->path, error);
-    } else if (!session->in_lesson) {
+    } else if (!lesson_is_open(session)) {
         return FAIL(error, STATUS_INVALID, "no lesson is open; `lesson` lists them");
     } else if (words_equal(call->text, "back")) {
         return turn_to(session, max_int(0, lesson_of(session)->page - 1), true, error);
@@ -395,7 +398,7 @@ bool do_lesson(Session *session, const Call *call, Error *error)
         do {
             if (!go_on(session, error))
                 return false;
-        } while (finishes && session->in_lesson);
+        } while (finishes && lesson_is_open(session));
     }
     return true;
 }

@@ -5,6 +5,7 @@
 
 typedef enum { LESSON_READING, LESSON_CHOOSING, LESSON_ESTIMATING } LessonState;
 
+bool lesson_is_open(const Session *session);
 LessonState lesson_state(const Session *session);
 // Of the present page.
 int lesson_choice_count(const Session *session);

@@ -122,6 +122,37 @@ bool session_is_at_end(const Session *session)
     return timeline->ended && session->cursor == timeline->steps.count - 1;
 }
 
+static NamedPoint point_of(const Timeline *timeline, ShapeId id)
+{
+    const Shape *shape = &timeline->shapes.items[id];
+    return (NamedPoint){.y = shape_points(timeline, shape), .x = shape_decision(timeline, shape)};
+}
+
+NamedPoint session_point_at(const Session *session, int step)
+{
+    const Timeline *timeline = session_timeline(session);
+    if (!timeline || step < 0)
+        return (NamedPoint){0};
+    const Step *at = &timeline->steps.items[step];
+    if (at->incumbent != NO_SHAPE)
+        return point_of(timeline, at->incumbent);
+    for (ShapeId id = at->shape_count - 1; id >= 0; id--)
+        if (timeline->shapes.items[id].role == ROLE_POINT)
+            return point_of(timeline, id);
+    return (NamedPoint){0};
+}
+
+NamedPoint session_selected_point(const Session *session)
+{
+    if (session->selected == NO_SHAPE)
+        return (NamedPoint){0};
+    const Timeline *timeline = session_timeline(session);
+    const Shape *shape = &timeline->shapes.items[session->selected];
+    bool is_one_outcome = shape->point_count == 1 && !role_info(shape->role)->in_weights &&
+                          shape->role != ROLE_DIRECTION;
+    return is_one_outcome ? point_of(timeline, session->selected) : (NamedPoint){0};
+}
+
 Scene session_plain_scene(const Session *session)
 {
     Scene scene = scene_of(session_timeline(session), session->cursor);

@@ -26,13 +26,11 @@ typedef struct Session {
 
     int cursor; // The step; -1 until the first is done
     ShapeId selected;
-    const FrontierPoint *point; // Chosen by exploring, or NULL
-    Activity activity;
+    Activity activity; // Each of them ends the other
 
     Reply reply;
     Request request;
-    bool in_lesson;
-    bool quiet; // The lesson is setting its page
+    bool quiet; // The commands are a lesson's and not the user's, so they say nothing
     struct Features *features;
 } Session;
 
@@ -68,6 +66,10 @@ void session_warn(Session *session, const char *format, ...) PRINTF_LIKE(2, 3);
 const Timeline *session_timeline(const Session *session);
 const Step *session_step(const Session *session);
 bool session_is_at_end(const Session *session);
+// The incumbent at a step, or else the latest point found. Its `y` is NULL if there is neither.
+NamedPoint session_point_at(const Session *session, int step);
+// Its `y` is NULL unless the selected shape is one point among the outcomes.
+NamedPoint session_selected_point(const Session *session);
 // The scene at the cursor, without what any feature adds.
 Scene session_plain_scene(const Session *session);
 // The model's options with the overrides.

@@ -200,26 +200,24 @@ static bool info_decision(Session *session, const char *text, Error *error)
 
 static bool info_point(Session *session, Error *error)
 {
-    const double *y = NULL;
-    const double *x = NULL;
-    session_point(session, &y, &x);
-    if (!x && session->selected != NO_SHAPE) {
+    NamedPoint point = point_in_hand(session);
+    if (!point.x && session->selected != NO_SHAPE) {
         Text text = {0};
         Scene scene = session_plain_scene(session);
         describe_shape(&scene, session->selected, &text);
         session_say_text(session, &text);
         return true;
     }
-    if (!x) {
+    if (!point.x) {
         session_say(session,
                     "No decision is known at this step. To test one: info point NAME=VALUE ...");
         return true;
     }
-    if (!judge(session, y, x, error))
+    if (!judge(session, point.y, point.x, error))
         return false;
-    if (session->point && x == session->point->x)
-        session_say(session, "active: %s\n%s",
-                    session->point->active[0] ? session->point->active : "none",
+    const FrontierPoint *chosen = exploration_point(session);
+    if (chosen && point.x == chosen->x)
+        session_say(session, "active: %s\n%s", chosen->active[0] ? chosen->active : "none",
                     exploration_trade_off(session));
     return true;
 }

@@ -1,6 +1,7 @@
 #include "commands/debug/values.h"
 
 #include "base/memory.h"
+#include "commands/explore/exploring.h"
 #include "session/words.h"
 
 #include <ctype.h>
@@ -35,47 +36,6 @@ static void follow(Session *session, Change change)
 const Strings *session_kept_names(const Session *session)
 {
     return &kept_of(session)->names;
-}
-
-// The incumbent at a step, or else the latest point found; NULL if there is neither.
-static const Shape *timeline_focus(const Timeline *timeline, int step)
-{
-    if (!timeline || step < 0)
-        return NULL;
-    const Step *at = &timeline->steps.items[step];
-    if (at->incumbent != NO_SHAPE)
-        return &timeline->shapes.items[at->incumbent];
-    for (ShapeId id = at->shape_count - 1; id >= 0; id--)
-        if (timeline->shapes.items[id].role == ROLE_POINT)
-            return &timeline->shapes.items[id];
-    return NULL;
-}
-
-static void point_of(const Timeline *timeline, const Shape *shape, const double **y,
-                     const double **x)
-{
-    *y = shape ? shape_points(timeline, shape) : NULL;
-    *x = shape ? shape_decision(timeline, shape) : NULL;
-}
-
-static bool is_one_outcome(const Shape *shape)
-{
-    return shape->point_count == 1 && !role_info(shape->role)->in_weights &&
-           shape->role != ROLE_DIRECTION;
-}
-
-void session_point(const Session *session, const double **y, const double **x)
-{
-    const Timeline *timeline = session_timeline(session);
-    if (session->selected != NO_SHAPE &&
-        is_one_outcome(&timeline->shapes.items[session->selected])) {
-        point_of(timeline, &timeline->shapes.items[session->selected], y, x);
-    } else if (session->point) {
-        *y = session->point->y;
-        *x = session->point->x;
-    } else {
-        point_of(timeline, timeline_focus(timeline, session->cursor), y, x);
-    }
 }
 
 static double value_of(const Timeline *timeline, ShapeId id)
@@ -121,8 +81,8 @@ static void bind_names(Bindings *bindings, const Strings *names, const double *v
         ARRAY_PUSH(*bindings, (Binding){names->items[i], values ? values[i] : NAN});
 }
 
-static bool evaluate(const Session *session, const char *expression, int step, const double *y,
-                     const double *x, double *value, Error *error)
+static bool evaluate(const Session *session, const char *expression, int step, NamedPoint point,
+                     double *value, Error *error)
 {
     const Timeline *timeline = session_timeline(session);
     const Model *model = session->loaded.model;
@@ -130,25 +90,22 @@ static bool evaluate(const Session *session, const char *expression, int step, c
     bind_step(&bindings, expression, timeline, step);
     bind_names(&bindings, &kept_of(session)->names, kept_of(session)->values.items);
     if (timeline)
-        bind_names(&bindings, &timeline->header.outcomes, y);
+        bind_names(&bindings, &timeline->header.outcomes, point.y);
     if (timeline && !model)
-        bind_names(&bindings, &timeline->header.variables, x);
+        bind_names(&bindings, &timeline->header.variables, point.x);
     // Without a decision, the model's own objectives would hide the outcomes that are known.
     bool ok =
-        (!x && model &&
+        (!point.x && model &&
          model_evaluate(NULL, expression, NULL, bindings.items, bindings.count, value, error)) ||
-        model_evaluate(model, expression, model ? x : NULL, bindings.items, bindings.count, value,
-                       error);
+        model_evaluate(model, expression, model ? point.x : NULL, bindings.items, bindings.count,
+                       value, error);
     ARRAY_FREE(bindings);
     return ok;
 }
 
 bool session_evaluate(const Session *session, const char *expression, double *value, Error *error)
 {
-    const double *y = NULL;
-    const double *x = NULL;
-    session_point(session, &y, &x);
-    return evaluate(session, expression, session->cursor, y, x, value, error);
+    return evaluate(session, expression, session->cursor, point_in_hand(session), value, error);
 }
 
 bool session_number(const Session *session, const char *expression, double *value, Error *error)
@@ -162,11 +119,7 @@ bool session_number(const Session *session, const char *expression, double *valu
 bool session_evaluate_at(const Session *session, const char *expression, int step, double *value,
                          Error *error)
 {
-    const Timeline *timeline = session_timeline(session);
-    const double *y = NULL;
-    const double *x = NULL;
-    point_of(timeline, timeline_focus(timeline, step), &y, &x);
-    return evaluate(session, expression, step, y, x, value, error);
+    return evaluate(session, expression, step, session_point_at(session, step), value, error);
 }
 
 NumberText value_text(const char *expression, double value, int digits)

@@ -6,9 +6,7 @@
 
 extern const char RUN_VALUE_NAMES[];
 
-// The selected point, or else the incumbent or the latest point found. Either may become NULL.
-void session_point(const Session *session, const double **y, const double **x);
-// At the cursor and that point.
+// At the cursor, and at the point in hand (exploring.h).
 bool session_evaluate(const Session *session, const char *expression, double *value, Error *error);
 // The same, but it must be a finite number.
 bool session_number(const Session *session, const char *expression, double *value, Error *error);

@@ -75,7 +75,7 @@ static Slide slide_by_arrow(Session *session, bool is_vertical, double rise)
         return slide;
     double price[2];
     for (int i = 0; i < 2; i++)
-        price[i] = session->point->normal[i] * fabs(ends->nadir[i] - ends->ideal[i]);
+        price[i] = exploration_point(session)->normal[i] * fabs(ends->nadir[i] - ends->ideal[i]);
     int other = 1 - slide.outcome;
     return price[other] < price[slide.outcome] ? (Slide){.outcome = other, .share = -slide.share}
                                                : slide;

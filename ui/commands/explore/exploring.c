@@ -1,6 +1,5 @@
 #include "commands/explore/exploring.h"
 
-#include "commands/debug/values.h"
 #include "explore/neighbours.h"
 #include "session/describe.h"
 #include "session/frontier_window.h"
@@ -11,8 +10,9 @@
 enum { MOST_VARIABLES_SAID = 12, SAID_DIGITS = 7 };
 
 typedef struct {
-    bool has_choice; // Without the session's point, a change to the model has unseated it
-    bool was_active; // In explore mode, when that happened
+    bool has_choice;
+    bool is_unseated; // By a change to the model, so that the point is no longer to be shown
+    bool was_active;  // In explore mode, when that happened
     Choice choice;
     bool is_makeshift;
     FrontierPoint point;
@@ -30,9 +30,25 @@ static Exploration *exploration_of(const Session *session)
     return session_feature(session, follow, sizeof(Exploration));
 }
 
+const FrontierPoint *exploration_point(const Session *session)
+{
+    const Exploration *explore = exploration_of(session);
+    return explore->has_choice && !explore->is_unseated ? &explore->point : NULL;
+}
+
+NamedPoint point_in_hand(const Session *session)
+{
+    NamedPoint selected = session_selected_point(session);
+    const FrontierPoint *chosen = exploration_point(session);
+    if (selected.y)
+        return selected;
+    return chosen ? (NamedPoint){.y = chosen->y, .x = chosen->x}
+                  : session_point_at(session, session->cursor);
+}
+
 static void put_point_aside(Session *session)
 {
-    session->point = NULL;
+    exploration_of(session)->is_unseated = true;
     if (session->activity == ACTIVITY_EXPLORING)
         session->activity = ACTIVITY_NONE;
 }
@@ -42,7 +58,7 @@ static void follow(Session *session, Change change)
     Exploration *explore = exploration_of(session);
     if (change < CHANGE_DATA)
         return;
-    if (session->point)
+    if (exploration_point(session))
         explore->was_active = session->activity == ACTIVITY_EXPLORING;
     put_point_aside(session);
     explore->has_landmarks = false;
@@ -92,18 +108,17 @@ const Landmarks *exploration_landmarks(Session *session, Error *error)
     return explore->has_landmarks ? found : NULL;
 }
 
-// Makes the point that was just solved the session's.
+// Makes the point that was just solved the chosen one.
 static void take_point(Session *session, const Choice *choice)
 {
     Exploration *explore = exploration_of(session);
     explore->has_choice = true;
-    explore->is_makeshift = false;
+    explore->is_unseated = explore->is_makeshift = false;
     explore->choice = *choice;
     if (choice->reason == BY_HAND)
         vector_copy(explore->choice.values, explore->point.y, MAX_OUTCOMES);
     memcpy(explore->maximized, session_timeline(session)->header.maximized,
            sizeof explore->maximized);
-    session->point = &explore->point;
 }
 
 void exploration_amend(Session *session, const Choice *choice)
@@ -112,7 +127,7 @@ void exploration_amend(Session *session, const Choice *choice)
     Choice old = exploration_choice(session);
     if (choice->reason == BY_LIMITS && choice_limit_count(choice) < choice_limit_count(&old))
         amended.reason = BY_HAND;
-    if (session->point)
+    if (exploration_point(session))
         take_point(session, &amended);
     else
         exploration_of(session)->choice = amended;
@@ -131,10 +146,9 @@ bool exploration_choose(Session *session, const Choice *choice, Error *error)
 
 static bool start_near_cursor(Session *session, Error *error)
 {
-    const double *y = NULL;
-    const double *x = NULL;
-    if (session->selected != NO_SHAPE || session_timeline(session)->header.aim != AIM_FRONTIER)
-        session_point(session, &y, &x);
+    bool is_looking =
+        session->selected != NO_SHAPE || session_timeline(session)->header.aim != AIM_FRONTIER;
+    const double *x = is_looking ? point_in_hand(session).x : NULL;
     exploration_leave(session);
     Choice choice = exploration_choice(session);
     choice.reason = x ? BY_HAND : BY_KNEE;
@@ -149,7 +163,7 @@ static bool start_near_cursor(Session *session, Error *error)
 
 bool exploration_start(Session *session, Error *error)
 {
-    if (session->point)
+    if (exploration_point(session))
         return true;
     bool has_started = start_near_cursor(session, error);
     const Model *model = session->loaded.model;
@@ -190,9 +204,10 @@ bool exploration_slide(Session *session, Slide slide, Error *error)
     if (move_point(session, slide, choice.limits, error))
         choice.reason = BY_HAND;
     else if (error->status == STATUS_LIMIT)
-        session_say(
-            session, "%s",
-            explore_is_at_window(session_explorer(session), session->point) ? "" : error->message);
+        session_say(session, "%s",
+                    explore_is_at_window(session_explorer(session), exploration_point(session))
+                        ? ""
+                        : error->message);
     else
         return false;
     if (outcome_names(session)->count > 2)
@@ -263,7 +278,7 @@ void exploration_show(Session *session)
     session->activity = ACTIVITY_EXPLORING;
     session->selected = NO_SHAPE;
     measure_trade_off(session);
-    if (session->point->is_cut_short)
+    if (exploration_point(session)->is_cut_short)
         session_warn(session, "This is the best point found, but it is not proved best: the search "
                               "stopped at its limit.");
     if (session->host.is_screen)
@@ -278,7 +293,7 @@ void exploration_show(Session *session)
 const FrontierPoint *exploration_unseated(const Session *session)
 {
     const Exploration *explore = exploration_of(session);
-    return explore->has_choice && !session->point ? &explore->point : NULL;
+    return explore->has_choice && explore->is_unseated ? &explore->point : NULL;
 }
 
 bool exploration_resume(Session *session, Error *obstacle, Error *error)
@@ -312,7 +327,7 @@ Marks exploration_marks(const Session *session)
 {
     const Exploration *explore = exploration_of(session);
     const Choice *choice = &explore->choice;
-    if (!session->point)
+    if (!exploration_point(session))
         return (Marks){0};
     bool has_tangent = choice->reason != BY_WEIGHTS &&
                        vector_largest(explore->point.normal, outcome_names(session)->count) > 0;

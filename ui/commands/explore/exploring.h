@@ -5,6 +5,11 @@
 
 const Strings *outcome_names(const Session *session);
 
+// The point that the user has chosen, or NULL.
+const FrontierPoint *exploration_point(const Session *session);
+// The selected point, or else the chosen one, or else the run's own at the cursor.
+NamedPoint point_in_hand(const Session *session);
+
 // The present one, to be changed and passed on.
 Choice exploration_choice(const Session *session);
 // Solves for the choice's point, and selects it.

@@ -1,7 +1,6 @@
 #include "commands/explore/pins.h"
 
 #include "base/memory.h"
-#include "commands/debug/values.h"
 #include "commands/explore/exploring.h"
 #include "session/frontier_window.h"
 
@@ -149,10 +148,8 @@ static char *fresh_label(Session *session)
 bool do_pin(Session *session, const Call *call, Error *error)
 {
     const RunHeader *header = &session_timeline(session)->header;
-    const double *y = NULL;
-    const double *x = NULL;
-    session_point(session, &y, &x);
-    if (!y || (!x && session->selected != NO_SHAPE))
+    NamedPoint point = point_in_hand(session);
+    if (!point.y || (!point.x && session->selected != NO_SHAPE))
         return FAIL(error, STATUS_INVALID,
                     "there is no attained point to pin; select one with `explore` or `weights`");
     if (pins_of(session)->count >= MOST_PINS)
@@ -160,8 +157,8 @@ bool do_pin(Session *session, const Call *call, Error *error)
     if (find_pin(session, call->text) >= 0)
         return FAIL(error, STATUS_INVALID, "there is a pin called %s already", call->text);
     Pin pin = {.label = call->count > 0 ? string_copy(call->text) : fresh_label(session),
-               .x = x ? vector_clone(x, header->variables.count) : NULL};
-    vector_copy(pin.y, y, header->outcomes.count);
+               .x = point.x ? vector_clone(point.x, header->variables.count) : NULL};
+    vector_copy(pin.y, point.y, header->outcomes.count);
     pins_of(session)->items[pins_of(session)->count++] = pin;
     // While exploring, the screen has a table of its own.
     return (session->host.is_screen && session->activity == ACTIVITY_EXPLORING) ||

@@ -54,8 +54,9 @@ static bool choose_again(Session *session, Error *error)
     bool ok = exploration_resume(session, &obstacle, error);
     if (ok) {
         say_rule(session, &obstacle);
+        const FrontierPoint *after = exploration_point(session);
         NamedPoint points[] = {{"before", before.y, before.x, NULL},
-                               {"after", session->point->y, session->point->x, NULL}};
+                               {"after", after->y, after->x, NULL}};
         Scene scene = session_plain_scene(session);
         PointTable table = point_table_create(&scene, points, COUNT_OF(points));
         Text text = {0};

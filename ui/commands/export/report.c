@@ -35,6 +35,7 @@ typedef struct {
     const RunHeader *header;
     bool is_chosen; // By the user
     Choice choice;
+    const FrontierPoint *point;
     Text *out;
 } Report;
 
@@ -158,8 +159,7 @@ static void write_choice(const Report *report, const Landmarks *ends)
     else
         add_reason(report, &text);
     write_sentence("p", &text, out);
-    NamedPoint points[] = {
-        {.y = report->session->point->y}, {.y = ends->ideal}, {.y = ends->nadir}};
+    NamedPoint points[] = {{.y = report->point->y}, {.y = ends->ideal}, {.y = ends->nadir}};
     Scene scene = session_plain_scene(report->session);
     PointTable table = point_table_create(&scene, points, COUNT_OF(points));
     int p = report->header->outcomes.count;
@@ -182,7 +182,7 @@ static void write_choice(const Report *report, const Landmarks *ends)
 
 static bool write_trade_offs(const Report *report, Error *error)
 {
-    if (explore_is_at_window(session_explorer(report->session), report->session->point))
+    if (explore_is_at_window(session_explorer(report->session), report->point))
         return true;
     html_element("h2", "What a change would cost", report->out);
     text_add(report->out, "<p>Close to the choice, with any other aim held as it is:</p>\n<ul>\n");
@@ -192,7 +192,7 @@ static bool write_trade_offs(const Report *report, Error *error)
     for (int i = 0; i < (p == 2 && explore_is_finite(explorer) ? 1 : p); i++) {
         Text words = {0};
         bool ok = (explore_is_finite(explorer) ? explore_describe_steps : explore_trade_off)(
-            explorer, report->session->point, i, &words, error);
+            explorer, report->point, i, &words, error);
         for (const char *rest = ok ? text_view(&words) : ""; *rest;) {
             char *line = words_take_line(&rest);
             html_element("li", line, report->out);
@@ -208,7 +208,7 @@ static bool write_trade_offs(const Report *report, Error *error)
 
 static void write_binding(const Report *report)
 {
-    const char *active = report->session->point->active;
+    const char *active = report->point->active;
     Text text = {0};
     html_element("h2", "What holds it back", report->out);
     if (active[0])
@@ -285,7 +285,7 @@ static void write_body(const PointTable *table, Text *out)
 static void write_side_by_side(const Report *report)
 {
     Text *out = report->out;
-    const FrontierPoint *point = report->session->point;
+    const FrontierPoint *point = report->point;
     NamedPoint points[1 + MOST_PINS] = {{"The choice", point->y, point->x, NULL}};
     const NamedPoint *pins = NULL;
     int count = 1 + pins_list(report->session, &pins);
@@ -318,12 +318,13 @@ bool report_write(Session *session, Text *out, Error *error)
 {
     Report report = {.session = session,
                      .header = &session_timeline(session)->header,
-                     .is_chosen = session->point != NULL,
+                     .is_chosen = exploration_point(session) != NULL,
                      .out = out};
     const Landmarks *ends = exploration_landmarks(session, error);
     if (!ends || !pins_reassess(session, error) || !exploration_start(session, error))
         return false;
     report.choice = exploration_choice(session);
+    report.point = exploration_point(session);
     html_begin(files_title(session), STYLE, out);
     write_aims(&report);
     bool ok = write_picture(&report, error);

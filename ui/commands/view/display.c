@@ -123,9 +123,9 @@ static void write_texts(Session *session)
     Scene scene = session_scene(session);
     if (session->selected != NO_SHAPE)
         describe_shape(&scene, session->selected, &shown->selection);
-    if (session->point)
+    if (exploration_point(session))
         exploration_describe(session, PANE_VARIABLES, PANE_DIGITS, &shown->point);
-    if (session->in_lesson)
+    if (lesson_is_open(session))
         lesson_show(session, &shown->lesson_heading, &shown->lesson_page);
 }
 
@@ -156,7 +156,7 @@ Display session_display(Session *session)
                        .exploring = session->activity == ACTIVITY_EXPLORING,
                        .point = without_last_line_end(&shown->point),
                        .trade_off = exploration_trade_off(session),
-                       .in_lesson = session->in_lesson,
+                       .in_lesson = lesson_is_open(session),
                        .lesson_heading = text_view(&shown->lesson_heading),
                        .lesson_page = without_last_line_end(&shown->lesson_page)};
     if (display.comparing)

@@ -1,6 +1,8 @@
 #include "commands/view/viewer.h"
 
+#include "commands/explore/exploring.h"
 #include "commands/host.h"
+#include "lessons/lesson.h"
 
 enum { DEFAULT_COLUMNS = 100, DEFAULT_ROWS = 30, CODE_COLUMNS = 120, CODE_ROWS = 30 };
 enum { ROOMY_COLUMNS = 110, ROOMY_ROWS = 32 };
@@ -15,7 +17,7 @@ static void open_view(Session *session)
     if (viewer->chose_view || !scene.timeline)
         return;
     View usual = view_default(&scene);
-    bool is_cramped = session->host.is_screen && !session->in_lesson &&
+    bool is_cramped = session->host.is_screen && !lesson_is_open(session) &&
                       (viewer->columns < ROOMY_COLUMNS || viewer->rows < ROOMY_ROWS);
     viewer->plot.view = is_cramped && usual == VIEW_SPACE ? VIEW_SIDE : usual;
 }
@@ -69,7 +71,7 @@ void session_require_ascii(Session *session)
 View session_view(const Session *session)
 {
     Scene scene = session_plain_scene(session);
-    scene.marks.y = session->point ? session->point->y : NULL;
+    scene.marks = exploration_marks(session);
     View view = viewer_of(session)->plot.view;
     return scene.timeline ? view_shown(view, &scene) : view;
 }
