@@ -68,8 +68,7 @@ Vec3 viewport_xy(const Viewport *viewport, double across, double up)
 void viewport_locate(const Viewport *viewport, Vec3 at, double *point)
 {
     for (int i = 0; i < viewport->count; i++)
-        point[viewport->axes[i]] =
-            viewport->start[i] + vec3_dot(at, vec3_unit(i)) * viewport->span[i];
+        point[viewport->axes[i]] = viewport->start[i] + vec3_part(at, i) * viewport->span[i];
     if (viewport->blend)
         blend_complete(viewport->blend, point);
 }

@@ -85,7 +85,7 @@ void polygon_clip(Vec3s *polygon)
     }
     for (int axis = 0; axis < 3 && !inside; axis++) {
         polygon_cut(polygon, vec3_unit(axis), 1);
-        polygon_cut(polygon, vec3_add((Vec3){0}, -1, vec3_unit(axis)), 0);
+        polygon_cut(polygon, vec3_scale(-1, vec3_unit(axis)), 0);
     }
     for (int i = 0; i < polygon->count && !inside; i++)
         polygon->items[i] = vec3_clamp(polygon->items[i]);
@@ -157,11 +157,10 @@ Vec3s cube_section(Vec3 through, Vec3 normal)
     int up = fabs(normal.x) == 1 ? 0 : (fabs(normal.y) == 1 ? 1 : 2);
     Vec3s section = {0};
     for (int i = 0; i < 4; i++) {
-        Vec3 corner = vec3_add((Vec3){0}, i == 1 || i == 2, vec3_unit((up + 1) % 3));
+        Vec3 corner = vec3_scale(i == 1 || i == 2, vec3_unit((up + 1) % 3));
         corner = vec3_add(corner, i >= 2, vec3_unit((up + 2) % 3));
         double height = vec3_dot(normal, vec3_add(through, -1, corner));
-        ARRAY_PUSH(section,
-                   vec3_add(corner, height / vec3_dot(normal, vec3_unit(up)), vec3_unit(up)));
+        ARRAY_PUSH(section, vec3_add(corner, height / vec3_part(normal, up), vec3_unit(up)));
     }
     polygon_clip(&section);
     return section;

@@ -17,6 +17,11 @@ static inline Vec3 vec3_add(Vec3 a, double factor, Vec3 b)
     return (Vec3){a.x + factor * b.x, a.y + factor * b.y, a.z + factor * b.z};
 }
 
+static inline Vec3 vec3_scale(double factor, Vec3 a)
+{
+    return vec3_add((Vec3){0}, factor, a);
+}
+
 static inline Vec3 vec3_between(Vec3 a, Vec3 b, double share)
 {
     return vec3_add(a, share, vec3_add(b, -1, a));
@@ -36,6 +41,11 @@ static inline Vec3 vec3_cross(Vec3 a, Vec3 b)
 static inline Vec3 vec3_unit(int axis)
 {
     return (Vec3){axis == 0, axis == 1, axis == 2};
+}
+
+static inline double vec3_part(Vec3 a, int axis)
+{
+    return vec3_dot(a, vec3_unit(axis));
 }
 
 // Moves each coordinate down by `times` places, so that any plane of axes can become x and y.

@@ -37,15 +37,19 @@ static void draw_box(const Snapshot *snapshot, const Viewport *viewport, Pen pen
     }
 }
 
-void layer_outline_box(const Snapshot *snapshot, const Viewport *viewport, Pen pen,
-                       const Shape *box)
+void layer_outline(const Snapshot *snapshot, const Viewport *viewport, Pen pen, const Shape *shape)
 {
+    int count = shape->point_count;
     Vec3 corners[4] = {0};
-    if (viewport->count == 3 && box->role == ROLE_BOX)
-        draw_box(snapshot, viewport, pen, box);
+    if (shape->role != ROLE_BOX)
+        for (int i = 0; i < (count > 2 ? count : count - 1); i++)
+            viewport_line(viewport, pen, layer_place(snapshot, viewport, shape, i),
+                          layer_place(snapshot, viewport, shape, (i + 1) % count));
+    else if (viewport->count == 3)
+        draw_box(snapshot, viewport, pen, shape);
     else
         viewport_outline(viewport, pen, corners,
-                         layer_cell_corners(snapshot, viewport, box, corners));
+                         layer_cell_corners(snapshot, viewport, shape, corners));
 }
 
 // Cells are shown by their shading. Outlines would blot it out in ASCII, and tangle where boxes
@@ -71,7 +75,7 @@ static void draw_areas(const Snapshot *snapshot, const Viewport *viewport, Role 
         const Shape *cell = snapshot_enter(snapshot, viewport->canvas, role, i);
         Pen pen = outline_pen(snapshot, viewport, cell);
         if (pen != PEN_NONE)
-            layer_outline_box(snapshot, viewport, pen, cell);
+            layer_outline(snapshot, viewport, pen, cell);
         Vec3 first = layer_place(snapshot, viewport, cell, 0);
         Vec3 second = layer_place(snapshot, viewport, cell, 1);
         viewport_mark(viewport, snapshot_marker(snapshot, cell),

@@ -16,7 +16,7 @@ static void cut_between(const Viewport *viewport, Vec3s *polygon, const double *
     if (isfinite(range.high))
         polygon_cut(polygon, rise, range.high - at_corner + slack);
     if (isfinite(range.low))
-        polygon_cut(polygon, vec3_add((Vec3){0}, -1, rise), at_corner - range.low + slack);
+        polygon_cut(polygon, vec3_scale(-1, rise), at_corner - range.low + slack);
 }
 
 // A little more than the view, cut by the bounds and the affine rows.
@@ -68,7 +68,7 @@ static Vec3 inner_position(const Program *program, const Viewport *viewport, con
             count++;
         }
     }
-    return count > 0 ? vec3_add((Vec3){0}, 1 / count, sum) : (Vec3){NAN, NAN, 0};
+    return count > 0 ? vec3_scale(1 / count, sum) : (Vec3){NAN, NAN, 0};
 }
 
 // Draws points of the polygon's rim in towards a feasible point until they meet the curved rows.

@@ -19,8 +19,7 @@ static void draw_limits(const Viewport *viewport, const double *limits)
     for (int i = 0; i < viewport->count; i++) {
         double share = (limits[viewport->axes[i]] - viewport->start[i]) / viewport->span[i];
         if (isfinite(share))
-            viewport_plane(viewport, PEN_LIMIT, vec3_add((Vec3){0}, share, vec3_unit(i)),
-                           vec3_unit(i));
+            viewport_plane(viewport, PEN_LIMIT, vec3_scale(share, vec3_unit(i)), vec3_unit(i));
     }
 }
 

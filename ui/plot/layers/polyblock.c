@@ -6,6 +6,10 @@
 #include "base/memory.h"
 #include "numeric/tolerances.h"
 
+enum { FACE_COLUMNS = 512 };
+
+static const Vec3 ALL_MIRRORED = {-1, -1, -1};
+
 // The live corners whose boxes reach into view. Those that lie off its better sides are moved to
 // just outside, which changes nothing that is seen.
 static Vec3s visible_corners(const Snapshot *snapshot, const Viewport *viewport, Role role)
@@ -27,11 +31,11 @@ static Vec3s visible_corners(const Snapshot *snapshot, const Viewport *viewport,
 
 // The boundary, from the top to the right, of all that lies above and right of some flat corner.
 // Only the lowest corner of each narrow column counts, which spares a sort.
-static Vec3s staircase(const Vec3 *corners, int count, int columns)
+static Vec3s staircase(const Vec3s *corners, int columns)
 {
     Vec3 *lowest = NEW_ARRAY(Vec3, columns + 2);
-    for (int i = 0; i < count; i++) {
-        Vec3 at = corners[i];
+    for (int i = 0; i < corners->count; i++) {
+        Vec3 at = corners->items[i];
         Vec3 *kept = &lowest[at.x < 0 ? 0 : 1 + (int)(at.x * columns)];
         if (kept->z == 0 || at.y < kept->y || (at.y == kept->y && at.x < kept->x))
             *kept = (Vec3){at.x, at.y, 1};
@@ -51,37 +55,32 @@ static Vec3s staircase(const Vec3 *corners, int count, int columns)
     return steps;
 }
 
-static double along(Vec3 at, int axis)
-{
-    return vec3_dot(at, vec3_unit(axis % 3));
-}
-
-// The outline of the part of a box's face, square to `axis`, that lies in no other box.
-static Vec3s exposed_face(const Vec3s *corners, int index, int axis)
+// The outline of the part of a box's face, square to z, that lies in no other box.
+static Vec3s exposed_face(const Vec3s *corners, int index)
 {
     Vec3 own = corners->items[index];
-    Vec3 flat = {along(own, axis + 1), along(own, axis + 2), 0};
     Vec3s covers = {0};
     for (int i = 0; i < corners->count; i++) {
         Vec3 other = corners->items[i];
-        if (along(other, axis) < along(own, axis) ||
-            (along(other, axis) == along(own, axis) && i < index))
-            ARRAY_PUSH(covers, (Vec3){fmax(along(other, axis + 1), flat.x),
-                                      fmax(along(other, axis + 2), flat.y), 0});
+        if (other.z < own.z || (other.z == own.z && i < index))
+            ARRAY_PUSH(covers, (Vec3){fmax(other.x, own.x), fmax(other.y, own.y), 0});
     }
-    ARRAY_PUSH(covers, (Vec3){flat.x, 1, 0});
-    ARRAY_PUSH(covers, (Vec3){1, flat.y, 0});
-    Vec3s face = staircase(covers.items, covers.count, 512);
+    ARRAY_PUSH(covers, (Vec3){own.x, 1, 0});
+    ARRAY_PUSH(covers, (Vec3){1, own.y, 0});
+    Vec3s face = staircase(&covers, FACE_COLUMNS);
     ARRAY_FREE(covers);
     // The staircase runs from above the corner to the right of it; the corner closes it.
-    face.items[0] = flat;
+    face.items[0] = own;
     face.count = face.count > 3 ? face.count - 1 : 0;
-    for (int i = 0; i < face.count; i++) {
-        Vec3 at = vec3_add((Vec3){0}, along(own, axis), vec3_unit(axis));
-        at = vec3_add(at, face.items[i].x, vec3_unit((axis + 1) % 3));
-        face.items[i] = vec3_add(at, face.items[i].y, vec3_unit((axis + 2) % 3));
-    }
     return face;
+}
+
+// The section by the far wall of z, which shows when the solid is seen from behind.
+static Vec3s back_wall(const Vec3s *corners)
+{
+    Vec3s wall = staircase(corners, FACE_COLUMNS);
+    ARRAY_PUSH(wall, (Vec3){1, 1, 0});
+    return wall;
 }
 
 // Moves the corners outwards onto a grid, and keeps those that no other covers.
@@ -89,9 +88,8 @@ static void coarsen(Vec3s *corners)
 {
     enum { SIDE = 14 };
     double lowest[SIDE][SIDE];
-    vector_fill(&lowest[0][0], INFINITY, SIDE);
-    for (int i = 1; i < SIDE; i++)
-        vector_copy(lowest[i], lowest[0], SIDE);
+    for (int i = 0; i < SIDE; i++)
+        vector_fill(lowest[i], INFINITY, SIDE);
     for (int i = 0; i < corners->count; i++) {
         Vec3 at = corners->items[i];
         double *kept = &lowest[clamp_int((int)(at.x * SIDE), 0, SIDE - 1)]
@@ -117,8 +115,9 @@ static bool is_hidden(const Vec3s *corners, Vec3 at, Vec3 eye)
         double enter = 0;
         double leave = INFINITY;
         for (int axis = 0; axis < 3; axis++) {
-            double near = (along(corners->items[i], axis) - along(at, axis)) / along(eye, axis);
-            double far = (1 - along(at, axis)) / along(eye, axis);
+            double start = vec3_part(at, axis);
+            double near = (vec3_part(corners->items[i], axis) - start) / vec3_part(eye, axis);
+            double far = (1 - start) / vec3_part(eye, axis);
             enter = fmax(enter, fmin(near, far));
             leave = fmin(leave, fmax(near, far));
         }
@@ -132,29 +131,37 @@ static bool is_hidden(const Vec3s *corners, Vec3 at, Vec3 eye)
 static void draw_step_edge(const Viewport *viewport, const Vec3s *corners, Vec3 from, Vec3 to)
 {
     enum { PIECES = 6 };
-    static const Vec3 WORSE = {-1, -1, -1};
-    Vec3 eye = vec3_add((Vec3){0}, -1, viewport_eye(viewport));
+    Vec3 eye = vec3_scale(-1, viewport_eye(viewport));
     int pieces = fmax(eye.x, fmax(eye.y, eye.z)) < 0 ? 1 : PIECES;
     for (int i = 0; i < pieces; i++)
         if (pieces == 1 || !is_hidden(corners, vec3_between(from, to, (i + 0.5) / pieces), eye))
             solid_draw_edge(viewport, PEN_EDGE,
-                            vec3_turn(vec3_between(from, to, (double)i / pieces), WORSE),
-                            vec3_turn(vec3_between(from, to, (i + 1.0) / pieces), WORSE));
+                            vec3_turn(vec3_between(from, to, (double)i / pieces), ALL_MIRRORED),
+                            vec3_turn(vec3_between(from, to, (i + 1.0) / pieces), ALL_MIRRORED));
 }
 
-// The section by the far wall of an axis, which shows when the solid is seen from behind.
-static Vec3s back_wall(const Vec3s *corners, int axis)
+// The faces that are square to one axis.
+static void draw_faces(const Snapshot *snapshot, const Viewport *viewport, const Vec3s *corners,
+                       int axis, bool has_edges)
 {
-    Vec3s flat = {0};
+    Vec3s rolled = {0}; // So that the axis is z
     for (int i = 0; i < corners->count; i++)
-        ARRAY_PUSH(flat, (Vec3){along(corners->items[i], axis + 1),
-                                along(corners->items[i], axis + 2), 0});
-    Vec3s wall = staircase(flat.items, flat.count, 512);
-    ARRAY_FREE(flat);
-    ARRAY_PUSH(wall, (Vec3){1, 1, 0});
-    for (int i = 0; i < wall.count; i++)
-        wall.items[i] = vec3_roll((Vec3){wall.items[i].x, wall.items[i].y, 1}, 2 - axis);
-    return wall;
+        ARRAY_PUSH(rolled, vec3_roll(corners->items[i], axis + 1));
+    bool is_front = solid_faces_eye(viewport, vec3_unit(axis));
+    for (int i = 0; i < (is_front ? rolled.count : 1); i++) {
+        Vec3s face = is_front ? exposed_face(&rolled, i) : back_wall(&rolled);
+        for (int j = 0; j < face.count; j++) {
+            face.items[j].z = is_front ? rolled.items[i].z : 1;
+            face.items[j] = vec3_roll(vec3_clamp(face.items[j]), 2 - axis);
+        }
+        for (int j = 0; j < face.count && has_edges; j++)
+            draw_step_edge(viewport, corners, face.items[j], face.items[(j + 1) % face.count]);
+        for (int j = 0; j < face.count; j++)
+            face.items[j] = vec3_turn(face.items[j], ALL_MIRRORED);
+        solid_paint_face(snapshot, viewport, &face, vec3_unit(axis), is_front);
+        ARRAY_FREE(face);
+    }
+    ARRAY_FREE(rolled);
 }
 
 static void draw_steps(const Snapshot *snapshot, const Viewport *viewport, Vec3s *corners)
@@ -163,26 +170,15 @@ static void draw_steps(const Snapshot *snapshot, const Viewport *viewport, Vec3s
     bool has_edges = corners->count <= min_int(viewport_room(viewport, 30), MOST_OUTLINED);
     if (corners->count > MOST_BOXES)
         coarsen(corners);
-    for (int axis = 0; axis < 3; axis++) {
-        bool is_front = solid_faces_eye(viewport, vec3_unit(axis));
-        for (int i = 0; i < (is_front ? corners->count : 1); i++) {
-            Vec3s face = is_front ? exposed_face(corners, i, axis) : back_wall(corners, axis);
-            for (int j = 0; j < face.count && has_edges; j++)
-                draw_step_edge(viewport, corners, vec3_clamp(face.items[j]),
-                               vec3_clamp(face.items[(j + 1) % face.count]));
-            for (int j = 0; j < face.count; j++)
-                face.items[j] = vec3_turn(vec3_clamp(face.items[j]), (Vec3){-1, -1, -1});
-            solid_paint_face(snapshot, viewport, &face, vec3_unit(axis), is_front);
-            ARRAY_FREE(face);
-        }
-    }
+    for (int axis = 0; axis < 3; axis++)
+        draw_faces(snapshot, viewport, corners, axis, has_edges);
 }
 
 static void draw_staircase(const Snapshot *snapshot, const Viewport *viewport)
 {
     Vec3 worse = layer_worse(snapshot, viewport);
     Vec3s corners = visible_corners(snapshot, viewport, ROLE_CORNER);
-    Vec3s steps = staircase(corners.items, corners.count, 16 * viewport->area.width);
+    Vec3s steps = staircase(&corners, 16 * viewport->area.width);
     for (int i = 0; i + 1 < steps.count; i++)
         viewport_line(viewport, PEN_EDGE, vec3_turn(steps.items[i], worse),
                       vec3_turn(steps.items[i + 1], worse));

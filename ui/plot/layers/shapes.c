@@ -71,8 +71,7 @@ static void draw_chords(const Snapshot *snapshot, const Viewport *viewport)
     for (int i = 0; i < snapshot->shown[ROLE_CHORD].count; i++) {
         const Shape *chord = snapshot_enter(snapshot, viewport->canvas, ROLE_CHORD, i);
         if (!snapshot_is_gone(snapshot, chord))
-            viewport_line(viewport, PEN_CHORD, layer_place(snapshot, viewport, chord, 0),
-                          layer_place(snapshot, viewport, chord, 1));
+            layer_outline(snapshot, viewport, PEN_CHORD, chord);
     }
 }
 
@@ -91,8 +90,7 @@ static void draw_cut(const Snapshot *snapshot, const Viewport *viewport)
                        viewport_normal(viewport, snapshot_point(snapshot, cut, 0)));
     const Shape *face = snapshot_latest(snapshot, ROLE_FACE);
     if (face && face->point_count == 2 && viewport->count == 2)
-        viewport_line(viewport, PEN_NEW_EDGE, layer_place(snapshot, viewport, face, 0),
-                      layer_place(snapshot, viewport, face, 1));
+        layer_outline(snapshot, viewport, PEN_NEW_EDGE, face);
 }
 
 static void draw_rays(const Snapshot *snapshot, const Viewport *viewport)
@@ -100,8 +98,7 @@ static void draw_rays(const Snapshot *snapshot, const Viewport *viewport)
     for (int i = 0; i < snapshot->shown[ROLE_RAY].count; i++) {
         const Shape *ray = snapshot_enter(snapshot, viewport->canvas, ROLE_RAY, i);
         if (!snapshot_is_gone(snapshot, ray) && snapshot_is_new(snapshot, ray))
-            viewport_line(viewport, PEN_RAY, layer_place(snapshot, viewport, ray, 0),
-                          layer_place(snapshot, viewport, ray, 1));
+            layer_outline(snapshot, viewport, PEN_RAY, ray);
     }
 }
 
@@ -171,14 +168,10 @@ static void draw_chosen(const Snapshot *snapshot, const Viewport *viewport)
                        viewport_normal(viewport, snapshot_point(snapshot, shape, 0)));
     } else if (shape->point_count == 1) {
         viewport_mark(viewport, PEN_CHOSEN, first);
-    } else if (shape->role == ROLE_BOX) {
-        layer_outline_box(snapshot, viewport, PEN_CHOSEN_LINE, shape);
-    } else if (shape->point_count == 2) {
+    } else if (shape->role == ROLE_OPEN_EDGE) {
         viewport_line(viewport, PEN_CHOSEN_LINE, first, edge_end(snapshot, viewport, shape));
     } else {
-        for (int i = 0; i < shape->point_count; i++)
-            viewport_line(viewport, PEN_CHOSEN_LINE, layer_place(snapshot, viewport, shape, i),
-                          layer_place(snapshot, viewport, shape, (i + 1) % shape->point_count));
+        layer_outline(snapshot, viewport, PEN_CHOSEN_LINE, shape);
     }
 }
 

@@ -96,8 +96,8 @@ void solid_paint_face(const Snapshot *snapshot, const Viewport *viewport, const 
 void solid_draw_edge(const Viewport *viewport, Pen pen, Vec3 from, Vec3 to)
 {
     for (int axis = 0; axis < 3; axis++) {
-        double a = vec3_dot(from, vec3_unit(axis));
-        double b = vec3_dot(to, vec3_unit(axis));
+        double a = vec3_part(from, axis);
+        double b = vec3_part(to, axis);
         if (fmin(a, b) >= 1 - ON_FACE || fmax(a, b) <= ON_FACE)
             pen = PEN_RIM;
     }
@@ -126,7 +126,7 @@ static bool reaches_beyond(const Vec3s *corners, const Face *plane)
 static void cut_solid(Faces *faces, Face face)
 {
     double size = sqrt(vec3_dot(face.normal, face.normal));
-    face.normal = vec3_add((Vec3){0}, 1 / size, face.normal);
+    face.normal = vec3_scale(1 / size, face.normal);
     face.limit /= size;
     bool cuts = false;
     for (int i = 0; i < faces->count && isfinite(face.limit) && vec3_is_sane(face.normal); i++) {
@@ -137,7 +137,7 @@ static void cut_solid(Faces *faces, Face face)
     }
     if (!cuts)
         return;
-    face.corners = cube_section(vec3_add((Vec3){0}, face.limit, face.normal), face.normal);
+    face.corners = cube_section(vec3_scale(face.limit, face.normal), face.normal);
     for (int i = 0; i < faces->count; i++)
         if (reaches_beyond(&face.corners, &faces->items[i]))
             polygon_cut(&face.corners, faces->items[i].normal, faces->items[i].limit);
@@ -149,9 +149,9 @@ static Faces cube_faces(void)
     Faces faces = {0};
     for (int i = 0; i < 6; i++) {
         Vec3 axis = vec3_unit(i / 2);
-        ARRAY_PUSH(faces, (Face){.normal = vec3_add((Vec3){0}, i % 2 ? 1 : -1, axis),
+        ARRAY_PUSH(faces, (Face){.normal = vec3_scale(i % 2 ? 1 : -1, axis),
                                  .limit = i % 2,
-                                 .corners = cube_section(vec3_add((Vec3){0}, i % 2, axis), axis),
+                                 .corners = cube_section(vec3_scale(i % 2, axis), axis),
                                  .is_wall = true,
                                  .shape = NO_SHAPE});
     }
@@ -172,7 +172,7 @@ static void cut_to_vertices(const Snapshot *snapshot, const Viewport *viewport, 
     for (int axis = 0; axis < 3; axis++) {
         Face side = {.normal = vec3_unit(axis), .limit = box.high[axis], .shape = NO_SHAPE};
         cut_solid(faces, side);
-        side.normal = vec3_add((Vec3){0}, -1, side.normal);
+        side.normal = vec3_scale(-1, side.normal);
         side.limit = -box.low[axis];
         side.is_wall = true;
         if (is_closed)
@@ -219,7 +219,7 @@ static bool apply_cuts(const Snapshot *snapshot, const Viewport *viewport, Faces
         ShapeId id = cuts->items[(i + cuts->count - 1) % cuts->count];
         const Shape *cut = snapshot_shape(snapshot, id);
         Vec3 inwards = viewport_normal(viewport, snapshot_point(snapshot, cut, 0));
-        Face face = {.normal = vec3_add((Vec3){0}, -1, inwards),
+        Face face = {.normal = vec3_scale(-1, inwards),
                      .is_new = snapshot_is_new(snapshot, cut),
                      .shape = id};
         face.limit = vec3_dot(face.normal, layer_place(snapshot, viewport, cut, 1));

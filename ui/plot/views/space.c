@@ -57,9 +57,8 @@ static Viewport solid_viewport(const Snapshot *snapshot, Canvas *canvas, Rect ar
         viewport.start[i] = worse > 0 ? window->high[outcome] : window->low[outcome];
         viewport.span[i] = worse * (window->low[outcome] - window->high[outcome]);
         viewport.basis[i] =
-            (Vec3){across * vec3_dot(attitude.right, vec3_unit(i)),
-                   -down * vec3_dot(attitude.up, vec3_unit(i)),
-                   2 * vec3_dot(attitude.eye, vec3_unit(i)) / breadth(attitude.eye)};
+            (Vec3){across * vec3_part(attitude.right, i), -down * vec3_part(attitude.up, i),
+                   2 * vec3_part(attitude.eye, i) / breadth(attitude.eye)};
         viewport.origin = vec3_add(viewport.origin, -0.5, viewport.basis[i]);
     }
     return viewport;
@@ -153,9 +152,8 @@ static void space_directions(const Snapshot *snapshot, double *right, double *up
     int axes[3];
     snapshot_axes(snapshot, 3, axes);
     for (int i = 0; i < 3; i++) {
-        right[axes[i]] =
-            -snapshot_worse(snapshot, axes[i]) * vec3_dot(attitude.right, vec3_unit(i));
-        up[axes[i]] = -snapshot_worse(snapshot, axes[i]) * vec3_dot(attitude.up, vec3_unit(i));
+        right[axes[i]] = -snapshot_worse(snapshot, axes[i]) * vec3_part(attitude.right, i);
+        up[axes[i]] = -snapshot_worse(snapshot, axes[i]) * vec3_part(attitude.up, i);
     }
 }
 

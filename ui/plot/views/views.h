@@ -59,8 +59,8 @@ void layer_extend_hull(const Snapshot *snapshot, const Viewport *viewport, Vec3 
 // The corners of a triangle, or of a box in a plane, in order; returns how many, at most four.
 int layer_cell_corners(const Snapshot *snapshot, const Viewport *viewport, const Shape *cell,
                        Vec3 *corners);
-void layer_outline_box(const Snapshot *snapshot, const Viewport *viewport, Pen pen,
-                       const Shape *box);
+// A box's edges, or else the polygon or the segment of a shape's points.
+void layer_outline(const Snapshot *snapshot, const Viewport *viewport, Pen pen, const Shape *shape);
 // Whether the region in play is a band beside the vertices' edges.
 bool layer_has_band(const Snapshot *snapshot);
 // What its shading means, for a legend.
