@@ -20,38 +20,44 @@ static Vec3 on_paper(Vec3 at)
     return (Vec3){at.x * COLUMN, at.y * ROW, 0};
 }
 
+// How each form is painted. A marker has corners at equal angles, every other one at the inner
+// radius; without corners it is round.
+static const struct {
+    Paint paint;
+    int corners;
+    double outer, inner, turn;
+} FORMS[] = {
+    // The outline of a fill closes the seams between its pieces.
+    [FORM_FULL] = {.paint = {.width = 0.3, .opacity = 1}},
+    [FORM_COVERING] = {.paint = {.width = 0.3, .opacity = 1}},
+    [FORM_SPARSE] = {.paint = {.width = 0.3, .opacity = 1}},
+    [FORM_SOLID] = {.paint = {.width = 0.8}},
+    [FORM_THICK] = {.paint = {.width = 1.5}},
+    [FORM_DASHED] = {.paint = {.width = 0.6, .dash = 3, .gap = 2}},
+    // Dots keep a line light in text; here a thin line does that.
+    [FORM_DOTTED] = {.paint = {.width = 0.5, .gap = 2}},
+    [FORM_FAINT] = {.paint = {.width = 0.8, .dash = 1, .gap = 2}},
+    [FORM_RING] = {{.width = 0.8, .opacity = 1, .hollow = true}, 0, 2, 0, 0},
+    [FORM_DISC] = {{.opacity = 1}, 0, 1.7, 0, 0},
+    [FORM_SQUARE] = {{.width = 0.8, .opacity = 1, .hollow = true}, 4, 2.8, 2.8, 0.5},
+    [FORM_BLOCK] = {{.opacity = 1}, 4, 2.8, 2.8, 0.5},
+    [FORM_DIAMOND] = {{.width = 0.8, .opacity = 1, .hollow = true}, 4, 3, 3, 0},
+    [FORM_GEM] = {{.opacity = 1}, 4, 3.4, 3.4, 0},
+    [FORM_TRIANGLE] = {{.width = 0.8, .opacity = 1, .hollow = true}, 3, 3.2, 3.2, 0},
+    [FORM_WEDGE] = {{.opacity = 1}, 3, 3.4, 3.4, 0.5},
+    [FORM_STAR] = {{.opacity = 1}, 10, 4.8, 2, 0},
+    [FORM_CROSS] = {{.width = 1.2}, 8, 3.4, 0, 1},
+    [FORM_PLUS] = {{.width = 1.2}, 8, 3.2, 0, 0},
+};
+
 static Paint paint_of(Pen pen)
 {
     const PenInfo *info = pen_info(pen);
-    Paint paint = {.ink = info->ink, .width = 0.8};
-    switch (info->form) {
-    case FORM_FULL:
-    case FORM_COVERING:
-    case FORM_SPARSE: // The outline closes the seams between pieces
-        return (Paint){.ink = info->ink, .tint = info->tint, .width = 0.3, .opacity = 1};
-    case FORM_THICK:
-        return (Paint){.ink = info->ink, .width = 1.5};
-    case FORM_DASHED:
-        return (Paint){.ink = info->ink, .width = 0.6, .dash = 3, .gap = 2};
-    case FORM_FAINT:
-        return (Paint){.ink = info->ink, .width = 0.8, .dash = 1, .gap = 2};
-    case FORM_DOTTED: // Dots keep a line light in text; here a thin line does that
-        return (Paint){
-            .ink = info->ink, .width = 0.5, .dash = pen == PEN_GONE_EDGE ? 2 : 0, .gap = 2};
-    case FORM_RING:
-    case FORM_SQUARE:
-    case FORM_DIAMOND:
-    case FORM_TRIANGLE:
-        return (Paint){.ink = info->ink, .width = 0.8, .opacity = 1, .hollow = true};
-    case FORM_CROSS:
-    case FORM_PLUS:
-        paint.width = 1.2;
-        return paint;
-    case FORM_SOLID:
-        return paint;
-    default:
-        return (Paint){.ink = info->ink, .opacity = 1};
-    }
+    Paint paint = FORMS[info->form].paint;
+    paint.ink = info->ink;
+    paint.tint = info->tint;
+    paint.dash = pen == PEN_GONE_EDGE ? 2 : paint.dash;
+    return paint;
 }
 
 static void add_path(Figure *figure, Pen group, const Vec3 *points, int count, Path path)
@@ -86,29 +92,17 @@ static void add_segment(Figure *figure, Pen group, Vec3 from, Vec3 to)
 
 static void add_marker(Figure *figure, Pen pen, Vec3 at)
 {
-    // Corners at equal angles, every other one at the inner radius.
-    static const struct {
-        int corners;
-        double outer, inner, turn;
-    } outlines[] = {
-        [FORM_RING] = {0, 2, 0, 0},         [FORM_DISC] = {0, 1.7, 0, 0},
-        [FORM_SQUARE] = {4, 2.8, 2.8, 0.5}, [FORM_BLOCK] = {4, 2.8, 2.8, 0.5},
-        [FORM_DIAMOND] = {4, 3, 3, 0},      [FORM_GEM] = {4, 3.4, 3.4, 0},
-        [FORM_TRIANGLE] = {3, 3.2, 3.2, 0}, [FORM_WEDGE] = {3, 3.4, 3.4, 0.5},
-        [FORM_STAR] = {10, 4.8, 2, 0},      [FORM_CROSS] = {8, 3.4, 0, 1},
-        [FORM_PLUS] = {8, 3.2, 0, 0},
-    };
     Form form = pen_info(pen)->form;
-    int count = outlines[form].corners;
+    int count = FORMS[form].corners;
     if (count == 0) {
         add_path(figure, pen, &at, 1,
-                 (Path){.radius = fmax(outlines[form].outer, pen == PEN_SAMPLE ? 0.4 : 0.8)});
+                 (Path){.radius = fmax(FORMS[form].outer, pen == PEN_SAMPLE ? 0.4 : 0.8)});
         return;
     }
     Vec3 corners[10];
     for (int i = 0; i < count; i++) {
-        double angle = 2 * M_PI * (i + outlines[form].turn) / count;
-        corners[i] = vec3_add(at, i % 2 ? outlines[form].inner : outlines[form].outer,
+        double angle = 2 * M_PI * (i + FORMS[form].turn) / count;
+        corners[i] = vec3_add(at, i % 2 ? FORMS[form].inner : FORMS[form].outer,
                               (Vec3){sin(angle), -cos(angle), 0});
     }
     add_path(figure, pen, corners, count, (Path){.closed = true});
