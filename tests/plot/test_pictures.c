@@ -145,7 +145,10 @@ static void the_camera_keeps_the_selected_cell_in_view(void **state)
 static char *as_text(const Plot *plot, const Scene *scene)
 {
     Text text = {0};
-    plot_write_text(plot, scene, 54, 20, true, &text);
+    Grid grid = grid_create(54, 20, true);
+    plot_draw_with_legend(plot, scene, &grid, grid_rect(&grid));
+    grid_write(&grid, &text);
+    grid_free(&grid);
     return text_take(&text);
 }
 

@@ -52,7 +52,10 @@ static Timeline *one_split(bool second_maximized)
 static char *as_text(const Plot *plot, const Scene *scene, int width, int height)
 {
     Text text = {0};
-    plot_write_text(plot, scene, width, height, true, &text);
+    Grid grid = grid_create(width, height, true);
+    plot_draw_with_legend(plot, scene, &grid, grid_rect(&grid));
+    grid_write(&grid, &text);
+    grid_free(&grid);
     return text_take(&text);
 }
 

@@ -63,7 +63,7 @@ typedef struct {
 
     Scene scene; // `timeline` is NULL without a run. `step` is -1 before the first step is done.
     const Plot *plot;
-    const Plot *beside; // A second view that the user asked for, or NULL
+    View beside; // A second view that the user asked for, or NO_VIEW
     Scene rival;
     bool may_split; // Without `beside`, whether a wide screen should add view_companion()
     bool comparing; // Draw `rival` beside `scene`, with the same plot

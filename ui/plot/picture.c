@@ -155,23 +155,20 @@ bool picture_locate(const Picture *picture, int x, int y, double *outcomes)
     return false;
 }
 
-void plot_write_text(const Plot *plot, const Scene *scene, int width, int height, bool ascii,
-                     Text *out)
+void plot_draw_with_legend(const Plot *plot, const Scene *scene, Grid *grid, Rect area)
 {
-    Grid grid = grid_create(width, height, ascii);
     Picture picture = {0};
     // The legend's length is known only from a drawing, and a smaller drawing can change it.
     int rows = 1;
     for (;; rows++) {
-        plot_draw(plot, scene, &grid, (Rect){0, 0, width, height - rows}, &picture);
-        if (picture_draw_legend(&picture, &grid, (Rect){.width = width}) <= rows ||
-            rows >= height / 3)
+        plot_draw(plot, scene, grid, (Rect){area.x, area.y, area.width, area.height - rows},
+                  &picture);
+        if (picture_draw_legend(&picture, grid, (Rect){.width = area.width}) <= rows ||
+            rows >= area.height / 3)
             break;
     }
-    Rect legend = {0, height - rows, width, rows};
-    grid_fill(&grid, legend, ' ', INK_PLAIN);
-    picture_draw_legend(&picture, &grid, legend);
-    grid_write(&grid, out);
+    Rect legend = {area.x, area.y + area.height - rows, area.width, rows};
+    grid_fill(grid, legend, ' ', INK_PLAIN);
+    picture_draw_legend(&picture, grid, legend);
     picture_free(&picture);
-    grid_free(&grid);
 }

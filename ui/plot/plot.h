@@ -15,7 +15,8 @@ typedef enum {
     VIEW_DECISION, // "decision"
     VIEW_BOUNDS,   // "bounds"
     VIEW_GAP,      // "gap"
-    VIEW_COUNT
+    VIEW_COUNT,
+    NO_VIEW
 } View;
 
 // NULL past the last.
@@ -129,6 +130,8 @@ typedef struct {
 // Draws axes and picture, but no legend, over `area`. `picture` may be NULL; otherwise it must be
 // zeroed or hold an earlier drawing, which is released.
 void plot_draw(const Plot *plot, const Scene *scene, Grid *grid, Rect area, Picture *picture);
+// The same, with the legend in the last rows of the area.
+void plot_draw_with_legend(const Plot *plot, const Scene *scene, Grid *grid, Rect area);
 void picture_free(Picture *picture);
 bool picture_lists(const Picture *picture, const char *label);
 // Writes as many entries as fit in `area`. Returns the rows that all of them need at its width.
@@ -147,6 +150,3 @@ bool scene_tells_story(const Scene *scene);
 // Append a whole document, with axes, title and legend.
 void plot_write_svg(const Plot *plot, const Scene *scene, Text *out);
 void plot_write_tikz(const Plot *plot, const Scene *scene, Text *out);
-// Picture and legend as lines of text, in `width` by `height` cells together.
-void plot_write_text(const Plot *plot, const Scene *scene, int width, int height, bool ascii,
-                     Text *out);

@@ -58,7 +58,7 @@ static int side_width(const PaneContext *pane, Rect area)
     const Display *display = &pane->display;
     if (pane->state->writing)
         return min_int(area.width / 2, LEAST_COLUMNS);
-    bool has_two = (display->beside || display->comparing) && !display->exploring;
+    bool has_two = (display->beside != NO_VIEW || display->comparing) && !display->exploring;
     return area.width < (has_two ? WIDTH_FOR_TWO_AND_SIDE : LEAST_COLUMNS) ? 0
                                                                            : side_pane_width(pane);
 }

@@ -23,54 +23,39 @@ static void prepare_scene(Session *session)
     session_complete_scene(session, &shown, NULL);
 }
 
-static void write_pane(const Session *session, const Plot *plot, const Scene *scene, int width,
-                       Text *out)
+// A picture and its legend under two rows of heading, over the whole height of the grid.
+static void draw_pane(const Session *session, const Plot *plot, const Scene *scene, Grid *grid,
+                      int x, int width)
 {
     Text title = {0};
     if (files_name(session)[0] && !scene->rival)
         text_printf(&title, "%s  ", files_name(session));
     describe_method(scene->timeline, &title);
     text_printf(&title, "  %s", position_text(scene->timeline, scene->step).text);
-    Grid heading = grid_create(width, 2, viewer_of(session)->ascii);
-    grid_text(&heading, 0, 0, width, text_view(&title), INK_PLAIN);
-    grid_text(&heading, 0, 1, width, bounds_text(scene->timeline, scene->step).text, INK_PLAIN);
-    grid_write(&heading, out);
-    plot_write_text(plot, scene, width, viewer_of(session)->rows - heading.height,
-                    viewer_of(session)->ascii, out);
-    grid_free(&heading);
+    grid_text(grid, x, 0, width, text_view(&title), INK_PLAIN);
+    grid_text(grid, x, 1, width, bounds_text(scene->timeline, scene->step).text, INK_PLAIN);
+    plot_draw_with_legend(plot, scene, grid, (Rect){x, 2, width, grid->height - 2});
     text_free(&title);
-}
-
-static void write_side_by_side(const char *left, const char *right, int width, Text *out)
-{
-    while (*left || *right) {
-        char *first = words_take_line(&left);
-        char *second = words_take_line(&right);
-        words_pad(first, second[0] ? width + PANE_GAP : 0, out);
-        text_printf(out, "%s\n", second);
-        free(first);
-        free(second);
-    }
 }
 
 static void write_picture(Session *session, Text *out)
 {
-    Scene scene = session_scene(session);
-    const Plot *beside = session_beside(session);
+    const Viewer *viewer = viewer_of(session);
     bool comparing = session_shows_rival(session);
-    if (!comparing && !beside) {
-        write_pane(session, &viewer_of(session)->plot, &scene, viewer_of(session)->columns, out);
-        return;
-    }
-    int width = (viewer_of(session)->columns - PANE_GAP) / 2;
-    Scene other = comparing ? session_rival_scene(session) : scene;
-    Text left = {0};
-    Text right = {0};
-    write_pane(session, &viewer_of(session)->plot, &scene, width, &left);
-    write_pane(session, comparing ? &viewer_of(session)->plot : beside, &other, width, &right);
-    write_side_by_side(text_view(&left), text_view(&right), width, out);
-    text_free(&left);
-    text_free(&right);
+    bool has_two = comparing || viewer->beside != NO_VIEW;
+    int width = has_two ? (viewer->columns - PANE_GAP) / 2 : viewer->columns;
+    Grid grid = grid_create(viewer->columns, viewer->rows, viewer->ascii);
+    Plot plot = viewer->plot;
+    Scene scene = session_scene(session);
+    draw_pane(session, &plot, &scene, &grid, 0, width);
+    if (comparing)
+        scene = session_rival_scene(session);
+    else
+        plot.view = viewer->beside;
+    if (has_two)
+        draw_pane(session, &plot, &scene, &grid, width + PANE_GAP, width);
+    grid_write(&grid, out);
+    grid_free(&grid);
 }
 
 bool do_plot(Session *session, const Call *call, Error *error)
@@ -201,13 +186,16 @@ static void write_still(const Film *film, const FilmFrame *frame, Format format,
         (format == FORMAT_SVG ? plot_write_svg : plot_write_tikz)(&film->plot, &frame->scene, out);
         return;
     }
-    int columns = viewer_of(film->session)->columns;
-    write_pane(film->session, &film->plot, &frame->scene, columns, out);
+    const Viewer *viewer = viewer_of(film->session);
+    Grid grid = grid_create(viewer->columns, viewer->rows, viewer->ascii);
+    draw_pane(film->session, &film->plot, &frame->scene, &grid, 0, grid.width);
+    grid_write(&grid, out);
+    grid_free(&grid);
     for (const StoryLine *line = frame->lines; line < frame->lines + frame->line_count; line++) {
         Text safe = {0};
         text_printf(&safe, "%s ", line->verb);
-        text_add_safe(&safe, line->text, viewer_of(film->session)->ascii);
-        words_wrap(text_view(&safe), 0, columns, out);
+        text_add_safe(&safe, line->text, viewer->ascii);
+        words_wrap(text_view(&safe), 0, viewer->columns, out);
         text_free(&safe);
     }
 }

@@ -142,7 +142,7 @@ Display session_display(Session *session)
                            session_timeline(session) ? "" : without_place(session->lacking.message),
                        .scene = session_scene(session),
                        .plot = &viewer->plot,
-                       .beside = session_beside(session),
+                       .beside = viewer->beside,
                        .may_split = viewer->may_split,
                        .comparing = session_shows_rival(session),
                        .moving = session->activity == ACTIVITY_MOVING,

@@ -32,7 +32,8 @@ static void follow(Session *session, Change change)
     viewer->has_run = scene.timeline != NULL;
     if (viewer->has_run && !is_kept && change != CHANGE_CLOSE) {
         viewer->plot = plot_default(&scene);
-        viewer->has_beside = viewer->chose_view = false;
+        viewer->beside = NO_VIEW;
+        viewer->chose_view = false;
         open_view(session);
     }
 }
@@ -46,7 +47,8 @@ void viewer_start(Session *session)
 {
     const Launch *launch = session->launch;
     *viewer_of(session) =
-        (Viewer){.may_split = true,
+        (Viewer){.beside = NO_VIEW,
+                 .may_split = true,
                  .ascii = launch->ascii,
                  .mouse = !launch->no_mouse,
                  .columns = launch->columns > 0 ? launch->columns : DEFAULT_COLUMNS,
@@ -86,13 +88,4 @@ Plot *session_steer(Session *session)
 {
     session_choose_view(session, session_view(session));
     return &viewer_of(session)->plot;
-}
-
-const Plot *session_beside(Session *session)
-{
-    Viewer *viewer = viewer_of(session);
-    View view = viewer->beside.view;
-    viewer->beside = viewer->plot;
-    viewer->beside.view = view;
-    return viewer->has_beside ? &viewer->beside : NULL;
 }

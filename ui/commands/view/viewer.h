@@ -5,8 +5,9 @@
 #include "session/session.h"
 
 typedef struct {
-    Plot plot, beside;
-    bool has_beside, may_split;
+    Plot plot;
+    View beside; // A second view, with the camera and layers of the first; or NO_VIEW
+    bool may_split;
     bool chose_view;
     bool has_run; // The plot was made for one
     bool ascii, needs_ascii, mouse, show_code, chose_code;
@@ -21,5 +22,3 @@ View session_view(const Session *session);
 // The plot, for a command that moves the camera of the view that is drawn. That view then stays.
 Plot *session_steer(Session *session);
 void session_choose_view(Session *session, View view);
-// The second view, with the camera and layers of the first; or NULL.
-const Plot *session_beside(Session *session);

@@ -34,14 +34,13 @@ bool do_view(Session *session, const Call *call, Error *error)
         if (view_fits((View)i, &scene))
             session_say(session, "%c %-9s %s", (View)i == session_view(session) ? '>' : ' ',
                         view_name((View)i), view_summary((View)i));
-    View views[2] = {viewer->plot.view, viewer->beside.view};
+    View views[2] = {viewer->plot.view, viewer->beside};
     for (int i = 0; i < call->count; i++)
         if (!read_view(session, call->word[i], &views[i], error))
             return false;
     if (call->count > 0)
         session_choose_view(session, views[0]);
-    viewer->beside.view = views[1];
-    viewer->has_beside |= call->count == 2;
+    viewer->beside = views[1];
     return true;
 }
 
@@ -49,8 +48,9 @@ bool do_split(Session *session, const Call *call, Error *error)
 {
     Viewer *viewer = viewer_of(session);
     const char *word = call->word[0];
-    if (words_equal(word, "off") || words_equal(word, "auto") || (!word && viewer->has_beside)) {
-        viewer->has_beside = false;
+    if (words_equal(word, "off") || words_equal(word, "auto") ||
+        (!word && viewer->beside != NO_VIEW)) {
+        viewer->beside = NO_VIEW;
         viewer->may_split = words_equal(word, "auto");
         return true;
     }
@@ -58,8 +58,7 @@ bool do_split(Session *session, const Call *call, Error *error)
     View view = view_companion(session_view(session), &scene);
     if (word && !read_view(session, word, &view, error))
         return false;
-    viewer->beside.view = view;
-    viewer->has_beside = true;
+    viewer->beside = view;
     return true;
 }
 

@@ -87,11 +87,11 @@ void pictures_draw(const PaneContext *pane, Rect area)
         return;
     }
     View view = view_shown(display->plot->view, &display->scene);
-    Plot second = display->beside ? *display->beside : *display->plot;
-    if (!display->beside)
-        second.view = view_companion(view, &display->scene);
-    bool splits = display->beside ||
-                  (display->may_split && area.width >= WIDTH_FOR_TWO && second.view != view);
+    bool is_asked = display->beside != NO_VIEW;
+    Plot second = *display->plot;
+    second.view = is_asked ? display->beside : view_companion(view, &display->scene);
+    bool splits =
+        is_asked || (display->may_split && area.width >= WIDTH_FOR_TWO && second.view != view);
     Rect right = cut_right(&area, splits ? area.width / 2 : 0);
     put_picture(pane, display->plot, &display->scene, area);
     if (splits) {
