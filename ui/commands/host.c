@@ -20,7 +20,6 @@ Session *session_create(const Launch *launch, Host host)
     Session *session = session_new(launch, host);
     viewer_start(session);
     history_start(session);
-    what_if_start(session);
     return session;
 }
 

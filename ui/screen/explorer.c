@@ -62,7 +62,7 @@ static bool listen_for(Explorer *explorer, double seconds)
 
 static void handle_next(Explorer *explorer)
 {
-    Event event = input_take(&explorer->input, 0);
+    Event event = input_take(&explorer->input);
     if (event_is_key(&event, CONTROL('L')))
         terminal_forget();
     else
@@ -80,7 +80,7 @@ static bool cancels_command(Explorer *explorer)
         bool alone = input->events.count == 1 && !explorer->typed_ahead;
         if (event_is_key(event, CONTROL('C')) || (alone && event_is_key(event, PRESS_ESCAPE))) {
             while (i-- >= 0)
-                free(input_take(input, 0).text);
+                free(input_take(input).text);
             return true;
         }
         if (alone && event_is_key(event, 'q') && !explorer->screen.state.writing)

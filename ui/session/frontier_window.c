@@ -5,22 +5,15 @@
 #include "session/replace.h"
 #include "session/window_search.h"
 
-static Settings with_window(const Session *session, const double *worst)
-{
-    Settings overrides = session->overrides;
-    window_set(session->loaded.problem, worst, &overrides);
-    return overrides;
-}
-
 Problem *session_try_window(const Session *session, const double *worst, Error *error)
 {
-    Settings overrides = with_window(session, worst);
+    Settings overrides = with_window(session->loaded.problem, &session->overrides, worst);
     return match_problem(session->loaded.model, &overrides, session->interrupt, error);
 }
 
 bool session_move_window(Session *session, const double *worst, Error *error)
 {
-    Settings overrides = with_window(session, worst);
+    Settings overrides = with_window(session->loaded.problem, &session->overrides, worst);
     LoadedModel same = loaded_share(&session->loaded);
     same.is_window_found = true;
     Activity activity = session->activity;

@@ -18,17 +18,17 @@ typedef struct {
     Interrupt interrupt;
 } Search;
 
-static Settings with_window(const Search *search, const double *worst)
+Settings with_window(const Problem *problem, const Settings *overrides, const double *worst)
 {
-    Settings overrides = *search->overrides;
-    window_set(search->problem, worst, &overrides);
-    return overrides;
+    Settings settings = *overrides;
+    window_set(problem, worst, &settings);
+    return settings;
 }
 
 // How a run over the window would begin.
 static Status try_to_start(const Search *search, const double *worst)
 {
-    Settings overrides = with_window(search, worst);
+    Settings overrides = with_window(search->problem, search->overrides, worst);
     Error error;
     Run *run = run_create(search->problem->model, &overrides, search->interrupt, &error);
     if (!run)
@@ -66,7 +66,7 @@ static Status enclose(const Search *search, double *worst)
 static Status find_ends(const Search *search, const double *worst, double *best, double *nadir)
 {
     Error error;
-    Settings overrides = with_window(search, worst);
+    Settings overrides = with_window(search->problem, search->overrides, worst);
     Problem *problem = match_problem(search->problem->model, &overrides, search->interrupt, &error);
     if (!problem)
         return error.status;

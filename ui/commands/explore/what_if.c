@@ -5,7 +5,7 @@
 #include "commands/explore/pins.h"
 
 typedef struct {
-    bool is_due;
+    bool is_done; // For the present model
 } Review;
 
 static Follower follow;
@@ -17,12 +17,7 @@ static Review *review_of(const Session *session)
 
 static void follow(Session *session, Change change)
 {
-    review_of(session)->is_due |= change >= CHANGE_DATA;
-}
-
-void what_if_start(Session *session)
-{
-    review_of(session)->is_due = false;
+    review_of(session)->is_done &= change < CHANGE_DATA;
 }
 
 static void say_rule(Session *session, const Error *obstacle)
@@ -83,9 +78,9 @@ static void say_stale_pins(Session *session)
 void what_if_review(Session *session)
 {
     const NamedPoint *pins = NULL;
-    bool is_due = review_of(session)->is_due &&
+    bool is_due = !review_of(session)->is_done &&
                   (exploration_unseated(session) || pins_list(session, &pins) > 0);
-    review_of(session)->is_due = false;
+    review_of(session)->is_done = true;
     if (!is_due)
         return;
     Error error;

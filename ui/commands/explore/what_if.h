@@ -6,5 +6,3 @@
 // Call it after anything that may have changed the model. If that has, it makes the user's choice
 // again, checks the pins, and says what became of both. The change stands whatever happens.
 void what_if_review(Session *session);
-// Has the session note its changes.
-void what_if_start(Session *session);

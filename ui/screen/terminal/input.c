@@ -253,12 +253,11 @@ void input_flush(Input *input)
     text_clear(&input->pending);
 }
 
-Event input_take(Input *input, int index)
+Event input_take(Input *input)
 {
-    Event *event = &input->events.items[index];
-    Event taken = *event;
-    input->events.count--;
-    memmove(event, event + 1, (size_t)(input->events.count - index) * sizeof *event);
+    Event *events = input->events.items;
+    Event taken = events[0];
+    memmove(events, events + 1, (size_t)--input->events.count * sizeof *events);
     return taken;
 }
 

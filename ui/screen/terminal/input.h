@@ -42,8 +42,8 @@ double input_patience(const Input *input);
 // Takes what is pending as complete: a lone Esc is the key.
 void input_flush(Input *input);
 void input_push_key(Input *input, int key);
-// Removes an event from the queue. The caller frees its text.
-Event input_take(Input *input, int index);
+// Removes the first event from the queue. The caller frees its text.
+Event input_take(Input *input);
 void input_free(Input *input);
 
 static inline bool event_is_key(const Event *event, int key)
