@@ -98,7 +98,8 @@ NumberText story_quote(const Story *story, double value, bool is_coordinate);
 const char *story_cell_noun(const Story *story, bool plural);
 const char *story_value_name(const Story *story);
 
-enum { MOST_STORY_LINES = 6, STORY_VERB_WIDTH = 6 };
+// A story has at most six lines, which leaves room for a document to add its own.
+enum { MOST_STORY_LINES = 8, STORY_VERB_WIDTH = 6 };
 
 typedef struct {
     const char *verb; // "Chose", "Found", "Cut", ...; "" before a step's own sentence

@@ -191,7 +191,8 @@ static void write_still(const Film *film, const FilmFrame *frame, Format format,
     draw_pane(film->session, &film->plot, &frame->scene, &grid, 0, grid.width);
     grid_write(&grid, out);
     grid_free(&grid);
-    for (const StoryLine *line = frame->lines; line < frame->lines + frame->line_count; line++) {
+    for (int i = 0; i < frame->lines.count; i++) {
+        const StoryLine *line = &frame->lines.items[i];
         Text safe = {0};
         text_printf(&safe, "%s ", line->verb);
         text_add_safe(&safe, line->text, viewer->ascii);
@@ -221,7 +222,7 @@ static bool write_stills(const Film *film, const Order *order, Error *error)
             free(path);
             text_free(&text);
         }
-        film_frame_free(&frame);
+        story_lines_free(&frame.lines);
     }
     if (ok)
         session_say(film->session, "Wrote %d picture%s to %s.", written, written == 1 ? "" : "s",

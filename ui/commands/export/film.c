@@ -96,36 +96,32 @@ void film_free(Film *film)
 }
 
 // Takes over the text.
-static void add_line(FilmFrame *frame, const char *verb, Text *text)
+static void add_remark(StoryLines *lines, Text *text)
 {
-    if (text->length > 0 && frame->line_count < MOST_FRAME_LINES)
-        frame->lines[frame->line_count++] = (StoryLine){verb, text_take(text)};
-    text_free(text);
+    if (text->length > 0)
+        lines->items[lines->count++] = (StoryLine){"", text_take(text)};
 }
 
-static void tell(FilmFrame *frame)
+static StoryLines tell(const Timeline *timeline, int step)
 {
-    const Timeline *timeline = frame->scene.timeline;
-    int step = frame->scene.step;
-    Story story = story_create(timeline, step);
-    StoryLines lines = story_lines_with_bounds(&story);
+    StoryLines lines = {0};
     Text text = {0};
     // The set-up is several steps, each with a sentence of its own.
-    for (int i = 0; i < step && frame->iteration == SETUP_ITERATION; i++)
+    for (int i = 0; i < step && iteration_of(timeline, step) == SETUP_ITERATION; i++)
         text_printf(&text, "%s ", timeline_text(timeline, timeline->steps.items[i].sentence));
-    add_line(frame, "", &text);
-    for (int i = 0; i < lines.count; i++) {
-        text_add(&text, lines.items[i].text);
-        add_line(frame, lines.items[i].verb, &text);
-    }
+    add_remark(&lines, &text);
+    Story story = story_create(timeline, step);
+    StoryLines told = story_lines_with_bounds(&story);
+    story_free(&story);
+    for (int i = 0; i < told.count; i++)
+        lines.items[lines.count++] = told.items[i];
     if (timeline->ended && step == timeline->steps.count - 1)
         describe_end(timeline, step, &text);
     else if (!timeline->steps.items[step].certified)
         text_printf(&text, "Not certified: %s.",
                     timeline->caveat ? timeline->caveat : "no reason is given");
-    add_line(frame, "", &text);
-    story_lines_free(&lines);
-    story_free(&story);
+    add_remark(&lines, &text);
+    return lines;
 }
 
 bool film_frame(const Film *film, int index, FilmFrame *frame, Error *error)
@@ -140,15 +136,9 @@ bool film_frame(const Film *film, int index, FilmFrame *frame, Error *error)
     *frame =
         (FilmFrame){.scene = scene,
                     .iteration = k,
-                    .heading = k == SETUP_ITERATION ? phrase("Set-up") : phrase("Iteration %d", k)};
-    tell(frame);
+                    .heading = k == SETUP_ITERATION ? phrase("Set-up") : phrase("Iteration %d", k),
+                    .lines = tell(scene.timeline, scene.step)};
     return true;
-}
-
-void film_frame_free(FilmFrame *frame)
-{
-    for (int i = 0; i < frame->line_count; i++)
-        free(frame->lines[i].text);
 }
 
 bool film_write_frames(const Film *film, FrameWriter *write, Text *out, Error *error)
@@ -160,7 +150,7 @@ bool film_write_frames(const Film *film, FrameWriter *write, Text *out, Error *e
         if (!film_frame(film, i, &frame, error))
             return false;
         write(&plot, &frame, out);
-        film_frame_free(&frame);
+        story_lines_free(&frame.lines);
     }
     return true;
 }

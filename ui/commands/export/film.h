@@ -24,19 +24,15 @@ typedef struct {
 bool film_create(Session *session, Span span, int most, Film *film, Error *error);
 void film_free(Film *film);
 
-enum { MOST_FRAME_LINES = MOST_STORY_LINES + 3 };
-
 typedef struct {
     Scene scene;
     int iteration;
     Phrase heading; // "Iteration 3"
-    StoryLine lines[MOST_FRAME_LINES];
-    int line_count;
+    StoryLines lines;
 } FilmFrame;
 
-// Fails only if it is interrupted.
+// The caller frees its lines. Fails only if it is interrupted.
 bool film_frame(const Film *film, int index, FilmFrame *frame, Error *error);
-void film_frame_free(FilmFrame *frame);
 // Writes every frame of a document, which sets the words itself, so the plot has none.
 typedef void FrameWriter(const Plot *plot, const FilmFrame *frame, Text *out);
 bool film_write_frames(const Film *film, FrameWriter *write, Text *out, Error *error);

@@ -75,7 +75,8 @@ static void write_frame(const Plot *plot, const FilmFrame *frame, Text *out)
     text_add(out, "<div>\n");
     html_element("h2", frame->heading.text, out);
     text_add(out, "<table>\n");
-    for (const StoryLine *line = frame->lines; line < frame->lines + frame->line_count; line++) {
+    for (int i = 0; i < frame->lines.count; i++) {
+        const StoryLine *line = &frame->lines.items[i];
         char *text = film_with_arrows(line->text, markup_html, " &rarr; ");
         text_add(out, "<tr>");
         if (line->verb[0])

@@ -46,7 +46,8 @@ static void write_frame(const Plot *plot, const FilmFrame *frame, Text *out)
     markup_tikz(plot, &frame->scene, out);
     text_add(out, "}}\n\\column{.35\\textwidth}\n"
                   "\\fitted{\\parbox[t]{\\linewidth}{\\small\\raggedright\n");
-    for (const StoryLine *line = frame->lines; line < frame->lines + frame->line_count; line++) {
+    for (int i = 0; i < frame->lines.count; i++) {
+        const StoryLine *line = &frame->lines.items[i];
         if (line->verb[0])
             write_command("structure", line->verb, out);
         char *text = film_with_arrows(line->text, markup_latex, "~$\\to$~");

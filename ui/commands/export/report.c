@@ -149,6 +149,17 @@ static void add_reason(const Report *report, Text *text)
     text_add(text, ".");
 }
 
+// The first point is the choice.
+static void write_row(const PointTable *table, int quantity, int digits, Text *out)
+{
+    text_add(out, "<tr>");
+    html_element("th", point_table_name(table, quantity), out);
+    for (int point = 0; point < table->count; point++)
+        html_element(point == 0 ? "td class=\"chosen\"" : "td",
+                     for_people(point_table_value(table, point, quantity), digits).text, out);
+    text_add(out, "</tr>\n");
+}
+
 static void write_choice(const Report *report, const Landmarks *ends)
 {
     Text *out = report->out;
@@ -168,14 +179,8 @@ static void write_choice(const Report *report, const Landmarks *ends)
                 "<th>%s</th><th>%s</th></tr></thead>\n<tbody>\n",
                 report->session->loaded.problem->has_window ? "Best shown" : "Best possible",
                 p == 2 ? "When the other is best" : "Worst when another is best");
-    for (int i = 0; i < p; i++) {
-        text_add(out, "<tr>");
-        html_element("th", point_table_name(&table, i), out);
-        for (int point = 0; point < table.count; point++)
-            html_element(point == 0 ? "td class=\"chosen\"" : "td",
-                         for_people(point_table_value(&table, point, i), DIGITS).text, out);
-        text_add(out, "</tr>\n");
-    }
+    for (int i = 0; i < p; i++)
+        write_row(&table, i, DIGITS, out);
     text_add(out, "</tbody>\n</table>\n");
     point_table_free(&table);
 }
@@ -237,16 +242,8 @@ static void write_rows(const PointTable *table, const char *heading, const Ints 
         return;
     text_printf(out, "<tr><th class=\"part\" colspan=\"%d\">%s</th></tr>\n", table->count + 1,
                 heading);
-    for (int i = 0; i < min_int(quantities->count, MOST_VARIABLES); i++) {
-        int quantity = quantities->items[i];
-        int digits = digits_for(table, quantity);
-        text_add(out, "<tr>");
-        html_element("th", point_table_name(table, quantity), out);
-        for (int point = 0; point < table->count; point++)
-            html_element(point == 0 ? "td class=\"chosen\"" : "td",
-                         for_people(point_table_value(table, point, quantity), digits).text, out);
-        text_add(out, "</tr>\n");
-    }
+    for (int i = 0; i < min_int(quantities->count, MOST_VARIABLES); i++)
+        write_row(table, quantities->items[i], digits_for(table, quantities->items[i]), out);
     if (quantities->count > MOST_VARIABLES)
         text_printf(out, "<tr><th class=\"note\">and %d more</th></tr>\n",
                     quantities->count - MOST_VARIABLES);
