@@ -12,6 +12,8 @@ static void every_option_has_room_help_and_a_value_in_force(void **state)
         assert_int_equal(settings_key_index(option_at(i)->name), i);
         assert_contains(says(test, "help options"), option_at(i)->summary);
         assert_contains(says(test, "set"), option_at(i)->name);
+        if (option_at(i)->keeps_run)
+            assert_contains(says(test, "help set"), option_at(i)->name);
     }
     test_session_close(test);
 }

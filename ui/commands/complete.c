@@ -121,11 +121,11 @@ static void offer_list(Search *search, const char *list)
 // What follows the first argument. NULL means the same again.
 static const char *later_offers(const Command *command, const char *first)
 {
-    static const struct {
+    const struct {
         const char *command, *first, *offers;
     } later[] = {
-        {"method", NULL, "default printed"},
-        {"compare", NULL, "default printed"},
+        {"method", NULL, VARIANT_OPTION.words},
+        {"compare", NULL, VARIANT_OPTION.words},
         {"set", "method", "@method"},
         {"set", NULL, ""},
         {"layer", NULL, "on off"},
