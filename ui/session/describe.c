@@ -5,7 +5,7 @@
 #include "numeric/tolerances.h"
 #include "plot/snapshot.h"
 #include "session/words.h"
-#include "timeline/choice.h"
+#include "timeline/alternative.h"
 
 enum { BOUND_DIGITS = 8, GAP_DIGITS = 3, WITNESS_DIGITS = 7 };
 enum { SHAPE_DIGITS = 6, MOST_POINTS_SHOWN = 6, MOST_VARIABLES_SHOWN = 8 };
@@ -88,7 +88,7 @@ void describe_decision(const Scene *scene, const double *x, int most, int digits
 {
     double *tidy = scene_tidy_decision(scene, x);
     // Of a choice among alternatives, only the chosen one is worth a line.
-    most = choice_made(&scene->timeline->header, tidy) >= 0 ? 1 : most;
+    most = alternative_picked(&scene->timeline->header, tidy) >= 0 ? 1 : most;
     describe_values(&scene->timeline->header.variables, tidy, most, digits, out);
     free(tidy);
 }

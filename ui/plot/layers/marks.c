@@ -1,7 +1,7 @@
 // The analyst's marks in outcome space.
 #include "plot/views/views.h"
 
-#include "timeline/choice.h"
+#include "timeline/alternative.h"
 
 // The outcomes whose weighted sum is that of the selected point.
 static void draw_weighted(const Snapshot *snapshot, const Viewport *viewport, Pen pen,
@@ -26,66 +26,66 @@ static void draw_limits(const Viewport *viewport, const double *limits)
 typedef struct {
     Vec3 at;
     int variable;
-} NamedChoice;
+} Alternative;
 
-typedef ARRAY(NamedChoice) NamedChoices;
+typedef ARRAY(Alternative) Alternatives;
 
-enum { MOST_NAMED_CHOICES = 30 };
+enum { MOST_NAMED = 30 };
 
-static void add_choice(const Snapshot *snapshot, const Viewport *viewport, const double *y,
-                       const double *x, NamedChoices *choices)
+static void add_alternative(const Snapshot *snapshot, const Viewport *viewport, const double *y,
+                            const double *x, Alternatives *named)
 {
     Vec3 at = viewport_point(viewport, y);
-    if (choices->count > MOST_NAMED_CHOICES || !vec3_in_cube(at))
+    if (named->count > MOST_NAMED || !vec3_in_cube(at))
         return;
-    int variable = choice_made(&snapshot->timeline->header, x);
-    for (int i = 0; i < choices->count; i++)
-        variable = choices->items[i].variable == variable ? -1 : variable;
+    int variable = alternative_picked(&snapshot->timeline->header, x);
+    for (int i = 0; i < named->count; i++)
+        variable = named->items[i].variable == variable ? -1 : variable;
     if (variable >= 0)
-        ARRAY_PUSH(*choices, (NamedChoice){at, variable});
+        ARRAY_PUSH(*named, (Alternative){at, variable});
 }
 
 // Where the points in sight are a few alternatives, they carry their names, on the side that cannot
 // be attained.
-static void name_choices(const Snapshot *snapshot, const Viewport *viewport)
+static void name_alternatives(const Snapshot *snapshot, const Viewport *viewport)
 {
     const Timeline *timeline = snapshot->timeline;
     const Backdrop *backdrop = snapshot->backdrop;
     const Ints *points = &snapshot->shown[ROLE_POINT];
-    NamedChoices choices = {0};
+    Alternatives named = {0};
     for (int i = 0; i < points->count && canvas_shows(viewport->canvas, PEN_POINT); i++) {
         const Shape *point = snapshot_member(snapshot, ROLE_POINT, i);
         if (snapshot_is_gone(snapshot, point))
             continue;
         double *x = shape_copy_decision(timeline, point);
-        add_choice(snapshot, viewport, shape_points(timeline, point), x, &choices);
+        add_alternative(snapshot, viewport, shape_points(timeline, point), x, &named);
         free(x);
     }
-    int found = choices.count;
+    int found = named.count;
     int count = timeline->header.variables.count;
     bool is_exploring =
         snapshot->scene->marks.y && backdrop->decisions.count == backdrop->point_count * count;
     for (int i = 0; is_exploring && i < backdrop->point_count; i++)
-        add_choice(snapshot, viewport, backdrop->outcomes.items + i * snapshot->outcome_count,
-                   backdrop->decisions.items + i * count, &choices);
+        add_alternative(snapshot, viewport, backdrop->outcomes.items + i * snapshot->outcome_count,
+                        backdrop->decisions.items + i * count, &named);
     Text name = {0};
-    for (int i = 0; i < choices.count && choices.count <= MOST_NAMED_CHOICES; i++) {
+    for (int i = 0; i < named.count && named.count <= MOST_NAMED; i++) {
         if (i >= found)
-            viewport_mark(viewport, PEN_POINT, choices.items[i].at);
+            viewport_mark(viewport, PEN_POINT, named.items[i].at);
         text_clear(&name);
-        choice_name(&timeline->header, choices.items[i].variable, &name);
-        viewport_caption(viewport, choices.items[i].at,
+        alternative_name(&timeline->header, named.items[i].variable, &name);
+        viewport_caption(viewport, named.items[i].at,
                          viewport->count == 2 && layer_worse(snapshot, viewport).x > 0, name.bytes);
     }
     text_free(&name);
-    ARRAY_FREE(choices);
+    ARRAY_FREE(named);
 }
 
 void layer_marks(const Snapshot *snapshot, const Viewport *viewport)
 {
     const Marks *marks = &snapshot->scene->marks;
     viewport->canvas->shape = NO_SHAPE;
-    name_choices(snapshot, viewport);
+    name_alternatives(snapshot, viewport);
     viewport_mark_point(viewport, PEN_IDEAL, marks->ideal);
     viewport_mark_point(viewport, PEN_NADIR, marks->nadir);
     viewport_mark_point(viewport, PEN_KNEE, marks->knee);

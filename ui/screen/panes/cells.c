@@ -4,7 +4,7 @@
 
 #include "plot/snapshot.h"
 #include "plot/views/views.h"
-#include "timeline/choice.h"
+#include "timeline/alternative.h"
 
 #include <string.h>
 
@@ -63,10 +63,11 @@ static void put_row(const PaneContext *pane, Rect *list, const ListRow *row)
             cut_left(&area, (int)strlen(number_text(pane->step->shape_count, 9).text) + 2);
         put_line(grid, &margin, INK_DIM, "#%d", id);
     }
-    int chosen = choice_made(&pane->timeline->header, shape_decision(pane->timeline, row->shape));
+    int chosen =
+        alternative_picked(&pane->timeline->header, shape_decision(pane->timeline, row->shape));
     Text place = {0};
     if (chosen >= 0)
-        choice_name(&pane->timeline->header, chosen, &place);
+        alternative_name(&pane->timeline->header, chosen, &place);
     text_printf(&place, "%s%s", chosen >= 0 ? " " : "", row->place.text);
     area = put_place(grid, area, list, ink, place.bytes);
     text_free(&place);

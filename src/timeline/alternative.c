@@ -1,8 +1,8 @@
-#include "timeline/choice.h"
+#include "timeline/alternative.h"
 
 #include <string.h>
 
-int choice_made(const RunHeader *header, const double *x)
+int alternative_picked(const RunHeader *header, const double *x)
 {
     const Strings *names = &header->variables;
     const char *open = x && names->count > 2 ? strchr(names->items[0], '[') : NULL;
@@ -18,7 +18,7 @@ int choice_made(const RunHeader *header, const double *x)
     return chosen;
 }
 
-void choice_name(const RunHeader *header, int variable, Text *out)
+void alternative_name(const RunHeader *header, int variable, Text *out)
 {
     const char *name = header->variables.items[variable];
     const char *open = strchr(name, '[');
