@@ -36,17 +36,15 @@ static const char *const HEADINGS[WHEN_COUNT] = {
     [WHEN_ALWAYS] = "Always",
 };
 
-enum { MOST_KEYS = 4, NO_HINT = 0 };
-
-// Keys that belong together. A line that starts with ':' is put at the prompt, for the user to
-// finish.
+// A row without a label belongs with the one before it, whose label and help speak for both. A line
+// that starts with ':' is put at the prompt, for the user to finish.
 typedef struct {
     When when;
-    int rank; // The footer takes the lowest first
-    int keys[MOST_KEYS];
-    const char *lines[MOST_KEYS];
+    int key;
+    const char *line;
     const char *label, *help;
-    const char *hint;
+    const char *hint; // For the footer, or NULL
+    int rank;         // The footer takes the lowest first
 } KeyBinding;
 
 // Lines that are no commands.
@@ -54,183 +52,108 @@ static const char PAUSE[] = "(pause)";
 static const char REPEAT[] = "";
 static const char HELP[] = "(help)";
 
-#define ARROWS                                                                                     \
-    {                                                                                              \
-        PRESS_LEFT, PRESS_RIGHT, PRESS_UP, PRESS_DOWN                                              \
-    }
-#define SHIFT_ARROWS                                                                               \
-    {                                                                                              \
-        PRESS_SHIFT_LEFT, PRESS_SHIFT_RIGHT, PRESS_SHIFT_UP, PRESS_SHIFT_DOWN                      \
-    }
-#define EACH_WAY(verb, tail)                                                                       \
-    {                                                                                              \
-        verb " left" tail, verb " right" tail, verb " up" tail, verb " down" tail                  \
-    }
-
 static const KeyBinding BINDINGS[] = {
-    {WHEN_MOVING,
-     1,
-     {' ', PRESS_ESCAPE},
-     {PAUSE, PAUSE},
-     "Space",
-     "Pause; so does any key that is not for the view",
-     "pause"},
+    {WHEN_MOVING, ' ', PAUSE, "Space", "Pause; so does any key that is not for the view", "pause",
+     1},
+    {WHEN_MOVING, PRESS_ESCAPE, .line = PAUSE},
 
-    {WHEN_CHOOSING,
-     1,
-     {'1', '2', '3', '4'},
-     {"answer 1", "answer 2", "answer 3", "answer 4"},
-     "1-4",
-     "Answer",
-     "answer"},
-    {WHEN_CHOOSING, 2, {PRESS_ENTER}, {"lesson next"}, "Enter", "Show the answer", "show me"},
-    {WHEN_ESTIMATING, 1, {PRESS_ENTER}, {":answer "}, "Enter", "Type your answer", "answer"},
-    {WHEN_ESTIMATING, 2, {' '}, {"lesson next"}, "Space", "Show the answer", "show me"},
-    {WHEN_LESSON,
-     1,
-     {PRESS_ENTER, ' '},
-     {"lesson next", "lesson next"},
-     "Enter",
-     "Turn the page",
-     "go on"},
-    {WHEN_LESSON, 3, {PRESS_BACKSPACE}, {"lesson back"}, "Backspace", "Turn back", "back"},
-    {WHEN_LESSON,
-     3,
-     {PRESS_ESCAPE},
-     {"lesson off"},
-     "Esc",
-     "Leave the lesson, and keep its model",
-     "leave"},
+    {WHEN_CHOOSING, '1', "answer 1", "1-4", "Answer", "answer", 1},
+    {WHEN_CHOOSING, '2', .line = "answer 2"},
+    {WHEN_CHOOSING, '3', .line = "answer 3"},
+    {WHEN_CHOOSING, '4', .line = "answer 4"},
+    {WHEN_CHOOSING, PRESS_ENTER, "lesson next", "Enter", "Show the answer", "show me", 2},
+    {WHEN_ESTIMATING, PRESS_ENTER, ":answer ", "Enter", "Type your answer", "answer", 1},
+    {WHEN_ESTIMATING, ' ', "lesson next", "Space", "Show the answer", "show me", 2},
+    {WHEN_LESSON, PRESS_ENTER, "lesson next", "Enter", "Turn the page", "go on", 1},
+    {WHEN_LESSON, ' ', .line = "lesson next"},
+    {WHEN_LESSON, PRESS_BACKSPACE, "lesson back", "Backspace", "Turn back", "back", 3},
+    {WHEN_LESSON, PRESS_ESCAPE, "lesson off", "Esc", "Leave the lesson, and keep its model",
+     "leave", 3},
 
-    {WHEN_EXPLORING_MANY,
-     1,
-     {PRESS_LEFT, PRESS_RIGHT},
-     {"slide left", "slide right"},
-     "Left/Right",
-     "Lower or raise the marked objective",
-     "slide"},
-    {WHEN_EXPLORING_MANY,
-     2,
-     {PRESS_UP, PRESS_DOWN},
-     {"explore previous", "explore next"},
-     "Up/Down",
-     "Mark another objective",
-     "objective"},
-    {WHEN_EXPLORING, 1, ARROWS, EACH_WAY("slide", ""), "Arrows", "Slide along the frontier",
-     "slide"},
-    {WHEN_EXPLORING, 30, SHIFT_ARROWS, EACH_WAY("slide", " fine"), "Shift-arrows", "Slide a little",
-     "finely"},
-    {WHEN_EXPLORING, 4, {'p'}, {"pin"}, "p", "Pin this point", "pin"},
-    {WHEN_EXPLORING, 5, {'w'}, {":weights "}, "w", "Select by weights", "weights"},
-    {WHEN_EXPLORING, 5, {'l'}, {":limit "}, "l", "Select by a limit", "limit"},
-    {WHEN_EXPLORING, 6, {'t'}, {":aim "}, "t", "Select by a wish; a click does it too", "aim"},
-    {WHEN_EXPLORING, 7, {'k'}, {"knee"}, "k", "Go to the knee", "knee"},
-    {WHEN_EXPLORING,
-     3,
-     {'x', PRESS_ESCAPE},
-     {"explore off", "explore off"},
-     "x",
-     "Stop exploring",
-     "leave"},
+    {WHEN_EXPLORING_MANY, PRESS_LEFT, "slide left", "Left/Right",
+     "Lower or raise the marked objective", "slide", 1},
+    {WHEN_EXPLORING_MANY, PRESS_RIGHT, .line = "slide right"},
+    {WHEN_EXPLORING_MANY, PRESS_UP, "explore previous", "Up/Down", "Mark another objective",
+     "objective", 2},
+    {WHEN_EXPLORING_MANY, PRESS_DOWN, .line = "explore next"},
+    {WHEN_EXPLORING, PRESS_LEFT, "slide left", "Arrows", "Slide along the frontier", "slide", 1},
+    {WHEN_EXPLORING, PRESS_RIGHT, .line = "slide right"},
+    {WHEN_EXPLORING, PRESS_UP, .line = "slide up"},
+    {WHEN_EXPLORING, PRESS_DOWN, .line = "slide down"},
+    {WHEN_EXPLORING, PRESS_SHIFT_LEFT, "slide left fine", "Shift-arrows", "Slide a little",
+     "finely", 30},
+    {WHEN_EXPLORING, PRESS_SHIFT_RIGHT, .line = "slide right fine"},
+    {WHEN_EXPLORING, PRESS_SHIFT_UP, .line = "slide up fine"},
+    {WHEN_EXPLORING, PRESS_SHIFT_DOWN, .line = "slide down fine"},
+    {WHEN_EXPLORING, 'p', "pin", "p", "Pin this point", "pin", 4},
+    {WHEN_EXPLORING, 'w', ":weights ", "w", "Select by weights", "weights", 5},
+    {WHEN_EXPLORING, 'l', ":limit ", "l", "Select by a limit", "limit", 5},
+    {WHEN_EXPLORING, 't', ":aim ", "t", "Select by a wish; a click does it too", "aim", 6},
+    {WHEN_EXPLORING, 'k', "knee", "k", "Go to the knee", "knee", 7},
+    {WHEN_EXPLORING, 'x', "explore off", "x", "Stop exploring", "leave", 3},
+    {WHEN_EXPLORING, PRESS_ESCAPE, .line = "explore off"},
 
-    {WHEN_SELECTED,
-     4,
-     {']', '['},
-     {"select next", "select previous"},
-     "]/[",
-     "Select another",
-     "other"},
-    {WHEN_SELECTED, 5, {'<'}, {"jump made"}, "<", "Go to the step that made it", "made"},
-    {WHEN_SELECTED, 5, {'>'}, {"jump removed"}, ">", "Go to the step that removed it", "removed"},
-    {WHEN_SELECTED, 6, {'!'}, {"choose"}, "!", "What if: go on from this cell", "what if"},
-    {WHEN_SELECTED, 7, {PRESS_ESCAPE}, {"select none"}, "Esc", "Select nothing", "clear"},
+    {WHEN_SELECTED, ']', "select next", "]/[", "Select another", "other", 4},
+    {WHEN_SELECTED, '[', .line = "select previous"},
+    {WHEN_SELECTED, '<', "jump made", "<", "Go to the step that made it", "made", 5},
+    {WHEN_SELECTED, '>', "jump removed", ">", "Go to the step that removed it", "removed", 5},
+    {WHEN_SELECTED, '!', "choose", "!", "What if: go on from this cell", "what if", 6},
+    {WHEN_SELECTED, PRESS_ESCAPE, "select none", "Esc", "Select nothing", "clear", 7},
 
-    {WHEN_TURNING, 12, ARROWS, EACH_WAY("rotate", ""), "Arrows", "Turn the picture", "turn"},
+    {WHEN_TURNING, PRESS_LEFT, "rotate left", "Arrows", "Turn the picture", "turn", 12},
+    {WHEN_TURNING, PRESS_RIGHT, .line = "rotate right"},
+    {WHEN_TURNING, PRESS_UP, .line = "rotate up"},
+    {WHEN_TURNING, PRESS_DOWN, .line = "rotate down"},
 
-    {WHEN_RUN, 10, {'s'}, {"step"}, "s", "Take one step", "step"},
-    {WHEN_RUN, 10, {'n'}, {"next"}, "n", "Go on by one iteration", "next"},
-    {WHEN_RUN, 11, {'c'}, {"continue"}, "c", "Run to a breakpoint or the end", "run"},
-    {WHEN_RUN,
-     12,
-     {'S', 'N'},
-     {"reverse-step", "reverse-next"},
-     "S/N",
-     "Go back by a step or an iteration",
-     "back"},
-    {WHEN_RUN,
-     NO_HINT,
-     {'C'},
-     {"reverse-continue"},
-     "C",
-     "Run back to a breakpoint or the start",
-     ""},
-    {WHEN_RUN, 20, {' '}, {"play"}, "Space", "Play", "play"},
-    {WHEN_RUN,
-     NO_HINT,
-     {PRESS_HOME, PRESS_END},
-     {"restart", "goto end"},
-     "Home/End",
-     "Go to the first or the last step",
-     ""},
-    {WHEN_RUN,
-     NO_HINT,
-     {PRESS_PAGE_DOWN, PRESS_PAGE_UP},
-     {"next 10", "reverse-next 10"},
-     "PgDn/PgUp",
-     "Ten iterations on or back",
-     ""},
-    {WHEN_RUN, NO_HINT, {PRESS_ENTER}, {REPEAT}, "Enter", "Repeat the last movement", ""},
-    {WHEN_RUN, 14, {'x'}, {"explore"}, "x", "Explore the frontier", "explore"},
-    {WHEN_RUN, 21, {'w'}, {"why"}, "w", "Why: the rule of this step, with its numbers", "why"},
-    {WHEN_RUN,
-     NO_HINT,
-     {'i'},
-     {":info "},
-     "i",
-     "Ask about the model, cells, subproblem or point",
-     ""},
-    {WHEN_RUN, 24, {'b'}, {":break "}, "b", "Set a breakpoint", "break"},
-    {WHEN_RUN,
-     23,
-     {']', '['},
-     {"select next", "select previous"},
-     "]/[",
-     "Select a cell, cut or point; a click does it too",
-     "select"},
-    {WHEN_RUN, NO_HINT, {PRESS_ESCAPE}, {"select none"}, "Esc", "Select nothing", ""},
-    {WHEN_RUN,
-     9,
-     {PRESS_TAB, PRESS_BACK_TAB},
-     {"view next", "view previous"},
-     "Tab",
-     "Next view; with Shift, the one before",
-     "view"},
-    {WHEN_RUN, NO_HINT, {'v'}, {"axes next"}, "v", "Show other outcomes or variables", ""},
-    {WHEN_RUN, NO_HINT, {'|'}, {"split"}, "|", "Two views side by side, or one", ""},
-    {WHEN_RUN, 22, {'+', '-', '='}, {"zoom in", "zoom out", "zoom in"}, "+/-", "Zoom", "zoom"},
-    {WHEN_RUN, 26, {'0'}, {"zoom fit"}, "0", "Fit the whole picture", "fit"},
-    {WHEN_RUN,
-     21,
-     {'d'},
-     {"detail"},
-     "d",
-     "Show every kind of mark, or only the usual few",
-     "detail"},
-    {WHEN_RUN, 27, {'f'}, {"follow"}, "f", "Follow the active cell, or stop", "follow"},
-    {WHEN_RUN, NO_HINT, ARROWS, EACH_WAY("pan", ""), "Arrows", "Pan", ""},
-    {WHEN_RUN, NO_HINT, SHIFT_ARROWS, EACH_WAY("pan", ""), "Shift-arrows",
-     "Pan, also in the 3-D view", ""},
-    {WHEN_RUN, 25, {'P'}, {"code"}, "P", "Show or hide the pseudocode", "code"},
+    {WHEN_RUN, 's', "step", "s", "Take one step", "step", 10},
+    {WHEN_RUN, 'n', "next", "n", "Go on by one iteration", "next", 10},
+    {WHEN_RUN, 'c', "continue", "c", "Run to a breakpoint or the end", "run", 11},
+    {WHEN_RUN, 'S', "reverse-step", "S/N", "Go back by a step or an iteration", "back", 12},
+    {WHEN_RUN, 'N', .line = "reverse-next"},
+    {WHEN_RUN, 'C', "reverse-continue", "C", .help = "Run back to a breakpoint or the start"},
+    {WHEN_RUN, ' ', "play", "Space", "Play", "play", 20},
+    {WHEN_RUN, PRESS_HOME, "restart", "Home/End", .help = "Go to the first or the last step"},
+    {WHEN_RUN, PRESS_END, .line = "goto end"},
+    {WHEN_RUN, PRESS_PAGE_DOWN, "next 10", "PgDn/PgUp", .help = "Ten iterations on or back"},
+    {WHEN_RUN, PRESS_PAGE_UP, .line = "reverse-next 10"},
+    {WHEN_RUN, PRESS_ENTER, REPEAT, "Enter", .help = "Repeat the last movement"},
+    {WHEN_RUN, 'x', "explore", "x", "Explore the frontier", "explore", 14},
+    {WHEN_RUN, 'w', "why", "w", "Why: the rule of this step, with its numbers", "why", 21},
+    {WHEN_RUN, 'i', ":info ", "i", .help = "Ask about the model, cells, subproblem or point"},
+    {WHEN_RUN, 'b', ":break ", "b", "Set a breakpoint", "break", 24},
+    {WHEN_RUN, ']', "select next", "]/[", "Select a cell, cut or point; a click does it too",
+     "select", 23},
+    {WHEN_RUN, '[', .line = "select previous"},
+    {WHEN_RUN, PRESS_ESCAPE, "select none", "Esc", .help = "Select nothing"},
+    {WHEN_RUN, PRESS_TAB, "view next", "Tab", "Next view; with Shift, the one before", "view", 9},
+    {WHEN_RUN, PRESS_BACK_TAB, .line = "view previous"},
+    {WHEN_RUN, 'v', "axes next", "v", .help = "Show other outcomes or variables"},
+    {WHEN_RUN, '|', "split", "|", .help = "Two views side by side, or one"},
+    {WHEN_RUN, '+', "zoom in", "+/-", "Zoom", "zoom", 22},
+    {WHEN_RUN, '-', .line = "zoom out"},
+    {WHEN_RUN, '=', .line = "zoom in"},
+    {WHEN_RUN, '0', "zoom fit", "0", "Fit the whole picture", "fit", 26},
+    {WHEN_RUN, 'd', "detail", "d", "Show every kind of mark, or only the usual few", "detail", 21},
+    {WHEN_RUN, 'f', "follow", "f", "Follow the active cell, or stop", "follow", 27},
+    {WHEN_RUN, PRESS_LEFT, "pan left", "Arrows", .help = "Pan"},
+    {WHEN_RUN, PRESS_RIGHT, .line = "pan right"},
+    {WHEN_RUN, PRESS_UP, .line = "pan up"},
+    {WHEN_RUN, PRESS_DOWN, .line = "pan down"},
+    {WHEN_RUN, PRESS_SHIFT_LEFT, "pan left", "Shift-arrows", .help = "Pan, also in the 3-D view"},
+    {WHEN_RUN, PRESS_SHIFT_RIGHT, .line = "pan right"},
+    {WHEN_RUN, PRESS_SHIFT_UP, .line = "pan up"},
+    {WHEN_RUN, PRESS_SHIFT_DOWN, .line = "pan down"},
+    {WHEN_RUN, 'P', "code", "P", "Show or hide the pseudocode", "code", 25},
 
-    {WHEN_ALWAYS, NO_HINT, {'a'}, {"ascii"}, "a", "ASCII or Braille", ""},
-    {WHEN_ALWAYS, NO_HINT, {'M'}, {"mouse"}, "M", "Turn the mouse off or on", ""},
-    {WHEN_ALWAYS, 29, {'m'}, {":method "}, "m", "Choose the method; Tab lists them", "method"},
-    {WHEN_ALWAYS, 28, {'e'}, {"edit"}, "e", "Edit the model", "edit"},
-    {WHEN_ALWAYS, 31, {'g'}, {"load"}, "g", "The gallery of examples", "gallery"},
-    {WHEN_ALWAYS, 32, {'L'}, {"lesson"}, "L", "The lessons", "lessons"},
-    {WHEN_ALWAYS, 13, {':'}, {":"}, ":", "Type a command, or a statement of the model", "command"},
-    {WHEN_ALWAYS, 2, {'?'}, {HELP}, "?", "Explain the glyphs and the keys", "help"},
-    {WHEN_ALWAYS, 8, {'q'}, {"quit"}, "q", "Quit", "quit"},
+    {WHEN_ALWAYS, 'a', "ascii", "a", .help = "ASCII or Braille"},
+    {WHEN_ALWAYS, 'M', "mouse", "M", .help = "Turn the mouse off or on"},
+    {WHEN_ALWAYS, 'm', ":method ", "m", "Choose the method; Tab lists them", "method", 29},
+    {WHEN_ALWAYS, 'e', "edit", "e", "Edit the model", "edit", 28},
+    {WHEN_ALWAYS, 'g', "load", "g", "The gallery of examples", "gallery", 31},
+    {WHEN_ALWAYS, 'L', "lesson", "L", "The lessons", "lessons", 32},
+    {WHEN_ALWAYS, ':', ":", ":", "Type a command, or a statement of the model", "command", 13},
+    {WHEN_ALWAYS, '?', HELP, "?", "Explain the glyphs and the keys", "help", 2},
+    {WHEN_ALWAYS, 'q', "quit", "q", "Quit", "quit", 8},
 };
 
 static bool applies(const Session *session, When when)
@@ -260,18 +183,12 @@ static bool applies(const Session *session, When when)
     }
 }
 
-// The line that a key stands for now, or NULL.
-static const char *look_up(const Session *session, int key, const KeyBinding **owner)
+// What a key stands for now, or NULL.
+static const KeyBinding *look_up(const Session *session, int key)
 {
-    for (const KeyBinding *binding = BINDINGS; key != 0 && binding < BINDINGS + COUNT_OF(BINDINGS);
-         binding++) {
-        for (int i = 0; i < MOST_KEYS; i++) {
-            if (binding->keys[i] == key && applies(session, binding->when)) {
-                *owner = binding;
-                return binding->lines[i];
-            }
-        }
-    }
+    for (int i = 0; i < COUNT_OF(BINDINGS); i++)
+        if (BINDINGS[i].key == key && applies(session, BINDINGS[i].when))
+            return &BINDINGS[i];
     return NULL;
 }
 
@@ -280,16 +197,11 @@ static const Command *command_of(const char *line)
     return command_of_line(line + (line[0] == ':'), NULL);
 }
 
-static bool is_view_only(const char *line)
-{
-    const Command *command = line && line[0] != ':' ? command_of(line) : NULL;
-    return command && (command->traits & COMMAND_VIEW_ONLY);
-}
-
 bool key_is_view_only(const Session *session, int key)
 {
-    const KeyBinding *owner = NULL;
-    return is_view_only(look_up(session, key, &owner));
+    const KeyBinding *binding = look_up(session, key);
+    const Command *command = binding && binding->line[0] != ':' ? command_of(binding->line) : NULL;
+    return command && (command->traits & COMMAND_VIEW_ONLY);
 }
 
 // People type "nnn", and hold keys down.
@@ -302,10 +214,10 @@ static bool adds_to_motion(const Session *session, const char *line)
 
 bool key_press(Session *session, int key)
 {
-    const KeyBinding *owner = NULL;
-    const char *line = look_up(session, key, &owner);
+    const KeyBinding *binding = look_up(session, key);
+    const char *line = binding ? binding->line : NULL;
     Error error;
-    if (is_view_only(line)) {
+    if (key_is_view_only(session, key)) {
         if (!command_run(session, line, &error))
             session_warn(session, "%s", error.message);
         return true;
@@ -328,20 +240,18 @@ bool key_press(Session *session, int key)
 
 static bool deserves_hint(const Session *session, const KeyBinding *binding)
 {
-    const KeyBinding *owner = NULL;
-    look_up(session, binding->keys[0], &owner);
-    if (binding->rank == NO_HINT || owner != binding)
+    if (look_up(session, binding->key) != binding)
         return false;
     // Nearly every key pauses a run, so only those that do more are worth naming.
     return !applies(session, WHEN_MOVING) || binding->when == WHEN_MOVING || binding->rank <= 9 ||
-           is_view_only(binding->lines[0]);
+           key_is_view_only(session, binding->key);
 }
 
 // Only the answers that exist are offered.
 static const char *label_of(const Session *session, const KeyBinding *binding)
 {
     static const char *const answers[] = {[2] = "1-2", [3] = "1-3", [4] = "1-4"};
-    bool is_answer = binding->keys[0] == '1' && applies(session, WHEN_CHOOSING);
+    bool is_answer = binding->key == '1' && applies(session, WHEN_CHOOSING);
     return is_answer ? answers[lesson_choice_count(session)] : binding->label;
 }
 
@@ -371,7 +281,7 @@ void keys_help(const Session *session, Text *help)
 {
     for (int pass = 0; pass < 2; pass++) {
         for (int i = 0; i < COUNT_OF(BINDINGS); i++) {
-            if (applies(session, BINDINGS[i].when) != (pass == 0))
+            if (!BINDINGS[i].label || applies(session, BINDINGS[i].when) != (pass == 0))
                 continue;
             if (i == 0 || BINDINGS[i].when != BINDINGS[i - 1].when)
                 text_printf(help, "%s\n", HEADINGS[BINDINGS[i].when]);
@@ -383,12 +293,13 @@ void keys_help(const Session *session, Text *help)
 void keys_of_command(const char *name, Text *out)
 {
     const Command *command = command_find(name, NULL);
-    for (const KeyBinding *binding = BINDINGS; binding < BINDINGS + COUNT_OF(BINDINGS); binding++) {
-        bool runs_it = false;
-        for (int i = 0; i < MOST_KEYS && binding->lines[i]; i++)
-            runs_it |= command_of(binding->lines[i]) == command;
-        if (runs_it)
-            text_printf(out, "  %-13s %s (%c%s)\n", binding->label, binding->help,
-                        HEADINGS[binding->when][0] - 'A' + 'a', HEADINGS[binding->when] + 1);
+    const KeyBinding *unlisted = NULL;
+    for (int i = 0; i < COUNT_OF(BINDINGS); i++) {
+        unlisted = BINDINGS[i].label ? &BINDINGS[i] : unlisted;
+        if (!unlisted || command_of(BINDINGS[i].line) != command)
+            continue;
+        text_printf(out, "  %-13s %s (%c%s)\n", unlisted->label, unlisted->help,
+                    HEADINGS[unlisted->when][0] - 'A' + 'a', HEADINGS[unlisted->when] + 1);
+        unlisted = NULL;
     }
 }
