@@ -218,18 +218,12 @@ static void admit_shape(Monitor *monitor, ShapeId id)
     monitor->has_corners |= shape->role == ROLE_CORNER;
 }
 
-// A pruned corner still answers for its box, through its bound.
-static bool still_covers(const Monitor *monitor, const Shape *corner)
-{
-    return corner->retired > monitor->checked || corner->fate == FATE_PRUNED;
-}
-
 // Newest first, since a corner's children usually take over from it.
 static ShapeId find_cover(const Monitor *monitor, const double *y, const Step *now)
 {
     for (ShapeId id = now->shape_count - 1; id >= 0; id--) {
         const Shape *shape = &monitor->timeline->shapes.items[id];
-        if (shape->role == ROLE_CORNER && still_covers(monitor, shape) &&
+        if (shape->role == ROLE_CORNER && corner_still_covers(shape, monitor->checked) &&
             count_better(monitor, y, shape_points(monitor->timeline, shape)) == 0)
             return id;
     }
@@ -251,7 +245,8 @@ static void check_cover(Monitor *monitor, const Step *now)
     for (int i = 0; i < monitor->given; i++) {
         int *cover = &monitor->covers.items[i];
         if (*cover == NOT_FOLLOWED ||
-            (*cover >= 0 && still_covers(monitor, &monitor->timeline->shapes.items[*cover])))
+            (*cover >= 0 &&
+             corner_still_covers(&monitor->timeline->shapes.items[*cover], monitor->checked)))
             continue;
         const Witness *witness = &monitor->witnesses.list.items[i];
         if (!matters(monitor, witness, now))
@@ -265,10 +260,9 @@ static void check_cover(Monitor *monitor, const Step *now)
 
 void monitor_advance(Monitor *monitor, int step)
 {
-    static const Step nothing = {.lower = NAN, .upper = NAN, .error = NAN};
     for (; monitor->checked <= step; monitor->checked++) {
         const Step *now = &monitor->timeline->steps.items[monitor->checked];
-        const Step *before = monitor->checked > 0 ? now - 1 : &nothing;
+        const Step *before = monitor->checked > 0 ? now - 1 : &STEP_BEFORE_ANY;
         for (ShapeId id = before->shape_count; id < now->shape_count; id++)
             admit_shape(monitor, id);
         if (monitor->has_corners && (now->phase == PHASE_CUT || now->phase == PHASE_SPLIT))

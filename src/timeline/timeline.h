@@ -200,6 +200,12 @@ static inline double timeline_outcome_sign(const Timeline *timeline, int outcome
     return timeline->header.maximized[outcome] ? -1 : 1;
 }
 
+// A pruned corner still answers for its box, through its bound.
+static inline bool corner_still_covers(const Shape *corner, int step)
+{
+    return corner->retired > step || corner->fate == FATE_PRUNED;
+}
+
 static inline bool shape_is_alive(const Shape *shape, int step)
 {
     return shape->born <= step && step < shape->retired;

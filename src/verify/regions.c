@@ -137,7 +137,6 @@ static void cover_by_hopeless(const Checker *checker, Polyblock *gaps, const dou
     }
 }
 
-// A pruned corner still answers for its cone, through its bound.
 static void find_gaps(const Checker *checker, const double *v, Polyblock *gaps)
 {
     const Timeline *timeline = checker->timeline;
@@ -146,8 +145,7 @@ static void find_gaps(const Checker *checker, const double *v, Polyblock *gaps)
     polyblock_init(gaps, checker->p, everything.at);
     for (ShapeId id = timeline->steps.items[checker->step].shape_count - 1; id >= 0; id--) {
         const Shape *shape = &timeline->shapes.items[id];
-        if (shape->role == ROLE_CORNER &&
-            (shape->retired > checker->step || shape->fate == FATE_PRUNED))
+        if (shape->role == ROLE_CORNER && corner_still_covers(shape, checker->step))
             cover_by(gaps, checker_point(checker, shape, 0).at, v, checker->p);
         if (shape->role == ROLE_EXCLUDED && shape_is_alive(shape, checker->step))
             cover_by_hopeless(checker, gaps, v, checker_point(checker, shape, 1).at);
