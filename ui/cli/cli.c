@@ -6,7 +6,6 @@
 #include "cli/verify.h"
 #include "commands/host.h"
 #include "engines/engines.h"
-#include "oracle/convex/solver.h"
 #include "screen/explorer.h"
 
 #include <signal.h>
