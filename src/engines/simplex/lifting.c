@@ -37,15 +37,9 @@ static mpq_t *list_terms(Lifting *lifting)
              e < system->starts[places[at].variable + 1]; e++, k++) {
             int row = system->rows[e];
             lifting->positions[k] = lifting->duals ? (Position){at, row} : (Position){row, at};
-            fraction_rational(fraction_meant(system->values[e]), terms[k]);
+            rational_meant(system->values[e], terms[k]);
         }
     return terms;
-}
-
-static void multiply_out(mpz_t whole, const mpq_t rational, const mpz_t multiple)
-{
-    mpz_divexact(whole, multiple, mpq_denref(rational));
-    mpz_mul(whole, whole, mpq_numref(rational));
 }
 
 static void begin_lifting(Lifting *lifting, mpq_t *sides)
@@ -62,7 +56,7 @@ static void begin_lifting(Lifting *lifting, mpq_t *sides)
     }
     lifting->terms = wholes_create(lifting->term_count);
     for (int k = 0; k < lifting->term_count; k++)
-        multiply_out(lifting->terms[k], terms[k], multiples[lifting->positions[k].equation]);
+        rational_to_whole(terms[k], multiples[lifting->positions[k].equation], lifting->terms[k]);
     lifting->sides = wholes_create(size);
     lifting->remainders = wholes_create(size);
     lifting->digits = wholes_create(size);
@@ -70,7 +64,7 @@ static void begin_lifting(Lifting *lifting, mpq_t *sides)
     lifting->given = NEW_ARRAY(Residue, size);
     lifting->solved = NEW_ARRAY(Residue, size);
     for (int i = 0; i < size; i++) {
-        multiply_out(lifting->sides[i], sides[i], multiples[i]);
+        rational_to_whole(sides[i], multiples[i], lifting->sides[i]);
         mpz_set(lifting->remainders[i], lifting->sides[i]);
         lifting->unscale[i] = residue_invert(residue_of_whole(multiples[i]));
     }
@@ -170,7 +164,7 @@ static bool solves(const Lifting *lifting, mpq_t *solution, const mpz_t common)
     mpz_t *wholes = wholes_create(lifting->size);
     for (int i = 0; i < lifting->size && may_multiply(lifting); i++) {
         mpz_mul(sums[i], lifting->sides[i], common);
-        multiply_out(wholes[i], solution[i], common);
+        rational_to_whole(solution[i], common, wholes[i]);
     }
     for (int k = 0; k < lifting->term_count && may_go_on(lifting, 1); k++)
         mpz_submul(sums[lifting->positions[k].equation], lifting->terms[k],

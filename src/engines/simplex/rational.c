@@ -14,11 +14,6 @@ typedef struct {
     int entering, way;
 } Tableau;
 
-static void read_number(double value, mpq_t rational)
-{
-    fraction_rational(fraction_meant(value), rational);
-}
-
 // Before an operation that cancels a fraction as long as this one.
 static bool may_cancel(Simplex *simplex, const mpq_t number)
 {
@@ -32,7 +27,7 @@ static void subtract_column(const System *system, int variable, const mpq_t fact
     mpq_t term;
     mpq_init(term);
     for (int entry = system->starts[variable]; entry < system->starts[variable + 1]; entry++) {
-        read_number(system->values[entry], term);
+        rational_meant(system->values[entry], term);
         mpq_mul(term, term, factor);
         mpq_sub(by_row[system->rows[entry]], by_row[system->rows[entry]], term);
     }
@@ -47,7 +42,7 @@ mpq_t *rational_solution(Basis *basis, const Stands *stands)
     for (int j = 0; j < system->width && effort_spend(&basis->effort, system->height); j++) {
         if (stands[j] == BASIC || system->bounds[j].at[stands[j]].value == 0)
             continue;
-        read_number(system->bounds[j].at[stands[j]].value, solution[j]);
+        rational_meant(system->bounds[j].at[stands[j]].value, solution[j]);
         subtract_column(system, j, solution[j], basic);
     }
     bool is_solved = basis_solve_exactly(basis, basic, false);
@@ -80,7 +75,7 @@ static bool distance_to(const Tableau *tableau, int variable, Stand stand, mpq_t
     double bound = tableau->simplex->system.bounds[variable].at[stand].value;
     if (isinf(bound))
         return false;
-    read_number(bound, distance);
+    rational_meant(bound, distance);
     mpq_sub(distance, distance, tableau->solution[variable]);
     return true;
 }
@@ -140,7 +135,7 @@ static void reduce_costs(const Tableau *tableau)
              e++) {
             if (mpq_sgn(duals[system->rows[e]]) == 0)
                 continue;
-            read_number(system->values[e], term);
+            rational_meant(system->values[e], term);
             mpq_mul(term, term, duals[system->rows[e]]);
             mpq_add(sum, sum, term);
         }

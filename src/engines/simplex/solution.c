@@ -95,8 +95,8 @@ static double rational_outcome(const System *system, mpq_t *solution, int i)
     mpq_t sum;
     mpq_t constant;
     mpq_inits(sum, constant, NULL);
-    fraction_rational(fraction_meant(system->values[system->starts[system->t] + i]), sum);
-    fraction_rational(fraction_meant(system->program->outcomes.items[i].constant), constant);
+    rational_meant(system->values[system->starts[system->t] + i], sum);
+    rational_meant(system->program->outcomes.items[i].constant, constant);
     mpq_mul(sum, sum, solution[system->t]);
     mpq_sub(sum, solution[row_variable(system, i)], sum);
     mpq_add(sum, sum, constant);

@@ -170,14 +170,6 @@ Estimate exact_product(const ExactVector *a, const ExactVector *b)
     return product_of(a->at, b->at, a->size);
 }
 
-static void whole_product(ExactVector *a, ExactVector *b, int count, mpz_t product)
-{
-    mpz_t *left = exact_wholes(a);
-    mpz_t *right = exact_wholes(b);
-    for (int i = 0; i < count; i++)
-        mpz_addmul(product, left[i], right[i]);
-}
-
 static Estimate closer_product(const ExactVector *own, const ExactVector *other)
 {
     if (!own->recipe || !own->recipe->product)
@@ -198,7 +190,7 @@ int exact_sign(ExactVector *a, ExactVector *b)
         return product.value > 0 ? 1 : -1;
     mpz_t whole;
     mpz_init(whole);
-    whole_product(a, b, a->size, whole);
+    wholes_dot(exact_wholes(a), exact_wholes(b), a->size, whole);
     int sign = mpz_sgn(whole);
     mpz_clear(whole);
     return sign;
@@ -227,10 +219,12 @@ static void work_out_through(Recipe *recipe, mpz_t *wholes)
 {
     const Through *through = (const Through *)recipe;
     int last = through->point->size - 1;
-    whole_product(through->halfspace, through->point, last, wholes[last]);
+    mpz_t *normal = exact_wholes(through->halfspace);
+    mpz_t *point = exact_wholes(through->point);
+    wholes_dot(normal, point, last, wholes[last]);
     mpz_neg(wholes[last], wholes[last]);
     for (int i = 0; i < last; i++)
-        mpz_mul(wholes[i], through->halfspace->wholes[i], through->point->wholes[last]);
+        mpz_mul(wholes[i], normal[i], point[last]);
 }
 
 static void free_through(Recipe *recipe)

@@ -103,8 +103,8 @@ static Residue times_power(Residue residue, int base, Residue inverse, int expon
 {
     if (exponent == 0)
         return residue;
-    return residue_multiply(
-        residue, residue_power(exponent < 0 ? inverse : residue_of_int(base), abs(exponent)));
+    return residue_multiply(residue, residue_power(exponent < 0 ? inverse : residue_of_int(base),
+                                                   (uint64_t)abs(exponent)));
 }
 
 Residue fraction_residue(Fraction fraction)
@@ -131,6 +131,11 @@ void fraction_rational(Fraction fraction, mpq_t rational)
     mpz_ptr doubled = fraction.twos < 0 ? below : above;
     mpz_mul_2exp(doubled, doubled, (mp_bitcnt_t)abs(fraction.twos));
     mpq_canonicalize(rational);
+}
+
+void rational_meant(double value, mpq_t rational)
+{
+    fraction_rational(fraction_meant(value), rational);
 }
 
 // GMP rounds towards zero.
@@ -178,15 +183,26 @@ void wholes_free(mpz_t *wholes, int count)
     free(wholes);
 }
 
+void wholes_dot(mpz_t *a, mpz_t *b, int count, mpz_t product)
+{
+    mpz_set_ui(product, 0);
+    for (int i = 0; i < count; i++)
+        mpz_addmul(product, a[i], b[i]);
+}
+
+void rational_to_whole(const mpq_t rational, const mpz_t multiple, mpz_t whole)
+{
+    mpz_divexact(whole, multiple, mpq_denref(rational));
+    mpz_mul(whole, whole, mpq_numref(rational));
+}
+
 void rationals_to_wholes(mpq_t *rationals, int size, mpz_t *wholes)
 {
     mpz_t common;
     mpz_init_set_ui(common, 1);
     for (int i = 0; i < size; i++)
         mpz_lcm(common, common, mpq_denref(rationals[i]));
-    for (int i = 0; i < size; i++) {
-        mpz_divexact(wholes[i], common, mpq_denref(rationals[i]));
-        mpz_mul(wholes[i], wholes[i], mpq_numref(rationals[i]));
-    }
+    for (int i = 0; i < size; i++)
+        rational_to_whole(rationals[i], common, wholes[i]);
     mpz_clear(common);
 }

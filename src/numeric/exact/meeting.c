@@ -65,13 +65,6 @@ int exact_independent(ExactVector *const *rows, int count, int *chosen)
     return count > 0 ? choose_rows(&freedom, rows, count, chosen) : 0;
 }
 
-static void multiply_wholes(mpz_t *a, mpz_t *b, int size, mpz_t product)
-{
-    mpz_set_ui(product, 0);
-    for (int i = 0; i < size; i++)
-        mpz_addmul(product, a[i], b[i]);
-}
-
 // vector = (factor * vector - multiple * other), without a common divisor.
 static void eliminate(mpz_t *vector, const mpz_t factor, const mpz_t multiple, mpz_t *other,
                       int size)
@@ -95,7 +88,7 @@ static void restrict_wholes(mpz_t *vectors, int count, ExactVector *row)
     mpz_t *products = wholes_create(count);
     int pivot = 0;
     for (int k = 0; k < count; k++) {
-        multiply_wholes(exact_wholes(row), vectors + k * size, size, products[k]);
+        wholes_dot(exact_wholes(row), vectors + k * size, size, products[k]);
         pivot = mpz_sgn(products[k]) ? k : pivot;
     }
     for (int k = 0; k < pivot; k++)
@@ -118,7 +111,7 @@ static void work_out_meeting(Recipe *recipe, mpz_t *wholes)
         mpz_set_ui(vectors[i * size + i], 1);
     for (int k = 0; k < rank; k++)
         restrict_wholes(vectors, size - k, meeting->rows[chosen[k]]);
-    multiply_wholes(exact_wholes(meeting->side), vectors, size, wholes[0]);
+    wholes_dot(exact_wholes(meeting->side), vectors, size, wholes[0]);
     int sign = mpz_sgn(wholes[0]);
     for (int i = 0; i < size; i++)
         mpz_mul_si(wholes[i], vectors[i], sign);

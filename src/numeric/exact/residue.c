@@ -12,7 +12,7 @@ Residue residue_dot(const Residue *a, const Residue *b, int n)
     return sum;
 }
 
-static Residue raise(Residue base, uint64_t exponent)
+Residue residue_power(Residue base, uint64_t exponent)
 {
     Residue result = RESIDUE_ONE;
     for (; exponent > 0; exponent /= 2) {
@@ -27,12 +27,7 @@ Residue residue_invert(Residue a)
 {
     if (a == RESIDUE_ONE || a == RESIDUE_PRIME - RESIDUE_ONE)
         return a;
-    return raise(a, RESIDUE_PRIME - 2);
-}
-
-Residue residue_power(Residue a, int exponent)
-{
-    return raise(exponent < 0 ? residue_invert(a) : a, (uint64_t)abs(exponent));
+    return residue_power(a, RESIDUE_PRIME - 2);
 }
 
 Residue residue_of_int(int64_t whole)

@@ -44,8 +44,7 @@ static inline Residue residue_less_product(Residue a, Residue b, Residue c)
 Residue residue_dot(const Residue *a, const Residue *b, int n);
 // Gives 0 for 0.
 Residue residue_invert(Residue a);
-// The exponent may be negative.
-Residue residue_power(Residue a, int exponent);
+Residue residue_power(Residue base, uint64_t exponent);
 
 Residue residue_of_int(int64_t whole);
 Residue residue_of_whole(const mpz_t whole);
