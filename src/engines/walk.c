@@ -15,8 +15,9 @@ struct Walk {
     bool *is_tight; // By row: its slack has a slot
     int *slots, *basics;
     int basic_count;
-    double *tableau; // For each basic column, how it moves with each slot
-    double *slopes;  // By slot: how the cost does
+    // How the cost moves with each slot. The tableau follows, with such a row for each basic
+    // column, and room for one more.
+    double *slopes;
     double *by_slot, *by_row;
 };
 
@@ -55,8 +56,7 @@ Walk *walk_create(const DenseRegion *region)
                    .is_tight = NEW_ARRAY(bool, region->height),
                    .slots = NEW_ARRAY(int, width),
                    .basics = NEW_ARRAY(int, most_basics),
-                   .tableau = NEW_ARRAY(double, (long)width *most_basics),
-                   .slopes = NEW_ARRAY(double, width),
+                   .slopes = NEW_ARRAY(double, (most_basics + 2L) * width),
                    .by_slot = NEW_ARRAY(double, width),
                    .by_row = NEW_ARRAY(double, region->height)};
     return walk;
@@ -70,7 +70,6 @@ void walk_free(Walk *walk)
     free(walk->is_tight);
     free(walk->slots);
     free(walk->basics);
-    free(walk->tableau);
     free(walk->slopes);
     free(walk->by_slot);
     free(walk->by_row);
@@ -86,7 +85,7 @@ static void add_multiple(double *to, double factor, const double *from, int coun
 
 static double *tableau_row(const Walk *walk, int basic)
 {
-    return walk->tableau + (long)basic * walk->region->width;
+    return walk->slopes + (basic + 1L) * walk->region->width;
 }
 
 static void find_slacks(Walk *walk)
@@ -201,20 +200,20 @@ static void advance(Walk *walk, const Move *move)
     add_multiple(walk->values + width, -step, walk->by_row, walk->region->height);
 }
 
-// Gives the slot to the variable that stopped the move, and leaves its row in `by_slot`.
+// Gives the slot to the variable that stopped the move, and puts its row after the basic ones.
 static void take_out_leaving(Walk *walk, const Move *move)
 {
     const DenseRegion *region = walk->region;
     int width = region->width;
     if (move->row != NONE) {
-        express(walk, region->columns + move->row, region->stride, walk->by_slot);
-        vector_scale(walk->by_slot, -1, width);
+        double *row = tableau_row(walk, walk->basic_count);
+        express(walk, region->columns + move->row, region->stride, row);
+        vector_scale(row, -1, width);
         walk->is_tight[move->row] = true;
         walk->slots[move->slot] = width + move->row;
     } else {
         int last = --walk->basic_count;
-        vector_copy(walk->by_slot, tableau_row(walk, move->basic), width);
-        vector_copy(tableau_row(walk, move->basic), tableau_row(walk, last), width);
+        matrix_swap_rows(tableau_row(walk, 0), width, move->basic, last);
         walk->slots[move->slot] = walk->basics[move->basic];
         walk->basics[move->basic] = walk->basics[last];
     }
@@ -225,23 +224,12 @@ static void pivot(Walk *walk, const Move *move)
 {
     int width = walk->region->width;
     int entering = walk->slots[move->slot];
-    double *row = walk->by_slot;
     take_out_leaving(walk, move);
-    double inverse = 1 / row[move->slot];
-    vector_scale(row, -inverse, width);
-    row[move->slot] = inverse;
-    for (int b = 0; b <= walk->basic_count; b++) {
-        double *other = b < walk->basic_count ? tableau_row(walk, b) : walk->slopes;
-        double factor = other[move->slot];
-        other[move->slot] = 0;
-        add_multiple(other, factor, row, width);
-    }
-    if (entering >= width) {
+    matrix_exchange(walk->slopes, walk->basic_count + 2, width, walk->basic_count + 1, move->slot);
+    if (entering < width)
+        walk->basics[walk->basic_count++] = entering;
+    else
         walk->is_tight[entering - width] = false;
-        return;
-    }
-    vector_copy(tableau_row(walk, walk->basic_count), row, width);
-    walk->basics[walk->basic_count++] = entering;
 }
 
 WalkResult walk_minimise(Walk *walk, const double *cost, double level, int most_moves)

@@ -34,13 +34,14 @@ static inline double sum_products(const double *a, const double *b, int count)
     return sum;
 }
 
-WIDE void matrix_exchange(double *entries, int height, int width, int row, int column)
+WIDE int matrix_exchange(double *entries, int height, int width, int row, int column)
 {
     double *pivot_row = entries + (long)row * width;
     double factor = -1 / pivot_row[column];
     pivot_row[column] = -1;
     for (int j = 0; j < width; j++)
         pivot_row[j] *= factor;
+    int changed = 1;
     for (int i = 0; i < height; i++) {
         double *other = entries + (long)i * width;
         if (i == row || other[column] == 0)
@@ -48,7 +49,9 @@ WIDE void matrix_exchange(double *entries, int height, int width, int row, int c
         double multiple = other[column];
         add_multiple(other, multiple, pivot_row, width);
         other[column] = multiple * pivot_row[column];
+        changed++;
     }
+    return changed;
 }
 
 void matrix_swap_rows(double *entries, int width, int a, int b)

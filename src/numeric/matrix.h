@@ -2,8 +2,8 @@
 #pragma once
 
 // The step of Gauss-Jordan elimination that inverts a matrix in place. The matrix gives r = A v,
-// and afterwards v[column] and r[row] have changed places.
-void matrix_exchange(double *entries, int height, int width, int row, int column);
+// and afterwards v[column] and r[row] have changed places. Returns how many rows it changed.
+int matrix_exchange(double *entries, int height, int width, int row, int column);
 void matrix_swap_rows(double *entries, int width, int a, int b);
 // product = A v, and product = v A
 void matrix_multiply(const double *entries, int size, const double *vector, double *product);

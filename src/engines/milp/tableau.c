@@ -295,26 +295,13 @@ static int choose_entering(Tableau *tableau, const Milp *milp, int row)
 double tableau_pivot(Tableau *tableau, int row, int column, double end)
 {
     int width = tableau->nonbasic.count;
-    double *pivot_row = tableau_row(tableau, row);
     Slot leaving = tableau->basic.items[row];
-    double miss = end - leaving.value;
-    double inverse = 1 / pivot_row[column];
-    tableau_move(tableau, column, tableau->nonbasic.items[column].value + miss * inverse);
+    double step = (end - leaving.value) * (1 / tableau_row(tableau, row)[column]);
+    tableau_move(tableau, column, tableau->nonbasic.items[column].value + step);
     tableau->basic.items[row] = tableau->nonbasic.items[column];
     tableau->nonbasic.items[column] = (Slot){leaving.line, end};
-    for (int k = 0; k < width; k++)
-        pivot_row[k] *= -inverse;
-    pivot_row[column] = inverse;
-    int changed = 1;
-    for (int i = COST_ROW; i < tableau->basic.count; i++) {
-        double *other = tableau_row(tableau, i);
-        double factor = other[column];
-        if (i == row || factor == 0)
-            continue;
-        other[column] = 0;
-        row_add(other, factor, pivot_row, width);
-        changed++;
-    }
+    int changed =
+        matrix_exchange(tableau->entries.items, 1 + tableau->basic.count, width, 1 + row, column);
     return (double)(changed + 8) * width;
 }
 
