@@ -78,16 +78,6 @@ bool polytope_is_flat(const Polytope *polytope)
     return polytope->live_count <= polytope->change.face.count;
 }
 
-bool polytope_visit_exactly(Polytope *polytope, int vertex, ExactVector *side)
-{
-    Visit *visit = &polytope->scratch->visits.items[vertex];
-    if (visit->walk == polytope->scratch->walk)
-        return false;
-    int sign = exact_sign(vertex_at(polytope, vertex)->exact, side);
-    *visit = (Visit){.walk = polytope->scratch->walk, .side = (Side)(SIDE_ON + sign)};
-    return true;
-}
-
 void polytope_place_exactly(Polytope *polytope, int vertex, int out, int in)
 {
     const ExactVector *side = ARRAY_LAST(polytope->facets).exact;

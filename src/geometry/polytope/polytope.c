@@ -136,9 +136,10 @@ bool polytope_touches(const Polytope *polytope, int vertex, int facet)
 
 // A cut across a line removes no vertex. It slides them all along the line on to its plane, and
 // leaves half of the line as a direction.
-static bool cut_line(Polytope *polytope, const double *normal, double offset)
+static bool cut_line(Polytope *polytope, const Plane *plane)
 {
     int n = polytope->dimension;
+    const double *normal = plane->normal;
     double(*lines)[POLYTOPE_MAX_DIMENSION] = polytope->scratch->lines;
     int steepest = -1;
     double slope = polytope->tolerance + 16 * DBL_EPSILON;
@@ -167,8 +168,8 @@ static bool cut_line(Polytope *polytope, const double *normal, double offset)
         PolytopeVertex *vertex = vertex_at(polytope, i);
         if (!vertex->alive)
             continue;
-        vector_add(vertex->at, -polytope_measure(polytope, i, normal, offset).slack / fabs(slope),
-                   half.at, n);
+        vector_add(vertex->at, -polytope_measure(polytope, i, plane).slack / fabs(slope), half.at,
+                   n);
         if (vertex->is_direction)
             normalise(vertex->at, n);
         put_on_face(polytope, i);
@@ -224,25 +225,19 @@ static void forget_neighbour(PolytopeVertex *vertex, int neighbour)
     neighbours->items[at] = neighbours->items[--neighbours->count];
 }
 
-static bool visit(Polytope *polytope, int vertex, const Plane *plane)
-{
-    return plane->exact ? polytope_visit_exactly(polytope, vertex, plane->exact)
-                        : polytope_visit(polytope, vertex, plane->normal, plane->offset);
-}
-
 // The vertices beyond a plane are connected, and each one on it is next to one beyond it.
 static void remove_vertices(Polytope *polytope, int start, const Plane *plane)
 {
     Ints *removed = &polytope->change.removed;
     polytope->scratch->walk++;
-    visit(polytope, start, plane);
+    polytope_visit(polytope, start, plane);
     ARRAY_PUSH(*removed, start);
     for (int i = 0; i < removed->count; i++) {
         int out = removed->items[i];
         Ints neighbours = vertex_at(polytope, out)->neighbours;
         for (int j = 0; j < neighbours.count; j++) {
             int next = neighbours.items[j];
-            bool fresh = visit(polytope, next, plane);
+            bool fresh = polytope_visit(polytope, next, plane);
             Side side = polytope->scratch->visits.items[next].side;
             if (side != SIDE_OUT)
                 forget_neighbour(vertex_at(polytope, next), out);
@@ -327,13 +322,13 @@ void polytope_make_cut(Polytope *polytope, const Plane *plane, int start)
 
 bool polytope_cut(Polytope *polytope, const double *normal, double offset, int hint)
 {
+    Plane plane = {.normal = normal, .offset = offset};
     if (polytope->live_count == 0)
         return false;
-    if (cut_line(polytope, normal, offset))
+    if (cut_line(polytope, &plane))
         return true;
-    int start = polytope_place_cut(polytope, normal, &offset, hint);
-    if (start < 0)
-        return false;
-    polytope_make_cut(polytope, &(Plane){.normal = normal, .offset = offset}, start);
-    return true;
+    int start = polytope_place_cut(polytope, &plane, hint);
+    if (start >= 0)
+        polytope_make_cut(polytope, &plane, start);
+    return start >= 0;
 }

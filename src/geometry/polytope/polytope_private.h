@@ -57,18 +57,16 @@ int polytope_add_vertex(Polytope *polytope, PolytopeVertex vertex);
 void polytope_make_cut(Polytope *polytope, const Plane *plane, int start);
 
 // exact.c
-// Measures the vertex unless this walk has been there, and says whether it did.
-bool polytope_visit_exactly(Polytope *polytope, int vertex, ExactVector *side);
 // For a new vertex, which has its facets.
 void polytope_place_exactly(Polytope *polytope, int vertex, int out, int in);
 
 // walk.c
-Visit polytope_measure(const Polytope *polytope, int vertex, const double *normal, double offset);
+Visit polytope_measure(const Polytope *polytope, int vertex, const Plane *plane);
 // Measures the vertex unless this walk has been there, and says whether it did.
-bool polytope_visit(Polytope *polytope, int vertex, const double *normal, double offset);
-// Moves the offset back if rounding leaves the cut in doubt. Returns a vertex that it removes, or
+bool polytope_visit(Polytope *polytope, int vertex, const Plane *plane);
+// Moves the plane back if rounding leaves the cut in doubt. Returns a vertex that it removes, or
 // -1.
-int polytope_place_cut(Polytope *polytope, const double *normal, double *offset, int hint);
+int polytope_place_cut(Polytope *polytope, Plane *plane, int hint);
 
 // edges.c
 // Does nothing if the edge exists.

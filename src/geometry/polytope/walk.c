@@ -20,15 +20,19 @@ double polytope_margin(double tolerance)
     return clamp(WIDEST_MARGIN, 4 * tolerance, MARGIN_RATIO * tolerance);
 }
 
-Visit polytope_measure(const Polytope *polytope, int vertex, const double *normal, double offset)
+Visit polytope_measure(const Polytope *polytope, int vertex, const Plane *plane)
 {
     const PolytopeVertex *at = vertex_at(polytope, vertex);
-    Visit visit = {
-        .walk = polytope->scratch->walk, .slack = at->is_direction ? 0 : -offset, .side = SIDE_ON};
+    Visit visit = {.walk = polytope->scratch->walk, .side = SIDE_ON};
+    if (plane->exact) {
+        visit.side = (Side)(SIDE_ON + exact_sign(at->exact, plane->exact));
+        return visit;
+    }
+    visit.slack = at->is_direction ? 0 : -plane->offset;
     double size = 0;
     for (int i = 0; i < polytope->dimension; i++) {
-        visit.slack += normal[i] * at->at[i];
-        size += fabs(normal[i] * at->at[i]);
+        visit.slack += plane->normal[i] * at->at[i];
+        size += fabs(plane->normal[i] * at->at[i]);
     }
     double rounding = 4 * DBL_EPSILON * size;
     visit.margin = polytope->margin + MARGIN_RATIO * rounding;
@@ -39,12 +43,12 @@ Visit polytope_measure(const Polytope *polytope, int vertex, const double *norma
     return visit;
 }
 
-bool polytope_visit(Polytope *polytope, int vertex, const double *normal, double offset)
+bool polytope_visit(Polytope *polytope, int vertex, const Plane *plane)
 {
     Visit *visit = &polytope->scratch->visits.items[vertex];
     if (visit->walk == polytope->scratch->walk)
         return false;
-    *visit = polytope_measure(polytope, vertex, normal, offset);
+    *visit = polytope_measure(polytope, vertex, plane);
     return true;
 }
 
@@ -55,8 +59,9 @@ int polytope_lowest(Polytope *polytope, const double *normal)
     const Visit *visits = scratch->visits.items;
     if (scratch->cursor < 0)
         return -1;
+    Plane level = {.normal = normal};
     scratch->walk++;
-    polytope_visit(polytope, scratch->cursor, normal, 0);
+    polytope_visit(polytope, scratch->cursor, &level);
     double least = visits[scratch->cursor].slack;
     scratch->queue.count = 0;
     ARRAY_PUSH(scratch->queue, scratch->cursor);
@@ -66,7 +71,7 @@ int polytope_lowest(Polytope *polytope, const double *normal)
         const Ints *neighbours = &vertex_at(polytope, scratch->queue.items[i])->neighbours;
         for (int j = 0; j < neighbours->count; j++) {
             int next = neighbours->items[j];
-            if (!polytope_visit(polytope, next, normal, 0))
+            if (!polytope_visit(polytope, next, &level))
                 continue;
             if (vertex_at(polytope, next)->is_direction) {
                 if (visits[next].side == SIDE_OUT)
@@ -84,12 +89,12 @@ int polytope_lowest(Polytope *polytope, const double *normal)
 }
 
 // Queues the vertices that are beyond the plane or near it.
-static Clearance gather_near(Polytope *polytope, int start, const double *normal, double offset)
+static Clearance gather_near(Polytope *polytope, int start, const Plane *plane)
 {
     PolytopeScratch *scratch = polytope->scratch;
     Clearance clearance = {0, INFINITY};
     scratch->walk++;
-    polytope_visit(polytope, start, normal, offset);
+    polytope_visit(polytope, start, plane);
     scratch->queue.count = 0;
     ARRAY_PUSH(scratch->queue, start);
     for (int i = 0; i < scratch->queue.count; i++) {
@@ -104,7 +109,7 @@ static Clearance gather_near(Polytope *polytope, int start, const double *normal
         for (int j = 0; j < vertex->neighbours.count; j++) {
             int next = vertex->neighbours.items[j];
             const Visit *visit = &scratch->visits.items[next];
-            if (polytope_visit(polytope, next, normal, offset) &&
+            if (polytope_visit(polytope, next, plane) &&
                 visit->slack < MARGIN_RATIO * visit->margin)
                 ARRAY_PUSH(scratch->queue, next);
         }
@@ -138,26 +143,24 @@ static double find_retreat(Polytope *polytope, int *deepest)
     return retreat;
 }
 
-static bool is_clearly_out(const Polytope *polytope, int vertex, const double *normal,
-                           double offset)
+static bool is_clearly_out(const Polytope *polytope, int vertex, const Plane *plane)
 {
-    Visit visit = polytope_measure(polytope, vertex, normal, offset);
+    Visit visit = polytope_measure(polytope, vertex, plane);
     return visit.side == SIDE_OUT &&
            (vertex_at(polytope, vertex)->is_direction || -visit.slack >= visit.margin);
 }
 
-int polytope_place_cut(Polytope *polytope, const double *normal, double *offset, int hint)
+int polytope_place_cut(Polytope *polytope, Plane *plane, int hint)
 {
     int start = hint;
-    if (start < 0 || !vertex_at(polytope, start)->alive ||
-        !is_clearly_out(polytope, start, normal, *offset))
-        start = polytope_lowest(polytope, normal);
-    if (!is_clearly_out(polytope, start, normal, *offset))
+    if (start < 0 || !vertex_at(polytope, start)->alive || !is_clearly_out(polytope, start, plane))
+        start = polytope_lowest(polytope, plane->normal);
+    if (!is_clearly_out(polytope, start, plane))
         return -1;
-    Clearance clearance = gather_near(polytope, start, normal, *offset);
+    Clearance clearance = gather_near(polytope, start, plane);
     if (MARGIN_RATIO * clearance.doubtful <= clearance.clear)
         polytope->scratch->noise = clearance.doubtful;
     else
-        *offset -= find_retreat(polytope, &start);
+        plane->offset -= find_retreat(polytope, &start);
     return start;
 }
