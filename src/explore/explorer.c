@@ -1,7 +1,6 @@
 #include "explore/explorer.h"
 
 #include "base/memory.h"
-#include "oracle/own_scale.h"
 
 Explorer *explorer_create(const Problem *problem, Interrupt interrupt)
 {
@@ -60,13 +59,6 @@ void explorer_take(const Explorer *explorer, const Solution *solution, FrontierP
     vector_copy(taken.normal, solution->normal, explorer->outcome_count);
     frontier_point_free(point);
     *point = taken;
-}
-
-double explorer_scale(const Explorer *explorer, const double *x, int outcome)
-{
-    double scales[MAX_OUTCOMES];
-    own_scales(explorer->problem, explorer->payoff, x, scales);
-    return scales[outcome];
 }
 
 double explorer_best(const Explorer *explorer, int outcome)

@@ -5,6 +5,7 @@
 #include "numeric/tolerances.h"
 #include "oracle/cone/ordered_set.h"
 #include "oracle/oracle.h"
+#include "oracle/own_scale.h"
 
 struct Explorer {
     const Problem *problem;
@@ -29,8 +30,6 @@ bool explorer_least(Explorer *explorer, int outcome, const double *limits, Solut
                     Error *error);
 // Fills the point from an efficient solution.
 void explorer_take(const Explorer *explorer, const Solution *solution, FrontierPoint *point);
-// An outcome's own scale at a decision, by which its changes there are judged.
-double explorer_scale(const Explorer *explorer, const double *x, int outcome);
 // The best value that an outcome attains; -INFINITY if it has none.
 double explorer_best(const Explorer *explorer, int outcome);
 bool explorer_maximises(const Explorer *explorer, int outcome);

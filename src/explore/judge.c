@@ -37,11 +37,11 @@ static bool find_standing(Explorer *explorer, const double *x, const double *y, 
                           Solution *better, Error *error)
 {
     double scales[MAX_OUTCOMES] = {0};
+    vector_fill(scales, INFINITY, explorer->outcome_count);
+    if (x && !explorer->ordered && oracle_type(explorer->oracle) != &GLOBAL_ORACLE)
+        own_scales(explorer->problem, explorer->payoff, x, scales);
     for (int i = 0; i < explorer->outcome_count; i++)
-        scales[i] = x && !explorer->ordered ? explorer_scale(explorer, x, i) : INFINITY;
-    for (int i = 0; i < explorer->outcome_count; i++)
-        if (scales[i] > FAR_SMALLER * explorer->payoff->range[i] ||
-            oracle_type(explorer->oracle) == &GLOBAL_ORACLE)
+        if (scales[i] > FAR_SMALLER * explorer->payoff->range[i])
             scales[i] = explorer->payoff->range[i];
     if (explorer->ordered ? !ordered_set_ray(explorer->ordered, y, NULL, better, error)
                           : !oracle_efficient_ray(explorer->oracle, y, scales, better, error))

@@ -12,9 +12,10 @@ static double in_users_sense(const Explorer *explorer, int outcome, double value
 static double slack_at(const Explorer *explorer, int outcome, double value)
 {
     const Payoff *payoff = explorer->payoff;
-    double at_best = explorer_scale(explorer, payoff->x[outcome], outcome);
+    double at_best[MAX_OUTCOMES];
+    own_scales(explorer->problem, payoff, payoff->x[outcome], at_best);
     double distance = fmin(value - payoff->y[outcome][outcome], payoff->range[outcome]);
-    return FEASIBILITY * fmax(at_best, distance) + LAST_DIGITS * fabs(value);
+    return FEASIBILITY * fmax(at_best[outcome], distance) + LAST_DIGITS * fabs(value);
 }
 
 // Rounded so that a limit typed from it can be met.
@@ -169,9 +170,10 @@ static bool find_aimed(Explorer *explorer, const double *wish, const double *hea
 static bool take_within(const Explorer *explorer, const Solution *solution, const Limits *limits,
                         FrontierPoint *point, Error *error)
 {
+    double scales[MAX_OUTCOMES];
+    own_scales(explorer->problem, explorer->payoff, solution->x, scales);
     for (int i = 0; i < explorer->outcome_count; i++) {
-        double slack = fmax(slack_at(explorer, i, solution->y[i]),
-                            LIMIT_MISSED * explorer_scale(explorer, solution->x, i));
+        double slack = fmax(slack_at(explorer, i, solution->y[i]), LIMIT_MISSED * scales[i]);
         if (solution->y[i] > limits->worst[i] + slack)
             return FAIL(
                 error, STATUS_NUMERICAL,
@@ -359,8 +361,8 @@ bool explore_slide(Explorer *explorer, int objective, double share, const double
     double y[MAX_OUTCOMES];
     problem_flip(explorer->problem, point->y, y);
     double noise[MAX_OUTCOMES] = {0};
-    for (int i = 0; i < explorer->outcome_count; i++)
-        noise[i] = NOTICEABLE * explorer_scale(explorer, point->x, i);
+    own_scales(explorer->problem, explorer->payoff, point->x, noise);
+    vector_scale(noise, NOTICEABLE, explorer->outcome_count);
     double target = y[objective] - share * explorer->payoff->range[objective];
     Solution solution;
     if (!(share > 0

@@ -179,8 +179,7 @@ bool explore_trade_off(Explorer *explorer, const FrontierPoint *point, int objec
         return cone_trade_off(explorer, point, objective, words, error);
     Trade trade = {.explorer = explorer, .traded = objective, .words = words};
     problem_flip(explorer->problem, point->y, trade.y);
-    for (int i = 0; i < explorer->outcome_count; i++)
-        trade.scales[i] = explorer_scale(explorer, point->x, i);
+    own_scales(explorer->problem, explorer->payoff, point->x, trade.scales);
     double room = trade.y[objective] - explorer_best(explorer, objective);
     double step = TRADE_STEP * trade.scales[objective];
     Rates giving;
