@@ -1,17 +1,13 @@
 #include "explore/cone.h"
 
 #include "base/text/number.h"
-#include "numeric/tolerances.h"
+#include "geometry/polytope/coordinates.h"
 
 enum { RATE_DIGITS = 3, MOST_CORRECTIONS = 20 };
 
-typedef struct {
-    double at[MAX_OUTCOMES];
-} Outcomes;
-
-static Outcomes minimised(const Explorer *explorer, const double *values)
+static Coordinates minimised(const Explorer *explorer, const double *values)
 {
-    Outcomes y = {0};
+    Coordinates y = {0};
     problem_flip(explorer->problem, values, y.at);
     return y;
 }
@@ -37,9 +33,9 @@ static bool take(Explorer *explorer, Solution *solution, FrontierPoint *point, E
     return true;
 }
 
-static Outcomes middle_of_ends(const Explorer *explorer)
+static Coordinates middle_of_ends(const Explorer *explorer)
 {
-    Outcomes middle = {0};
+    Coordinates middle = {0};
     for (int i = 0; i < explorer->outcome_count; i++)
         vector_add(middle.at, 1.0 / explorer->outcome_count, explorer->payoff->y[i],
                    explorer->outcome_count);
@@ -93,7 +89,7 @@ bool cone_aim(Explorer *explorer, const double *wish, const double *limits, Fron
 // A move along the frontier, by which one outcome is to change.
 typedef struct {
     Explorer *explorer;
-    Outcomes from;
+    Coordinates from;
     Limits limits;
     int outcome;
     double change;
@@ -104,7 +100,7 @@ typedef struct {
 static double push(const Move *move, int axis, double share, Solution *solution, Error *error)
 {
     Explorer *explorer = move->explorer;
-    Outcomes wish = move->from;
+    Coordinates wish = move->from;
     wish.at[axis] += share * explorer->payoff->range[axis];
     if (!ordered_set_ray(explorer->ordered, wish.at, move->limits.worst, solution, error) ||
         !confirm(explorer, solution, error))

@@ -82,6 +82,23 @@ static bool is_infeasible(const Explorer *explorer, const double *x, const doubl
     return found;
 }
 
+static void add_efficient(const Explorer *explorer, const Solution *nearest, Text *words)
+{
+    if (explorer->ordered) {
+        text_add(words, "efficient: no decision beats it in the cone's order");
+    } else if (oracle_type(explorer->oracle) == &GLOBAL_ORACLE) {
+        text_printf(words,
+                    "efficient as far as is proved: no decision is better by more than %s%% of the "
+                    "ranges in every objective",
+                    upper_bound_text(100 * fmax(-nearest->bound, GLOBAL_ACCURACY), 2).text);
+    } else {
+        text_add(words, "efficient: no decision is better in one objective without being worse in "
+                        "another");
+        if (!oracle_is_certain(explorer->oracle))
+            text_add(words, " (at least nearby: the model is not proved convex)");
+    }
+}
+
 bool explore_judge(Explorer *explorer, const double *x, Standing *standing, FrontierPoint *better,
                    Text *words, Error *error)
 {
@@ -96,32 +113,13 @@ bool explore_judge(Explorer *explorer, const double *x, Standing *standing, Fron
     Solution solution;
     if (!find_standing(explorer, x, y, standing, &solution, error))
         return false;
-    if (explorer->ordered) {
-        text_add(words, *standing == STANDING_EFFICIENT
-                            ? "efficient: no decision beats it in the cone's order"
-                            : "dominated: in the cone's order it is beaten by ");
-        if (*standing != STANDING_EFFICIENT) {
-            explorer_take(explorer, &solution, better);
-            add_point(explorer, better, words);
-        }
-        return true;
-    }
-    if (*standing == STANDING_EFFICIENT && oracle_type(explorer->oracle) == &GLOBAL_ORACLE) {
-        text_printf(words,
-                    "efficient as far as is proved: no decision is better by more than %s%% of the "
-                    "ranges in every objective",
-                    upper_bound_text(100 * fmax(-solution.bound, GLOBAL_ACCURACY), 2).text);
-        return true;
-    }
     if (*standing == STANDING_EFFICIENT) {
-        text_add(words, "efficient: no decision is better in one objective without being worse in "
-                        "another");
-        if (!oracle_is_certain(explorer->oracle))
-            text_add(words, " (at least nearby: the model is not proved convex)");
+        add_efficient(explorer, &solution, words);
         return true;
     }
     explorer_take(explorer, &solution, better);
-    text_add(words, *standing == STANDING_DOMINATED
+    text_add(words, explorer->ordered ? "dominated: in the cone's order it is beaten by "
+                    : *standing == STANDING_DOMINATED
                         ? "dominated: it is beaten in every objective by "
                         : "weakly efficient: no decision beats it in every objective, but it is "
                           "beaten in some, and matched in the rest, by ");

@@ -100,23 +100,23 @@ static bool prepare_limits(Explorer *explorer, const double *given, Limits *limi
 }
 
 // A limit at an objective's best value leaves a solver no room to work in, and the answer is an end
-// of the frontier, which is known. Returns that end, or -1.
-static int pinned_end(const Explorer *explorer, const Limits *limits)
+// of the frontier, which is known. False if there is no such limit.
+static bool find_pinned_end(const Explorer *explorer, const Limits *limits, Solution *solution)
 {
     const Payoff *payoff = explorer->payoff;
     for (int i = 0; i < explorer->outcome_count && explorer->outcome_count == 2; i++)
-        if (limits->worst[i] <= explorer_best(explorer, i) + slack_at(explorer, i, payoff->y[i][i]))
-            return i;
-    return -1;
+        if (limits->worst[i] <=
+            explorer_best(explorer, i) + slack_at(explorer, i, payoff->y[i][i])) {
+            *solution = payoff_end(payoff, i);
+            return true;
+        }
+    return false;
 }
 
 static bool find_weighted(Explorer *explorer, const double *weights, const Limits *limits,
                           Solution *solution, Error *error)
 {
-    int end = pinned_end(explorer, limits);
-    if (end >= 0)
-        *solution = payoff_end(explorer->payoff, end);
-    return end >= 0 ||
+    return find_pinned_end(explorer, limits, solution) ||
            (oracle_weighted(explorer->oracle, weights, limits->worst, solution, error) &&
             oracle_make_efficient(explorer->oracle, solution, error));
 }
@@ -145,11 +145,8 @@ static int first_limit_passed(const Explorer *explorer, const double *origin,
 static bool find_aimed(Explorer *explorer, const double *wish, const double *heading,
                        const Limits *limits, Solution *solution, Error *error)
 {
-    int end = pinned_end(explorer, limits);
-    if (end >= 0) {
-        *solution = payoff_end(explorer->payoff, end);
+    if (find_pinned_end(explorer, limits, solution))
         return true;
-    }
     double origin[MAX_OUTCOMES] = {0};
     double direction[MAX_OUTCOMES] = {0};
     for (int i = 0; i < explorer->outcome_count; i++) {
@@ -218,18 +215,17 @@ bool explore_weights(Explorer *explorer, const double *weights, const double *li
         scaled[i] = weights[i] / largest;
     Limits within;
     Solution solution;
-    if (!prepare_limits(explorer, limits, &within, error) ||
-        !find_weighted(explorer, scaled, &within, &solution, error))
-        return false;
-    return take_within(explorer, &solution, &within, point, error);
+    return prepare_limits(explorer, limits, &within, error) &&
+           find_weighted(explorer, scaled, &within, &solution, error) &&
+           take_within(explorer, &solution, &within, point, error);
 }
 
 bool explore_limits(Explorer *explorer, const double *limits, FrontierPoint *point, Error *error)
 {
-    if (explorer->ordered)
-        return explorer_prepare(explorer, error) && cone_limits(explorer, limits, point, error);
     if (!explorer_prepare(explorer, error))
         return false;
+    if (explorer->ordered)
+        return cone_limits(explorer, limits, point, error);
     Limits within = explorer_limits(explorer, limits);
     double weights[MAX_OUTCOMES] = {0};
     for (int i = 0; i < explorer->outcome_count; i++)
@@ -249,10 +245,9 @@ bool explore_aim(Explorer *explorer, const double *wish, const double *limits, F
     problem_flip(explorer->problem, wish, origin);
     Limits within;
     Solution solution;
-    if (!prepare_limits(explorer, limits, &within, error) ||
-        !find_aimed(explorer, origin, explorer->payoff->range, &within, &solution, error))
-        return false;
-    return take_within(explorer, &solution, &within, point, error);
+    return prepare_limits(explorer, limits, &within, error) &&
+           find_aimed(explorer, origin, explorer->payoff->range, &within, &solution, error) &&
+           take_within(explorer, &solution, &within, point, error);
 }
 
 // A frontier that is flat, or bulges away from the ideal point, has its knee where it is nearest.
