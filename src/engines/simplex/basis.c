@@ -213,7 +213,7 @@ static double measure_inaccuracy(Basis *basis, double *sizes)
     double *spreads = basis->gathered + size;
     double condition = 1;
     if (size > 0)
-        kernel_solve(&basis->kernel, ROWS, true, sizes, spreads);
+        kernel_solve(&basis->kernel, ROWS, WITH_SIZES, sizes, spreads);
     for (int k = 0; k < size; k++) {
         double share = spreads[k] / system->units[basis->places[basis->kernel_start + k].variable];
         condition = share <= condition ? condition : share;
@@ -238,16 +238,17 @@ bool basis_invert(Basis *basis)
     }
 }
 
-static void solve(Basis *basis, bool bounds, double *by_row, double *x)
+void basis_solve(Basis *basis, SolveWith with, double *by_row, double *x)
 {
     const System *system = basis->system;
+    bool bounds = with == WITH_SIZES;
     const double *values = bounds ? system->opposed : system->values;
     for (int at = 0; at < system->height; at++) {
         const Place *place = &basis->places[at];
         if (at == basis->kernel_start && basis->kernel.size > 0) {
             for (int i = 0; i < basis->kernel.size; i++)
                 basis->gathered[i] = by_row[place[i].row];
-            kernel_solve(&basis->kernel, ROWS, bounds, basis->gathered, x + at);
+            kernel_solve(&basis->kernel, ROWS, with, basis->gathered, x + at);
         }
         if (place->entry >= 0)
             x[at] = by_row[place->row] * (bounds ? fabs(place->inverse) : place->inverse);
@@ -256,9 +257,10 @@ static void solve(Basis *basis, bool bounds, double *by_row, double *x)
     }
 }
 
-static void solve_duals(Basis *basis, bool bounds, const double *by_place, double *y)
+void basis_solve_duals(Basis *basis, SolveWith with, const double *by_place, double *y)
 {
     const System *system = basis->system;
+    bool bounds = with == WITH_SIZES;
     const double *values = bounds ? system->opposed : system->values;
     int size = basis->kernel.size;
     vector_fill(y, 0, system->height);
@@ -273,28 +275,8 @@ static void solve_duals(Basis *basis, bool bounds, const double *by_place, doubl
             y[place->row] = rest * (bounds ? fabs(place->inverse) : place->inverse);
         if (at != basis->kernel_start || size == 0)
             continue;
-        kernel_solve(&basis->kernel, COLUMNS, bounds, basis->gathered, basis->gathered + size);
+        kernel_solve(&basis->kernel, COLUMNS, with, basis->gathered, basis->gathered + size);
         for (int i = 0; i < size; i++)
             y[place[i].row] = basis->gathered[size + i];
     }
-}
-
-void basis_solve(Basis *basis, double *by_row, double *x)
-{
-    solve(basis, false, by_row, x);
-}
-
-void basis_solve_duals(Basis *basis, const double *by_place, double *y)
-{
-    solve_duals(basis, false, by_place, y);
-}
-
-void basis_bound(Basis *basis, double *by_row, double *x)
-{
-    solve(basis, true, by_row, x);
-}
-
-void basis_bound_duals(Basis *basis, const double *by_place, double *y)
-{
-    solve_duals(basis, true, by_place, y);
 }

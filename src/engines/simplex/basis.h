@@ -41,11 +41,8 @@ bool basis_order(Basis *basis, const Stands *stands);
 // In floating point, after basis_order(). False if it was interrupted.
 bool basis_invert(Basis *basis);
 // B x = by_row, and y B = by_place.
-void basis_solve(Basis *basis, double *by_row, double *x);
-void basis_solve_duals(Basis *basis, const double *by_place, double *y);
-// The same with sizes in place of numbers, which bounds how far residuals move a solution.
-void basis_bound(Basis *basis, double *by_row, double *x);
-void basis_bound_duals(Basis *basis, const double *by_place, double *y);
+void basis_solve(Basis *basis, SolveWith with, double *by_row, double *x);
+void basis_solve_duals(Basis *basis, SolveWith with, const double *by_place, double *y);
 
 // In residues, after basis_order(). False if the basis is singular, or the effort is stopped.
 bool basis_prepare_residues(Basis *basis);

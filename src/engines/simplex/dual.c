@@ -11,20 +11,14 @@ static double width_of(const System *system, int variable)
     return upper_bound(system, variable) - lower_bound(system, variable);
 }
 
-static bool would_gain(const Simplex *simplex, int variable)
-{
-    double reduced = simplex->reduced[variable];
-    return reduced < 0 ? may_rise(simplex, variable) : reduced > 0 && may_fall(simplex, variable);
-}
-
 bool flip_gaining(Simplex *simplex)
 {
     const System *system = &simplex->system;
     for (int j = 0; j < system->width; j++)
-        if (would_gain(simplex, j) && isinf(width_of(system, j)))
+        if (would_gain(simplex, j, simplex->reduced[j]) && isinf(width_of(system, j)))
             return false;
     for (int j = 0; j < system->width; j++)
-        if (would_gain(simplex, j))
+        if (would_gain(simplex, j, simplex->reduced[j]))
             simplex->stands[j] = simplex->reduced[j] < 0 ? AT_UPPER : AT_LOWER;
     return true;
 }

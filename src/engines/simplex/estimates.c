@@ -43,7 +43,7 @@ static void solve_roughly(Simplex *simplex)
     }
     for (int i = 0; i < system->height; i++)
         simplex->by_row[i] = -(simplex->sums[i].high + simplex->sums[i].low);
-    basis_solve(&simplex->basis, simplex->by_row, simplex->by_place);
+    basis_solve(&simplex->basis, WITH_NUMBERS, simplex->by_row, simplex->by_place);
     for (int at = 0; at < system->height; at++) {
         int j = simplex->basis.places[at].variable;
         simplex->values[j] = simplex->by_place[at];
@@ -75,8 +75,8 @@ static void refine(Simplex *simplex)
         noise[i] = (4 * FINE_ROUNDING + length * TAIL_ROUNDING) * sum->size +
                    simplex->basis.inaccuracy * fabs(simplex->by_row[i]);
     }
-    basis_solve(&simplex->basis, simplex->by_row, simplex->by_place);
-    basis_bound(&simplex->basis, noise, simplex->by_row);
+    basis_solve(&simplex->basis, WITH_NUMBERS, simplex->by_row, simplex->by_place);
+    basis_solve(&simplex->basis, WITH_SIZES, noise, simplex->by_row);
     for (int at = 0; at < system->height; at++) {
         int j = simplex->basis.places[at].variable;
         double rough = simplex->values[j];
@@ -162,7 +162,7 @@ static double bound_duals(Simplex *simplex)
         int j = simplex->basis.places[at].variable;
         simplex->by_place[at] = fabs(simplex->reduced[j]) + price_error(simplex, j, rounding);
     }
-    basis_bound_duals(&simplex->basis, simplex->by_place, simplex->dual_errors);
+    basis_solve_duals(&simplex->basis, WITH_SIZES, simplex->by_place, simplex->dual_errors);
     double largest = 0;
     for (int i = 0; i < system->height; i++) {
         simplex->dual_errors[i] = 2 * simplex->dual_errors[i] + rounding[i];
@@ -178,7 +178,7 @@ int estimate_prices(Simplex *simplex)
     double *reduced = simplex->reduced;
     for (int at = 0; at < system->height; at++)
         simplex->by_place[at] = simplex->costs[simplex->basis.places[at].variable];
-    basis_solve_duals(&simplex->basis, simplex->by_place, simplex->duals);
+    basis_solve_duals(&simplex->basis, WITH_NUMBERS, simplex->by_place, simplex->duals);
     vector_copy(reduced, simplex->costs, system->width);
     system_subtract_rows(system, simplex->duals, reduced);
     double largest = bound_duals(simplex);

@@ -31,9 +31,10 @@ void kernel_resize(Kernel *kernel, int size)
         ARRAY_RESERVE(kernel->patterns[side], size * word_count(kernel));
         ARRAY_RESERVE(kernel->counts[side], size);
         ARRAY_RESERVE(triangle->order, size);
+        ARRAY_RESERVE(triangle->starts, size + 1);
         memset(kernel->patterns[side].items, 0,
                (size_t)(size * word_count(kernel)) * sizeof(uint64_t));
-        triangle->ends.count = triangle->others.count = triangle->values.count = 0;
+        triangle->starts.items[0] = triangle->others.count = 0;
         for (int i = 0; i < size; i++) {
             kernel->counts[side].items[i] = 0;
             triangle->order.items[i] = i;
@@ -44,7 +45,7 @@ void kernel_resize(Kernel *kernel, int size)
 static void release_triangle(Triangle *triangle)
 {
     ARRAY_FREE(triangle->order);
-    ARRAY_FREE(triangle->ends);
+    ARRAY_FREE(triangle->starts);
     ARRAY_FREE(triangle->others);
     ARRAY_FREE(triangle->values);
     ARRAY_FREE(triangle->opposed);
@@ -152,8 +153,8 @@ static int take_multipliers(Kernel *kernel, Side side, int row, int column)
         triangle->others.items[triangle->others.count++] = line;
         toggle(kernel, side, line, across, -1);
     }
-    triangle->order.items[triangle->ends.count] = own;
-    ARRAY_PUSH(triangle->ends, triangle->others.count);
+    triangle->order.items[kernel->pivots.count - 1] = own;
+    triangle->starts.items[kernel->pivots.count] = triangle->others.count;
     kernel->counts[side].items[own] = DONE;
     return first;
 }
@@ -240,7 +241,7 @@ KernelResult kernel_factor(Kernel *kernel, const double *sizes, bool may_be_spar
     return invert_rest(kernel, sizes, effort);
 }
 
-static void solve_rest(Kernel *kernel, Side given, bool bounds, const double *vector,
+static void solve_rest(Kernel *kernel, Side given, SolveWith with, const double *vector,
                        double *solution)
 {
     int done = kernel->pivots.count;
@@ -249,28 +250,28 @@ static void solve_rest(Kernel *kernel, Side given, bool bounds, const double *ve
     for (int i = 0; i < rest; i++)
         gathered[i] = vector[kernel->triangles[given].order.items[done + i]];
     (given == ROWS ? matrix_multiply : matrix_multiply_left)(
-        (bounds ? kernel->inverse_sizes : kernel->inverse).items, rest, gathered, gathered + rest);
+        (with == WITH_SIZES ? kernel->inverse_sizes : kernel->inverse).items, rest, gathered,
+        gathered + rest);
     for (int i = 0; i < rest; i++)
         solution[kernel->triangles[!given].order.items[done + i]] = gathered[rest + i];
 }
 
-void kernel_solve(Kernel *kernel, Side given, bool bounds, double *vector, double *solution)
+void kernel_solve(Kernel *kernel, Side given, SolveWith with, double *vector, double *solution)
 {
     const Triangle *first = &kernel->triangles[given];
     const Triangle *second = &kernel->triangles[!given];
-    const double *values = (bounds ? first->opposed : first->values).items;
+    const double *values = (with == WITH_SIZES ? first->opposed : first->values).items;
     for (int k = 0; k < kernel->pivots.count; k++) {
         double value = vector[first->order.items[k]];
-        for (int e = k > 0 ? first->ends.items[k - 1] : 0; value != 0 && e < first->ends.items[k];
-             e++)
+        for (int e = first->starts.items[k]; value != 0 && e < first->starts.items[k + 1]; e++)
             vector[first->others.items[e]] -= values[e] * value;
     }
-    solve_rest(kernel, given, bounds, vector, solution);
-    values = (bounds ? second->opposed : second->values).items;
+    solve_rest(kernel, given, with, vector, solution);
+    values = (with == WITH_SIZES ? second->opposed : second->values).items;
     for (int k = kernel->pivots.count - 1; k >= 0; k--) {
         double pivot = kernel->pivots.items[k];
-        double value = vector[first->order.items[k]] / (bounds ? fabs(pivot) : pivot);
-        for (int e = k > 0 ? second->ends.items[k - 1] : 0; e < second->ends.items[k]; e++)
+        double value = vector[first->order.items[k]] / (with == WITH_SIZES ? fabs(pivot) : pivot);
+        for (int e = second->starts.items[k]; e < second->starts.items[k + 1]; e++)
             value -= values[e] * solution[second->others.items[e]];
         solution[second->order.items[k]] = value;
     }

@@ -7,10 +7,12 @@
 #include "numeric/exact/residue.h"
 
 typedef enum { ROWS, COLUMNS } Side;
+// A solve with sizes in place of numbers bounds how far residuals move a solution.
+typedef enum { WITH_NUMBERS, WITH_SIZES } SolveWith;
 
-// For each pivot, its row or column and the multipliers of the others, which end at `ends`.
+// For each pivot, its row or column and the multipliers of the others, from `starts` on.
 typedef struct {
-    Ints order, ends, others;
+    Ints order, starts, others;
     Doubles values, opposed; // The second is minus their sizes
     ARRAY(Residue) residues;
 } Triangle;
@@ -36,9 +38,8 @@ void kernel_release(Kernel *kernel);
 void kernel_set(Kernel *kernel, int row, int column, double value);
 // Pivots are compared as shares of their rows' `sizes`.
 KernelResult kernel_factor(Kernel *kernel, const double *sizes, bool may_be_sparse, Effort *effort);
-// Turns a vector on one side, which it destroys, into the solution on the other. With `bounds` it
-// takes sizes in place of numbers.
-void kernel_solve(Kernel *kernel, Side given, bool bounds, double *vector, double *solution);
+// Turns a vector on one side, which it destroys, into the solution on the other.
+void kernel_solve(Kernel *kernel, Side given, SolveWith with, double *vector, double *solution);
 
 // These take the pivots in the order of kernel_factor(), if that came first and they are not 0.
 bool kernel_factor_residues(Kernel *kernel, Effort *effort);

@@ -10,8 +10,8 @@ static const int *lines_after(const Kernel *kernel, Side side, int k, int *count
         *count = kernel->size - k - 1;
         return kernel->residue_triangles[side].order.items + k + 1;
     }
-    int first = k > 0 ? doubles->ends.items[k - 1] : 0;
-    *count = doubles->ends.items[k] - first;
+    int first = doubles->starts.items[k];
+    *count = doubles->starts.items[k + 1] - first;
     return doubles->others.items + first;
 }
 
@@ -32,7 +32,7 @@ static int take_residues(Kernel *kernel, Side side, int k, const Residue *entrie
     for (int e = first; e < count; e++)
         triangle->residues.items[e] = residue_multiply(entries[triangle->others.items[e] * stride],
                                                        kernel->inverse_pivots.items[k]);
-    triangle->ends.items[k] = triangle->others.count = count;
+    triangle->starts.items[k + 1] = triangle->others.count = count;
     return first;
 }
 
@@ -74,10 +74,10 @@ bool kernel_factor_residues(Kernel *kernel, Effort *effort)
     for (Side side = ROWS; side <= COLUMNS; side++) {
         Triangle *triangle = &kernel->residue_triangles[side];
         ARRAY_RESERVE(triangle->order, kernel->size);
-        ARRAY_RESERVE(triangle->ends, kernel->size);
+        ARRAY_RESERVE(triangle->starts, kernel->size + 1);
         memcpy(triangle->order.items, kernel->triangles[side].order.items,
                (size_t)kernel->size * sizeof(int));
-        triangle->others.count = 0;
+        triangle->starts.items[0] = triangle->others.count = 0;
     }
     for (int k = 0; k < kernel->size; k++)
         if (!eliminate_residues(kernel, k, effort))
@@ -91,15 +91,14 @@ void kernel_solve_residues(const Kernel *kernel, Side given, Residue *vector, Re
     const Triangle *second = &kernel->residue_triangles[!given];
     for (int k = 0; k < kernel->size; k++) {
         Residue value = vector[first->order.items[k]];
-        for (int e = k > 0 ? first->ends.items[k - 1] : 0; value != 0 && e < first->ends.items[k];
-             e++)
+        for (int e = first->starts.items[k]; value != 0 && e < first->starts.items[k + 1]; e++)
             vector[first->others.items[e]] = residue_less_product(vector[first->others.items[e]],
                                                                   first->residues.items[e], value);
     }
     for (int k = kernel->size - 1; k >= 0; k--) {
         Residue value =
             residue_multiply(vector[first->order.items[k]], kernel->inverse_pivots.items[k]);
-        for (int e = k > 0 ? second->ends.items[k - 1] : 0; e < second->ends.items[k]; e++)
+        for (int e = second->starts.items[k]; e < second->starts.items[k + 1]; e++)
             value = residue_less_product(value, second->residues.items[e],
                                          solution[second->others.items[e]]);
         solution[second->order.items[k]] = value;

@@ -84,7 +84,7 @@ void pivots_solve(Simplex *simplex)
 {
     Pivots *pivots = simplex->pivots;
     double *column = pivots->column;
-    basis_solve(&simplex->basis, simplex->by_row, column);
+    basis_solve(&simplex->basis, WITH_NUMBERS, simplex->by_row, column);
     for (int k = 0; k < pivots->update_count; k++) {
         double value = column[pivots->updates[k].place] /= pivots->updates[k].pivot;
         if (value != 0)
@@ -110,7 +110,7 @@ void pivots_solve_row(Simplex *simplex, int place)
         double rest = unit[update->place] - line_product(update_column(pivots, k), unit);
         unit[update->place] = rest / update->pivot;
     }
-    basis_solve_duals(&simplex->basis, unit, simplex->duals);
+    basis_solve_duals(&simplex->basis, WITH_NUMBERS, unit, simplex->duals);
     vector_fill(pivots->row, 0, simplex->system.width);
     system_subtract_rows(&simplex->system, simplex->duals, pivots->row);
 }

@@ -5,7 +5,7 @@
 #include "engines/simplex/simplex_private.h"
 #include "numeric/heap.h"
 
-enum { MOST_UPDATES = 48, NONE = -1, FLIP = -2 };
+enum { MOST_UPDATES = 48, FLIP = -2 };
 
 // A pivot since the basis was factored. Its column, without the pivot, is in the arrays of Pivots.
 typedef struct {

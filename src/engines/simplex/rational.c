@@ -5,8 +5,6 @@
 
 #include "numeric/tolerances.h"
 
-enum { NONE = -1 };
-
 typedef struct {
     Simplex *simplex;
     mpq_t *solution, *reduced; // By variable
@@ -147,9 +145,7 @@ static void reduce_costs(const Tableau *tableau)
 
 static bool gains(const Tableau *tableau, int variable)
 {
-    int sign = mpq_sgn(tableau->reduced[variable]);
-    return sign < 0 ? may_rise(tableau->simplex, variable)
-                    : sign > 0 && may_fall(tableau->simplex, variable);
+    return would_gain(tableau->simplex, variable, mpq_sgn(tableau->reduced[variable]));
 }
 
 static bool choose_entering(Tableau *tableau)

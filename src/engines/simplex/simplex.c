@@ -317,7 +317,7 @@ static LpResult solve(Simplex *simplex, ExactVector *weights, Error *error)
     Verdict verdict = VERDICT_OPEN;
     simplex->basis.effort.is_stopped = false;
     for (long most_pivots = 1; verdict == VERDICT_OPEN; most_pivots *= 2) {
-        simplex->unbounded_variable = -1;
+        simplex->unbounded_variable = NONE;
         verdict = run_in_doubles(simplex, weights);
         if (verdict != VERDICT_STOPPED && !simplex->has_dropped_rows) {
             drop_repeated_rows(simplex);
@@ -331,7 +331,6 @@ static LpResult solve(Simplex *simplex, ExactVector *weights, Error *error)
                   "the model is too large for the exact simplex method; give its variables bounds");
     else if (verdict == VERDICT_STOPPED)
         error_set(error, STATUS_INTERRUPTED, "interrupted");
-    simplex->has_ties = simplex->doubts.count > 0;
     return (LpResult)verdict;
 }
 
@@ -366,7 +365,7 @@ LpResult simplex_minimise(Simplex *simplex, ExactVector *weights, Error *error)
 
 LpResult simplex_break_ties(Simplex *simplex, ExactVector *weights, Error *error)
 {
-    if (!simplex->has_ties)
+    if (!simplex_has_ties(simplex))
         return LP_OPTIMAL;
     for (int j = 0; j < simplex->system.width; j++)
         simplex->is_held[j] = simplex->is_held[j] || simplex->reduced[j] != 0;

@@ -20,11 +20,13 @@ typedef struct {
 
 typedef struct Pivots Pivots;
 
+enum { NONE = -1 };
+
 struct Simplex {
     System system;
     Basis basis;
     Knowledge known;
-    bool has_moved, has_ties, has_dropped_rows;
+    bool has_moved, has_dropped_rows;
 
     // By variable
     Stands *stands;
@@ -46,7 +48,7 @@ struct Simplex {
     Residue *row_residues, *place_residues;
     Pivots *pivots;
 
-    int unbounded_variable; // What doubles suggest, or -1
+    int unbounded_variable; // What doubles suggest, or NONE
     ExactVector *direction;
     ARRAY(unsigned char *) kept; // Stands, packed
 };
@@ -69,6 +71,12 @@ static inline bool may_fall(const Simplex *simplex, int variable)
 {
     Stand stand = simplex->stands[variable];
     return (simplex->is_held[variable] == false) & ((stand == AT_UPPER) | (stand == AT_REST));
+}
+
+// Whether it may move the way that lowers the sum, at a reduced cost of this sign.
+static inline bool would_gain(const Simplex *simplex, int variable, double reduced)
+{
+    return reduced < 0 ? may_rise(simplex, variable) : reduced > 0 && may_fall(simplex, variable);
 }
 
 // estimates.c: the present basis in floating point, with error bounds, and its ties.

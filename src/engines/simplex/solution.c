@@ -9,7 +9,7 @@
 
 bool simplex_has_ties(const Simplex *simplex)
 {
-    return simplex->has_ties;
+    return simplex->doubts.count > 0;
 }
 
 bool simplex_has_moved(const Simplex *simplex)
