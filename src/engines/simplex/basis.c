@@ -1,7 +1,6 @@
 // Ordering a basis, and solving with it in floating point.
 #include "engines/simplex/basis.h"
 
-#include "base/memory.h"
 #include "numeric/tolerances.h"
 
 #include <string.h>
@@ -10,34 +9,25 @@ enum { TAKEN = -1 };
 // A kernel is stored in full, in doubles and in residues: a gigabyte at this size.
 enum { MOST_KERNEL_SIZE = 8000 };
 
-void basis_init(Basis *basis, const System *system, Interrupt interrupt)
+void basis_init(Basis *basis, const System *system, Interrupt interrupt, Arena *arena)
 {
-    int height = system->height;
+    size_t height = (size_t)system->height;
     *basis = (Basis){.system = system,
                      .effort = {.interrupt = interrupt},
-                     .places = NEW_ARRAY(Place, height),
-                     .gathered = NEW_ARRAY(double, 2 * height),
-                     .gathered_residues = NEW_ARRAY(Residue, 2 * height),
-                     .row_counts = NEW_ARRAY(int, height),
-                     .member_starts = NEW_ARRAY(int, height + 2),
-                     .row_places = NEW_ARRAY(int, height),
-                     .column_counts = NEW_ARRAY(int, height),
-                     .basics = NEW_ARRAY(int, height + 1),
-                     .queue = NEW_ARRAY(int, height + 1)};
+                     .places = arena_allocate(arena, height * sizeof(Place)),
+                     .gathered = arena_allocate(arena, 2 * height * sizeof(double)),
+                     .gathered_residues = arena_allocate(arena, 2 * height * sizeof(Residue)),
+                     .row_counts = arena_allocate(arena, height * sizeof(int)),
+                     .member_starts = arena_allocate(arena, (height + 2) * sizeof(int)),
+                     .row_places = arena_allocate(arena, height * sizeof(int)),
+                     .column_counts = arena_allocate(arena, height * sizeof(int)),
+                     .basics = arena_allocate(arena, (height + 1) * sizeof(int)),
+                     .queue = arena_allocate(arena, (height + 1) * sizeof(int))};
 }
 
 void basis_free(Basis *basis)
 {
-    free(basis->places);
     kernel_release(&basis->kernel);
-    free(basis->gathered);
-    free(basis->gathered_residues);
-    free(basis->row_counts);
-    free(basis->member_starts);
-    free(basis->row_places);
-    free(basis->column_counts);
-    free(basis->basics);
-    free(basis->queue);
     ARRAY_FREE(basis->members);
 }
 

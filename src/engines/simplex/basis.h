@@ -32,7 +32,8 @@ typedef struct {
     Residue *gathered_residues;
 } Basis;
 
-void basis_init(Basis *basis, const System *system, Interrupt interrupt);
+// The arena holds the arrays that do not grow, and basis_free() releases the others.
+void basis_init(Basis *basis, const System *system, Interrupt interrupt, Arena *arena);
 void basis_free(Basis *basis);
 
 // Orders the basis. False if its pattern alone makes it singular, or its kernel is too large.

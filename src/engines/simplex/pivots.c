@@ -1,31 +1,24 @@
 #include "engines/simplex/pivots.h"
 
-#include "base/memory.h"
-
-Pivots *pivots_create(const System *system)
+Pivots *pivots_create(const System *system, Arena *arena)
 {
-    Pivots *pivots = NEW(Pivots);
-    *pivots = (Pivots){.basics = NEW_ARRAY(Basic, system->height),
-                       .column = NEW_ARRAY(double, system->height),
-                       .row = NEW_ARRAY(double, system->width),
-                       .weights = NEW_ARRAY(double, system->width),
-                       .ways = NEW_ARRAY(double, system->width),
-                       .freedoms = NEW_ARRAY(double, system->width)};
+    size_t height = (size_t)system->height;
+    size_t width = (size_t)system->width;
+    Pivots *pivots = arena_allocate(arena, sizeof(Pivots));
+    *pivots = (Pivots){.basics = arena_allocate(arena, height * sizeof(Basic)),
+                       .column = arena_allocate(arena, height * sizeof(double)),
+                       .row = arena_allocate(arena, width * sizeof(double)),
+                       .weights = arena_allocate(arena, width * sizeof(double)),
+                       .ways = arena_allocate(arena, width * sizeof(double)),
+                       .freedoms = arena_allocate(arena, width * sizeof(double))};
     return pivots;
 }
 
 void pivots_free(Pivots *pivots)
 {
-    free(pivots->basics);
-    free(pivots->column);
-    free(pivots->row);
-    free(pivots->weights);
-    free(pivots->ways);
-    free(pivots->freedoms);
     ARRAY_FREE(pivots->update_places);
     ARRAY_FREE(pivots->update_values);
     ARRAY_FREE(pivots->breaks);
-    free(pivots);
 }
 
 void pivots_begin(Simplex *simplex)

@@ -25,32 +25,33 @@ static void start_afresh(Simplex *simplex)
 Simplex *simplex_create(const Program *program, Interrupt interrupt)
 {
     Simplex *simplex = NEW(Simplex);
-    system_init(&simplex->system, program);
-    basis_init(&simplex->basis, &simplex->system, interrupt);
-    int width = simplex->system.width;
-    int height = simplex->system.height;
-    simplex->stands = NEW_ARRAY(Stands, width);
-    simplex->sound_stands = NEW_ARRAY(Stands, width);
-    simplex->values = NEW_ARRAY(double, width);
-    simplex->lows = NEW_ARRAY(double, width);
-    simplex->errors = NEW_ARRAY(double, width);
-    simplex->residues = NEW_ARRAY(Residue, width);
-    simplex->sides = NEW_ARRAY(signed char, width);
-    simplex->costs = NEW_ARRAY(double, width);
-    simplex->cost_errors = NEW_ARRAY(double, width);
-    simplex->reduced = NEW_ARRAY(double, width);
-    simplex->prices = NEW_ARRAY(double, width);
-    simplex->is_held = NEW_ARRAY(bool, width);
-    simplex->dual_errors = NEW_ARRAY(double, height);
-    simplex->sums = NEW_ARRAY(RowSum, height);
-    simplex->by_row = NEW_ARRAY(double, height);
-    simplex->by_place = NEW_ARRAY(double, height);
-    simplex->duals = NEW_ARRAY(double, height);
-    simplex->row_residues = NEW_ARRAY(Residue, height);
-    simplex->place_residues = NEW_ARRAY(Residue, height);
-    simplex->pivots = pivots_create(&simplex->system);
-    simplex->is_fixed = NEW_ARRAY(bool, width);
-    for (int j = 0; j < width; j++)
+    Arena *arena = &simplex->arena;
+    system_init(&simplex->system, program, arena);
+    basis_init(&simplex->basis, &simplex->system, interrupt, arena);
+    size_t width = (size_t)simplex->system.width;
+    size_t height = (size_t)simplex->system.height;
+    simplex->stands = arena_allocate(arena, width * sizeof(Stands));
+    simplex->sound_stands = arena_allocate(arena, width * sizeof(Stands));
+    simplex->values = arena_allocate(arena, width * sizeof(double));
+    simplex->lows = arena_allocate(arena, width * sizeof(double));
+    simplex->errors = arena_allocate(arena, width * sizeof(double));
+    simplex->residues = arena_allocate(arena, width * sizeof(Residue));
+    simplex->sides = arena_allocate(arena, width * sizeof(signed char));
+    simplex->costs = arena_allocate(arena, width * sizeof(double));
+    simplex->cost_errors = arena_allocate(arena, width * sizeof(double));
+    simplex->reduced = arena_allocate(arena, width * sizeof(double));
+    simplex->prices = arena_allocate(arena, width * sizeof(double));
+    simplex->is_held = arena_allocate(arena, width * sizeof(bool));
+    simplex->dual_errors = arena_allocate(arena, height * sizeof(double));
+    simplex->sums = arena_allocate(arena, height * sizeof(RowSum));
+    simplex->by_row = arena_allocate(arena, height * sizeof(double));
+    simplex->by_place = arena_allocate(arena, height * sizeof(double));
+    simplex->duals = arena_allocate(arena, height * sizeof(double));
+    simplex->row_residues = arena_allocate(arena, height * sizeof(Residue));
+    simplex->place_residues = arena_allocate(arena, height * sizeof(Residue));
+    simplex->pivots = pivots_create(&simplex->system, arena);
+    simplex->is_fixed = arena_allocate(arena, width * sizeof(bool));
+    for (int j = 0; j < simplex->system.width; j++)
         simplex->is_fixed[j] = lower_bound(&simplex->system, j) == upper_bound(&simplex->system, j);
     start_afresh(simplex);
     return simplex;
@@ -60,26 +61,6 @@ void simplex_free(Simplex *simplex)
 {
     if (!simplex)
         return;
-    free(simplex->stands);
-    free(simplex->sound_stands);
-    free(simplex->values);
-    free(simplex->lows);
-    free(simplex->errors);
-    free(simplex->residues);
-    free(simplex->sides);
-    free(simplex->costs);
-    free(simplex->cost_errors);
-    free(simplex->reduced);
-    free(simplex->prices);
-    free(simplex->is_held);
-    free(simplex->dual_errors);
-    free(simplex->sums);
-    free(simplex->is_fixed);
-    free(simplex->by_row);
-    free(simplex->by_place);
-    free(simplex->duals);
-    free(simplex->row_residues);
-    free(simplex->place_residues);
     ARRAY_FREE(simplex->doubts);
     for (int k = 0; k < simplex->kept.count; k++)
         free(simplex->kept.items[k]);
@@ -87,7 +68,7 @@ void simplex_free(Simplex *simplex)
     exact_release(simplex->direction);
     pivots_free(simplex->pivots);
     basis_free(&simplex->basis);
-    system_free(&simplex->system);
+    arena_free(&simplex->arena);
     free(simplex);
 }
 

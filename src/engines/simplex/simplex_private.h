@@ -23,6 +23,7 @@ typedef struct Pivots Pivots;
 enum { NONE = -1 };
 
 struct Simplex {
+    Arena arena; // Holds the arrays that do not grow, and those of its parts
     System system;
     Basis basis;
     Knowledge known;
@@ -93,7 +94,7 @@ bool prove_ties(Simplex *simplex, const ExactVector *weights);
 bool find_residues(Simplex *simplex);
 
 // pivots.c, primal.c and dual.c
-Pivots *pivots_create(const System *system);
+Pivots *pivots_create(const System *system, Arena *arena);
 void pivots_free(Pivots *pivots);
 // Before the first pivots for new costs, and after dual ones, which spoil the primal's weights.
 void pivots_begin(Simplex *simplex);

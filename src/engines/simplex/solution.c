@@ -182,14 +182,14 @@ static void work_out_corner(Recipe *recipe, mpz_t *wholes)
     Corner *corner = (Corner *)recipe;
     const System *system = corner->system;
     int p = system->outcome_count;
+    Arena arena = {0};
     Basis basis;
-    basis_init(&basis, system, (Interrupt){poll_and_go_on, &corner->interrupt});
-    Stands *stands = NEW_ARRAY(Stands, system->width);
+    basis_init(&basis, system, (Interrupt){poll_and_go_on, &corner->interrupt}, &arena);
+    Stands *stands = arena_allocate(&arena, (size_t)system->width * sizeof(Stands));
     unpack_stands(corner->packed, system->width, stands);
     basis_order(&basis, stands);
     basis_prepare_residues(&basis);
     mpq_t *solution = rational_solution(&basis, stands);
-    free(stands);
     mpq_t *point = rationals_create(p + 1);
     for (int i = 0; i < p; i++)
         mpq_swap(point[i], solution[row_variable(system, i)]);
@@ -198,6 +198,7 @@ static void work_out_corner(Recipe *recipe, mpz_t *wholes)
     rationals_free(point, p + 1);
     rationals_free(solution, system->width);
     basis_free(&basis);
+    arena_free(&arena);
 }
 
 static void free_corner(Recipe *recipe)

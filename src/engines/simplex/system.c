@@ -50,8 +50,8 @@ static void tighten(System *system, int variable, Stand stand, double bound, int
 static void set_bounds(System *system)
 {
     const Program *program = system->program;
-    system->bounds = NEW_ARRAY(Bounds, system->width);
-    system->bound_rows = NEW_ARRAY(int, 2 * system->t);
+    system->bounds = arena_allocate(system->arena, (size_t)system->width * sizeof(Bounds));
+    system->bound_rows = arena_allocate(system->arena, (size_t)(2 * system->t) * sizeof(int));
     for (int j = 0; j < system->t; j++) {
         system->bounds[j] = bounds_between(program->lower[j], INFINITY);
         tighten(system, j, AT_UPPER, bounds_between(0, program->upper[j]).at[AT_UPPER].value, -1);
@@ -78,9 +78,9 @@ static void list_rows(System *system, const Function *const *functions)
     int count = system->outcome_count;
     for (int i = 0; i < system->height; i++)
         count += functions[i]->linear.count + 1;
-    system->row_starts = NEW_ARRAY(int, system->height + 1);
-    system->columns = NEW_ARRAY(int, count);
-    system->row_values = NEW_ARRAY(double, count);
+    system->row_starts = arena_allocate(system->arena, (size_t)(system->height + 1) * sizeof(int));
+    system->columns = arena_allocate(system->arena, (size_t)count * sizeof(int));
+    system->row_values = arena_allocate(system->arena, (size_t)count * sizeof(double));
     for (int i = 0, entry = 0; i < system->height; i++) {
         for (int k = 0; k < functions[i]->linear.count; k++, entry++) {
             system->columns[entry] = functions[i]->linear.items[k].variable;
@@ -107,13 +107,13 @@ static void copy_entry(System *system, int in_row, int in_column)
 static void list_columns(System *system)
 {
     int count = system->row_starts[system->height];
-    system->starts = NEW_ARRAY(int, system->width + 2);
-    system->rows = NEW_ARRAY(int, count);
-    system->values = NEW_ARRAY(double, count);
-    system->halves = NEW_ARRAY(Halves, count);
-    system->opposed = NEW_ARRAY(double, count);
-    system->residues = NEW_ARRAY(Residue, count);
-    system->inverses = NEW_ARRAY(Residue, count);
+    system->starts = arena_allocate(system->arena, (size_t)(system->width + 2) * sizeof(int));
+    system->rows = arena_allocate(system->arena, (size_t)count * sizeof(int));
+    system->values = arena_allocate(system->arena, (size_t)count * sizeof(double));
+    system->halves = arena_allocate(system->arena, (size_t)count * sizeof(Halves));
+    system->opposed = arena_allocate(system->arena, (size_t)count * sizeof(double));
+    system->residues = arena_allocate(system->arena, (size_t)count * sizeof(Residue));
+    system->inverses = arena_allocate(system->arena, (size_t)count * sizeof(Residue));
     for (int entry = 0; entry < count; entry++)
         system->starts[system->columns[entry] + 2]++;
     for (int j = 0; j < system->width; j++)
@@ -137,8 +137,8 @@ static void measure_column(System *system, int variable)
 static void choose_units(System *system)
 {
     double *sizes = natural_sizes(system->program);
-    system->units = NEW_ARRAY(double, system->width);
-    system->norms = NEW_ARRAY(double, system->width);
+    system->units = arena_allocate(system->arena, (size_t)system->width * sizeof(double));
+    system->norms = arena_allocate(system->arena, (size_t)system->width * sizeof(double));
     vector_fill(system->units, 1, system->width);
     vector_copy(system->units, sizes, system->t);
     free(sizes);
@@ -153,15 +153,17 @@ static void choose_units(System *system)
         measure_column(system, j);
 }
 
-void system_init(System *system, const Program *program)
+void system_init(System *system, const Program *program, Arena *arena)
 {
-    *system = (System){
-        .program = program, .t = program->variable_count, .outcome_count = program->outcomes.count};
+    *system = (System){.program = program,
+                       .arena = arena,
+                       .t = program->variable_count,
+                       .outcome_count = program->outcomes.count};
     const Function **functions =
         NEW_ARRAY(const Function *, program->outcomes.count + program->rows.count);
     for (int i = 0; i < program->outcomes.count; i++)
         functions[system->height++] = &program->outcomes.items[i];
-    system->row_of = NEW_ARRAY(int, program->rows.count);
+    system->row_of = arena_allocate(system->arena, (size_t)program->rows.count * sizeof(int));
     for (int k = 0; k < program->rows.count; k++) {
         system->row_of[k] = is_plain_bound(&program->rows.items[k]) ? -1 : system->height;
         if (system->row_of[k] >= 0)
@@ -174,25 +176,6 @@ void system_init(System *system, const Program *program)
     system->largest = vector_largest(system->row_values, system->row_starts[system->height]);
     choose_units(system);
     free(functions);
-}
-
-void system_free(System *system)
-{
-    free(system->row_of);
-    free(system->bounds);
-    free(system->bound_rows);
-    free(system->units);
-    free(system->norms);
-    free(system->starts);
-    free(system->rows);
-    free(system->values);
-    free(system->opposed);
-    free(system->residues);
-    free(system->inverses);
-    free(system->row_starts);
-    free(system->columns);
-    free(system->row_values);
-    free(system->halves);
 }
 
 bool system_aim(System *system, const double *direction)

@@ -2,6 +2,7 @@
 // for each row, which takes that row's value. The outcomes are the first rows.
 #pragma once
 
+#include "base/arena.h"
 #include "engines/simplex/line.h"
 #include "numeric/exact/fraction.h"
 #include "problem/problem.h"
@@ -34,6 +35,7 @@ typedef struct {
 
 typedef struct {
     const Program *program;
+    Arena *arena;      // Holds its arrays
     int height, width; // Of A
     int t, outcome_count;
     int *row_of; // By row of the program; -1 for one that has become a bound
@@ -57,8 +59,7 @@ typedef struct {
 Stated stated_from(double value);
 // bound - constant, for the numbers that were meant. The bound may be infinite.
 double stated_difference(double bound, double constant);
-void system_init(System *system, const Program *program);
-void system_free(System *system);
+void system_init(System *system, const Program *program, Arena *arena);
 // Gives t the coefficients -direction in the outcomes' rows. False if it had them already.
 bool system_aim(System *system, const double *direction);
 
