@@ -107,26 +107,26 @@ void barrier_init(Barrier *barrier, const Subproblem *sub, bool thrifty)
     const Region *region = sub->region;
     int width = region->n + 1;
     int rows = count_rows(sub);
-    *barrier = (Barrier){.sub = sub,
-                         .width = width,
-                         .rows = rows,
-                         .fixed = NEW_ARRAY(bool, width),
-                         .limits = NEW_ARRAY(double, rows),
-                         .size = NEW_ARRAY(double, width),
-                         .row_values = NEW_ARRAY(double, rows),
-                         .gradient = NEW_ARRAY(double, width),
-                         .dense_row = NEW_ARRAY(double, width)};
+    *barrier = (Barrier){.sub = sub, .width = width, .rows = rows};
+    Kkt *kkt = &barrier->kkt;
+    const KktBackend *dense = suits_rows(sub, thrifty) ? &KKT_BY_ROWS : &KKT_BY_COLUMNS;
+    kkt_init(kkt, width, rows, barrier_is_sparse(sub) ? &KKT_SPARSE : dense);
+    barrier->fixed = arena_allocate(&kkt->arena, (size_t)width * sizeof(bool));
+    barrier->limits = kkt_vector(kkt, rows);
+    barrier->size = kkt_vector(kkt, width);
+    barrier->row_values = kkt_vector(kkt, rows);
+    barrier->gradient = kkt_vector(kkt, width);
+    barrier->dense_row = kkt_vector(kkt, width);
     for (int k = 0; k < sub->parts.count; k++)
         if (sub->parts.items[k].limited)
             ARRAY_PUSH(barrier->limited, k);
     find_walls(barrier);
     barrier->inequalities = barrier->limited.count + region->inequality_count;
     barrier->entries = rows + barrier->walls.count;
+    barrier->length = width + 2 * barrier->entries;
     barrier->pairs = barrier->inequalities + barrier->walls.count;
     vector_copy(barrier->size, region->size, region->n);
     barrier->size[region->n] = 1;
-    const KktBackend *dense = suits_rows(sub, thrifty) ? &KKT_BY_ROWS : &KKT_BY_COLUMNS;
-    kkt_init(&barrier->kkt, width, rows, barrier_is_sparse(sub) ? &KKT_SPARSE : dense);
     lay_out_limited(barrier);
     lay_out_sides(barrier);
 }
@@ -135,12 +135,6 @@ void barrier_free(Barrier *barrier)
 {
     ARRAY_FREE(barrier->limited);
     ARRAY_FREE(barrier->walls);
-    free(barrier->fixed);
-    free(barrier->limits);
-    free(barrier->size);
-    free(barrier->row_values);
-    free(barrier->gradient);
-    free(barrier->dense_row);
     ARRAY_FREE(barrier->terms);
     ARRAY_FREE(barrier->term_counts);
     kkt_free(&barrier->kkt);
@@ -151,18 +145,10 @@ bool barrier_is_equality(const Barrier *barrier, int entry)
     return entry >= barrier->inequalities && entry < barrier->rows;
 }
 
-void iterate_init(Iterate *iterate, const Barrier *barrier)
+Iterate barrier_iterate(Barrier *barrier)
 {
-    iterate->z = NEW_ARRAY(double, barrier->width);
-    iterate->slack = NEW_ARRAY(double, barrier->entries);
-    iterate->dual = NEW_ARRAY(double, barrier->entries);
-}
-
-void iterate_free(Iterate *iterate)
-{
-    free(iterate->z);
-    free(iterate->slack);
-    free(iterate->dual);
+    double *z = kkt_vector(&barrier->kkt, barrier->length);
+    return (Iterate){z, z + barrier->width, z + barrier->width + barrier->entries};
 }
 
 static void zero_fixed(const Barrier *barrier, double *vector)

@@ -11,7 +11,7 @@ typedef struct {
 } Wall;
 
 // A point, or a step. `slack` and `dual` have the rows first, then the walls. Equalities are the
-// last rows, and have no slack.
+// last rows, and have no slack. The three follow each other, as one vector that starts at `z`.
 typedef struct {
     double *z, *slack, *dual;
 } Iterate;
@@ -20,6 +20,7 @@ typedef struct {
     const Subproblem *sub;
     int width, rows, inequalities;
     int entries;  // Rows and walls
+    int length;   // Of an iterate
     int pairs;    // Inequalities and walls
     Ints limited; // The part behind each of the first rows
     ARRAY(Wall) walls;
@@ -45,8 +46,8 @@ void barrier_init(Barrier *barrier, const Subproblem *sub, bool thrifty);
 void barrier_free(Barrier *barrier);
 bool barrier_is_equality(const Barrier *barrier, int entry);
 
-void iterate_init(Iterate *iterate, const Barrier *barrier);
-void iterate_free(Iterate *iterate);
+// Zeros, which live as long as the barrier.
+Iterate barrier_iterate(Barrier *barrier);
 
 // Sets the objective, the rows and their Jacobian, and the gradient. False where one is undefined.
 bool barrier_evaluate(Barrier *barrier, const Iterate *at);

@@ -1,25 +1,25 @@
 #include "engines/newton/kkt.h"
 
-#include "base/memory.h"
 #include "numeric/vector.h"
 
 void kkt_init(Kkt *kkt, int width, int rows, const KktBackend *backend)
 {
-    *kkt = (Kkt){.width = width,
-                 .rows = rows,
-                 .diagonal = NEW_ARRAY(double, width),
-                 .softness = NEW_ARRAY(double, rows),
-                 .backend = backend,
-                 .matrices = backend->create(width, rows),
-                 .scratch = NEW_ARRAY(double, 2 * (width + rows))};
+    *kkt = (Kkt){.width = width, .rows = rows, .backend = backend};
+    kkt->diagonal = kkt_vector(kkt, width);
+    kkt->softness = kkt_vector(kkt, rows);
+    kkt->scratch = kkt_vector(kkt, 2 * (width + rows));
+    backend->init(kkt);
 }
 
 void kkt_free(Kkt *kkt)
 {
-    kkt->backend->free(kkt->matrices);
-    free(kkt->diagonal);
-    free(kkt->softness);
-    free(kkt->scratch);
+    kkt->backend->free(kkt);
+    arena_free(&kkt->arena);
+}
+
+double *kkt_vector(Kkt *kkt, int count)
+{
+    return arena_allocate(&kkt->arena, (size_t)count * sizeof(double));
 }
 
 void kkt_set_row(Kkt *kkt, int row, const LinearTerm *terms, int count)

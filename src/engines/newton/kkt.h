@@ -4,6 +4,7 @@
 //     [ jacobian            -softness  ] [ dy ] = [ bottom ]
 #pragma once
 
+#include "base/arena.h"
 #include "base/interrupt.h"
 #include "function/function.h"
 
@@ -12,8 +13,8 @@ typedef struct KktMatrices KktMatrices; // Each back end defines its own
 
 // Each function is described by its namesake below.
 typedef struct {
-    KktMatrices *(*create)(int width, int rows);
-    void (*free)(KktMatrices *matrices);
+    void (*init)(Kkt *kkt);
+    void (*free)(Kkt *kkt);
     void (*set_row)(Kkt *kkt, int row, const LinearTerm *terms, int count);
     void (*clear_curvature)(Kkt *kkt);
     void (*add_curvature)(Kkt *kkt, const Function *function, const double *z, double weight);
@@ -39,10 +40,13 @@ struct Kkt {
     const KktBackend *backend;
     KktMatrices *matrices;
     double *scratch;
+    Arena arena; // For vectors that live as long as the system, its user's too
 };
 
 void kkt_init(Kkt *kkt, int width, int rows, const KktBackend *backend);
 void kkt_free(Kkt *kkt);
+// Zeros in its arena.
+double *kkt_vector(Kkt *kkt, int count);
 
 // A row has the same columns each time that it is set, and rows are first set in order.
 void kkt_set_row(Kkt *kkt, int row, const LinearTerm *terms, int count);

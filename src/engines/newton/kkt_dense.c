@@ -5,8 +5,6 @@
 #include "engines/blas.h"
 #include "numeric/vector.h"
 
-#include <stdlib.h>
-
 struct KktMatrices {
     const Blas *blas; // Without it, nothing can be factored
     double *jacobian;
@@ -15,37 +13,27 @@ struct KktMatrices {
     double border_pivot;
 };
 
-static KktMatrices *create(int width, int rows, int order)
+// The matrices stay out of the arena, which would clear as much room again after each.
+static void init(Kkt *kkt)
 {
-    KktMatrices *m = NEW(KktMatrices);
-    *m = (KktMatrices){.blas = blas_load(NULL),
-                       .jacobian = NEW_ARRAY(double, rows *width),
-                       .scaled = NEW_ARRAY(double, rows *width),
-                       .factor = NEW_ARRAY(double, order *order),
-                       .border = NEW_ARRAY(double, rows)};
-    return m;
+    bool by_columns = kkt->backend == &KKT_BY_COLUMNS;
+    int order = by_columns ? kkt->width : kkt->rows;
+    int entries = kkt->rows * kkt->width;
+    kkt->matrices = arena_allocate(&kkt->arena, sizeof(KktMatrices));
+    *kkt->matrices = (KktMatrices){.blas = blas_load(NULL),
+                                   .jacobian = NEW_ARRAY(double, entries),
+                                   .hessian = by_columns ? NEW_ARRAY(double, order *order) : NULL,
+                                   .scaled = NEW_ARRAY(double, entries),
+                                   .factor = NEW_ARRAY(double, order *order),
+                                   .border = kkt_vector(kkt, kkt->rows)};
 }
 
-static KktMatrices *create_by_columns(int width, int rows)
+static void free_matrices(Kkt *kkt)
 {
-    KktMatrices *m = create(width, rows, width);
-    m->hessian = NEW_ARRAY(double, width *width);
-    return m;
-}
-
-static KktMatrices *create_by_rows(int width, int rows)
-{
-    return create(width, rows, rows);
-}
-
-static void free_matrices(KktMatrices *m)
-{
-    free(m->jacobian);
-    free(m->hessian);
-    free(m->scaled);
-    free(m->factor);
-    free(m->border);
-    free(m);
+    free(kkt->matrices->jacobian);
+    free(kkt->matrices->hessian);
+    free(kkt->matrices->scaled);
+    free(kkt->matrices->factor);
 }
 
 double *kkt_dense_jacobian(const Kkt *kkt)
@@ -261,7 +249,7 @@ static void solve_by_rows(const Kkt *kkt, const double *top, const double *botto
 }
 
 const KktBackend KKT_BY_COLUMNS = {
-    .create = create_by_columns,
+    .init = init,
     .free = free_matrices,
     .set_row = set_row,
     .clear_curvature = clear_curvature,
@@ -275,7 +263,7 @@ const KktBackend KKT_BY_COLUMNS = {
 };
 
 const KktBackend KKT_BY_ROWS = {
-    .create = create_by_rows,
+    .init = init,
     .free = free_matrices,
     .set_row = set_row,
     .clear_curvature = clear_curvature,

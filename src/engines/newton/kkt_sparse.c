@@ -15,7 +15,8 @@ static const double MOST_WORK = 4e9;
 
 // A matrix by columns.
 typedef struct {
-    Ints starts, rows;
+    int *starts;
+    Ints rows;
     Doubles values;
 } Columns;
 
@@ -26,48 +27,38 @@ struct KktMatrices {
 
     ARRAY(QuadraticTerm) analysed; // The Hessian's pattern when the order was found
     bool is_analysed, is_too_dense;
-    Ints order, position; // The unknown at each position, and the reverse
-    Ints places;          // In `upper`, of the diagonal, then the Jacobian, then the Hessian
+    int *order, *position; // The unknown at each position, and the reverse
+    Ints places;           // In `upper`, of the diagonal, then the Jacobian, then the Hessian
     Columns upper, factor;
-    Ints parents, counts, pattern, flags; // LDL's own
-    Doubles pivots, work;
+    int *parents, *counts, *pattern, *flags; // LDL's own
+    double *pivots, *work;
 };
 
-static KktMatrices *create(int width, int rows)
+static void init(Kkt *kkt)
 {
-    KktMatrices *m = NEW(KktMatrices);
-    int order = width + rows;
-    Ints *lists[] = {&m->order,   &m->position, &m->parents,      &m->counts,
+    KktMatrices *m = kkt->matrices = arena_allocate(&kkt->arena, sizeof(KktMatrices));
+    int order = kkt->width + kkt->rows;
+    int **lists[] = {&m->order,   &m->position, &m->parents,      &m->counts,
                      &m->pattern, &m->flags,    &m->upper.starts, &m->factor.starts};
     for (int i = 0; i < COUNT_OF(lists); i++)
-        ARRAY_RESERVE(*lists[i], order + 1);
-    ARRAY_RESERVE(m->pivots, order);
-    ARRAY_RESERVE(m->work, order);
+        *lists[i] = arena_allocate(&kkt->arena, (size_t)(order + 1) * sizeof(int));
+    m->pivots = kkt_vector(kkt, order);
+    m->work = kkt_vector(kkt, order);
     ARRAY_PUSH(m->row_starts, 0);
-    return m;
 }
 
-static void columns_free(Columns *columns)
+static void free_matrices(Kkt *kkt)
 {
-    ARRAY_FREE(columns->starts);
-    ARRAY_FREE(columns->rows);
-    ARRAY_FREE(columns->values);
-}
-
-static void free_matrices(KktMatrices *m)
-{
-    Ints *lists[] = {&m->row_starts, &m->order,  &m->position, &m->places,
-                     &m->parents,    &m->counts, &m->pattern,  &m->flags};
-    for (int i = 0; i < COUNT_OF(lists); i++)
-        ARRAY_FREE(*lists[i]);
+    KktMatrices *m = kkt->matrices;
     ARRAY_FREE(m->jacobian);
+    ARRAY_FREE(m->row_starts);
     hessian_terms_free(&m->hessian);
     ARRAY_FREE(m->analysed);
-    columns_free(&m->upper);
-    columns_free(&m->factor);
-    ARRAY_FREE(m->pivots);
-    ARRAY_FREE(m->work);
-    free(m);
+    ARRAY_FREE(m->places);
+    ARRAY_FREE(m->upper.rows);
+    ARRAY_FREE(m->upper.values);
+    ARRAY_FREE(m->factor.rows);
+    ARRAY_FREE(m->factor.values);
 }
 
 static void set_row(Kkt *kkt, int row, const LinearTerm *terms, int count)
@@ -130,8 +121,8 @@ static Ints list_entries(const Kkt *kkt)
 static void lay_out(KktMatrices *m, const Ints *ends, int order)
 {
     int count = ends->count / 2;
-    const int *position = m->position.items;
-    int *starts = m->upper.starts.items;
+    const int *position = m->position;
+    int *starts = m->upper.starts;
     ARRAY_RESERVE(m->places, count);
     ARRAY_RESERVE(m->upper.rows, count);
     ARRAY_RESERVE(m->upper.values, count);
@@ -155,22 +146,21 @@ static void analyse(Kkt *kkt)
     int order = kkt->width + kkt->rows;
     Ints ends = list_entries(kkt);
     for (int k = 0; k < order; k++)
-        m->position.items[k] = k;
+        m->position[k] = k;
     lay_out(m, &ends, order);
     double facts[AMD_INFO];
-    int status =
-        amd_order(order, m->upper.starts.items, m->upper.rows.items, m->order.items, NULL, facts);
+    int status = amd_order(order, m->upper.starts, m->upper.rows.items, m->order, NULL, facts);
     double dense = facts[AMD_NDENSE];
     m->is_too_dense = status < 0 || facts[AMD_LNZ] > MOST_ENTRIES ||
                       facts[AMD_NMULTSUBS_LDL] > MOST_WORK || dense * order > MOST_ENTRIES;
     if (!m->is_too_dense) {
         for (int k = 0; k < order; k++)
-            m->position.items[m->order.items[k]] = k;
+            m->position[m->order[k]] = k;
         lay_out(m, &ends, order);
-        ldl_symbolic(order, m->upper.starts.items, m->upper.rows.items, m->factor.starts.items,
-                     m->parents.items, m->counts.items, m->flags.items, NULL, NULL);
-        ARRAY_RESERVE(m->factor.rows, m->factor.starts.items[order] + 1);
-        ARRAY_RESERVE(m->factor.values, m->factor.starts.items[order] + 1);
+        ldl_symbolic(order, m->upper.starts, m->upper.rows.items, m->factor.starts, m->parents,
+                     m->counts, m->flags, NULL, NULL);
+        ARRAY_RESERVE(m->factor.rows, m->factor.starts[order] + 1);
+        ARRAY_RESERVE(m->factor.values, m->factor.starts[order] + 1);
     }
     ARRAY_FREE(ends);
     m->analysed.count = 0;
@@ -224,13 +214,13 @@ static bool factor(Kkt *kkt, double shift)
     if (m->is_too_dense || kkt->stopped)
         return false;
     fill_values(kkt, shift);
-    if (ldl_numeric(order, m->upper.starts.items, m->upper.rows.items, m->upper.values.items,
-                    m->factor.starts.items, m->parents.items, m->counts.items, m->factor.rows.items,
-                    m->factor.values.items, m->pivots.items, m->work.items, m->pattern.items,
-                    m->flags.items, NULL, NULL) != order)
+    if (ldl_numeric(order, m->upper.starts, m->upper.rows.items, m->upper.values.items,
+                    m->factor.starts, m->parents, m->counts, m->factor.rows.items,
+                    m->factor.values.items, m->pivots, m->work, m->pattern, m->flags, NULL,
+                    NULL) != order)
         return false;
     for (int k = 0; k < order; k++)
-        if (!(m->order.items[k] < kkt->width ? m->pivots.items[k] > 0 : m->pivots.items[k] < 0))
+        if (!(m->order[k] < kkt->width ? m->pivots[k] > 0 : m->pivots[k] < 0))
             return false;
     return true;
 }
@@ -239,15 +229,15 @@ static void solve(const Kkt *kkt, const double *top, const double *bottom, doubl
 {
     const KktMatrices *m = kkt->matrices;
     int order = kkt->width + kkt->rows;
-    const int *position = m->position.items;
-    double *work = m->work.items;
+    const int *position = m->position;
+    double *work = m->work;
     for (int j = 0; j < kkt->width; j++)
         work[position[j]] = top[j];
     for (int i = 0; i < kkt->rows; i++)
         work[position[kkt->width + i]] = bottom[i];
-    ldl_lsolve(order, work, m->factor.starts.items, m->factor.rows.items, m->factor.values.items);
-    ldl_dsolve(order, work, m->pivots.items);
-    ldl_ltsolve(order, work, m->factor.starts.items, m->factor.rows.items, m->factor.values.items);
+    ldl_lsolve(order, work, m->factor.starts, m->factor.rows.items, m->factor.values.items);
+    ldl_dsolve(order, work, m->pivots);
+    ldl_ltsolve(order, work, m->factor.starts, m->factor.rows.items, m->factor.values.items);
     for (int j = 0; j < kkt->width; j++)
         dz[j] = work[position[j]];
     for (int i = 0; i < kkt->rows; i++)
@@ -287,7 +277,7 @@ static void subtract_curvature(const Kkt *kkt, const double *z, double *out)
 }
 
 const KktBackend KKT_SPARSE = {
-    .create = create,
+    .init = init,
     .free = free_matrices,
     .set_row = set_row,
     .clear_curvature = clear_curvature,

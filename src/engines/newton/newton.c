@@ -158,7 +158,7 @@ static bool iterate(Newton *newton, Pace pace, Interrupt interrupt, Answer *answ
         if (count == 0)
             newton->leeway = 10 * fmax(1, newton->residual / fmax(newton->gap, newton->mu));
         if (miss < 0.7 * least_miss) {
-            newton_copy(newton, &newton->now, &newton->best);
+            vector_copy(newton->best.z, newton->now.z, barrier->length);
             least_miss = miss;
             idle = 0;
         }
@@ -181,31 +181,15 @@ static bool iterate(Newton *newton, Pace pace, Interrupt interrupt, Answer *answ
     return true;
 }
 
-static void remember(const Newton *newton, Doubles *memory)
-{
-    memory->count = 0;
-    doubles_append(memory, newton->best.z, newton->barrier.width);
-    doubles_append(memory, newton->best.slack, newton->barrier.entries);
-    doubles_append(memory, newton->best.dual, newton->barrier.entries);
-}
-
-static void blend(double *cold, const double *warm, int count)
-{
-    vector_scale(cold, 1 - WARMTH, count);
-    vector_add(cold, WARMTH, warm, count);
-}
-
 // Most of the way from the cold start to the last solution, after Skajaa, Andersen and Ye (2013).
 static bool recall(Newton *newton, const Doubles *memory)
 {
     Barrier *barrier = &newton->barrier;
-    Iterate *now = &newton->now;
-    if (!memory || memory->count != barrier->width + 2 * barrier->entries)
+    if (!memory || memory->count != barrier->length)
         return true;
-    blend(now->z, memory->items, barrier->width);
-    blend(now->slack, memory->items + barrier->width, barrier->entries);
-    blend(now->dual, memory->items + barrier->width + barrier->entries, barrier->entries);
-    return barrier_evaluate(barrier, now);
+    vector_scale(newton->now.z, 1 - WARMTH, barrier->length);
+    vector_add(newton->now.z, WARMTH, memory->items, barrier->length);
+    return barrier_evaluate(barrier, &newton->now);
 }
 
 bool newton_solve(const Subproblem *sub, Pace pace, Doubles *memory, Interrupt interrupt,
@@ -219,8 +203,10 @@ bool newton_solve(const Subproblem *sub, Pace pace, Doubles *memory, Interrupt i
     double share = pace == PACE_BOLD ? 0.3 / sqrt(1 + newton.barrier.pairs) : 0.1;
     bool finished = !newton_start(&newton, share) || !recall(&newton, memory) ||
                     iterate(&newton, pace, interrupt, answer, error);
-    if (memory && finished && answer_gap(answer) <= GAP_CLOSED)
-        remember(&newton, memory);
-    newton_free(&newton);
+    if (memory && finished && answer_gap(answer) <= GAP_CLOSED) {
+        memory->count = 0;
+        doubles_append(memory, newton.best.z, newton.barrier.length);
+    }
+    barrier_free(&newton.barrier);
     return finished;
 }

@@ -1,6 +1,5 @@
 #include "engines/newton/newton_step.h"
 
-#include "base/memory.h"
 #include "numeric/tolerances.h"
 
 // The distance, in sizes, beyond which the pull towards the start stops growing.
@@ -11,27 +10,14 @@ void newton_init(Newton *newton, const Subproblem *sub, bool thrifty)
     *newton = (Newton){.last_length = 1};
     Barrier *barrier = &newton->barrier;
     barrier_init(barrier, sub, thrifty);
-    iterate_init(&newton->now, barrier);
-    iterate_init(&newton->step, barrier);
-    iterate_init(&newton->trial, barrier);
-    iterate_init(&newton->best, barrier);
-    newton->anchor = NEW_ARRAY(double, barrier->width);
-    newton->top = NEW_ARRAY(double, barrier->width);
-    newton->bottom = NEW_ARRAY(double, barrier->rows);
-    newton->wanted = NEW_ARRAY(double, barrier->entries);
-}
-
-void newton_free(Newton *newton)
-{
-    iterate_free(&newton->now);
-    iterate_free(&newton->step);
-    iterate_free(&newton->trial);
-    iterate_free(&newton->best);
-    free(newton->anchor);
-    free(newton->top);
-    free(newton->bottom);
-    free(newton->wanted);
-    barrier_free(&newton->barrier);
+    newton->now = barrier_iterate(barrier);
+    newton->step = barrier_iterate(barrier);
+    newton->trial = barrier_iterate(barrier);
+    newton->best = barrier_iterate(barrier);
+    newton->anchor = kkt_vector(&barrier->kkt, barrier->width);
+    newton->top = kkt_vector(&barrier->kkt, barrier->width);
+    newton->bottom = kkt_vector(&barrier->kkt, barrier->rows);
+    newton->wanted = kkt_vector(&barrier->kkt, barrier->entries);
 }
 
 // sqrt(1 + u^2), for a variable that is u tethers from its start.
@@ -78,13 +64,6 @@ double newton_residual(const Newton *newton, const Iterate *at, double pull)
         worst = fmax(worst, fabs(force) * fmax(barrier->size[j], 0.1 * magnitude));
     }
     return worst;
-}
-
-void newton_copy(const Newton *newton, const Iterate *from, Iterate *to)
-{
-    vector_copy(to->z, from->z, newton->barrier.width);
-    vector_copy(to->slack, from->slack, newton->barrier.entries);
-    vector_copy(to->dual, from->dual, newton->barrier.entries);
 }
 
 static bool place_start(Newton *newton, double margin)

@@ -19,8 +19,8 @@ typedef struct {
     double mu;     // Cautious pace: the slack * dual aimed at
 } Newton;
 
+// barrier_free() releases it.
 void newton_init(Newton *newton, const Subproblem *sub, bool thrifty);
-void newton_free(Newton *newton);
 // Starts with every slack * dual at `share` of the objective's scale. False if a function is
 // undefined there.
 bool newton_start(Newton *newton, double share);
@@ -38,6 +38,5 @@ double newton_longest(const Newton *newton, const double *values, const double *
                       double share);
 // Evaluates `trial` at that distance along the step. False where a function is undefined.
 bool newton_try(Newton *newton, double length, double dual_length);
-void newton_copy(const Newton *newton, const Iterate *from, Iterate *to);
 // The pull's energy at z, per unit of mu.
 double newton_pull(const Newton *newton, const double *z);

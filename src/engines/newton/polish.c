@@ -25,7 +25,8 @@ typedef struct {
     const Function *objective;
     double weight;
     ARRAY(Condition) constraints;
-    double *x, *size;
+    const double *size;
+    double *x;
     bool *is_held;     // At a bound
     double *gradient;  // Of the objective
     double *jacobian;  // Of all constraints
@@ -355,15 +356,15 @@ bool polish_minimiser(const Subproblem *sub, int outcome, const Proof *proof, In
                      .outcome = outcome,
                      .objective = without_root(&part->function),
                      .weight = 1 / part->unit,
-                     .x = vector_clone(x, n),
+                     .x = numbers,
                      .is_held = NEW_ARRAY(bool, n),
-                     .size = numbers,
+                     .size = region->size,
                      .gradient = numbers + n,
                      .residual = numbers + 2 * n,
                      .terms = numbers + 3 * n,
                      .curvature = numbers + 4 * n,
                      .jacobian = numbers + (4 + n) * n};
-    vector_copy(polish.size, region->size, n);
+    vector_copy(polish.x, x, n);
     for (int j = 0; j < n; j++)
         hold_if_at_bound(&polish, j, NEARLY_ACTIVE);
     list_constraints(&polish, proof);
@@ -371,7 +372,6 @@ bool polish_minimiser(const Subproblem *sub, int outcome, const Proof *proof, In
     if (exact)
         vector_copy(x, polish.x, n);
     ARRAY_FREE(polish.constraints);
-    free(polish.x);
     free(polish.is_held);
     free(numbers);
     return exact;
