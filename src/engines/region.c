@@ -206,18 +206,6 @@ double region_side_terms(const Region *region, int side, LinearTerm *terms, int 
     return factor * limit;
 }
 
-double region_dense_side(const Region *region, int side, double *coefficients)
-{
-    LinearTerm *terms = NEW_ARRAY(LinearTerm, region->n);
-    int count = 0;
-    double limit = region_side_terms(region, side, terms, &count);
-    vector_fill(coefficients, 0, region->n);
-    for (int k = 0; k < count; k++)
-        coefficients[terms[k].variable] = terms[k].coefficient;
-    free(terms);
-    return limit;
-}
-
 void region_move_off(const Region *region, const double *x, double *moved)
 {
     for (int j = 0; j < region->n; j++) {

@@ -42,7 +42,6 @@ double region_violation(const Region *region, const double *x);
 // Writes a side over the variables that are not fixed as coefficients . x <= limit, and returns
 // the limit.
 double region_side_terms(const Region *region, int side, LinearTerm *terms, int *count);
-double region_dense_side(const Region *region, int side, double *coefficients);
 // A point within the bounds, about a twentieth of each size away from x.
 void region_move_off(const Region *region, const double *x, double *moved);
 

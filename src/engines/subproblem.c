@@ -91,10 +91,13 @@ static bool is_swamped(const Part *part, const double *x, double value)
     return DBL_EPSILON * size > MOST_ROUNDING * fmax(part->unit, fabs(value + part->reference));
 }
 
-// Infinite unless x is feasible.
-static double checked_value(const Subproblem *sub, const double *x, Answer *answer)
+// Infinite unless x is feasible. The extra variable of a kink that is not in use can drift to where
+// its outcome is undefined, so those are set anew first.
+static double checked_value(const Subproblem *sub, double *x, Answer *answer)
 {
     const Region *region = sub->region;
+    if (sub->needs_outcomes)
+        problem_extend(sub->problem, x);
     if (!vector_is_finite(x, region->n) || !(region_violation(region, x) <= FEASIBILITY))
         return INFINITY;
     double value = sub->cost ? vector_dot(sub->cost, x, region->n) : 0;
@@ -260,14 +263,6 @@ void answer_clear(Answer *answer)
     answer->engine = "";
 }
 
-// The extra variable of a kink that is not in use can drift to where its outcome is undefined.
-static double tightened_value(const Subproblem *sub, double *x, Answer *answer)
-{
-    if (sub->needs_outcomes)
-        problem_extend(sub->problem, x);
-    return checked_value(sub, x, answer);
-}
-
 void answer_offer_point(Answer *answer, const Subproblem *sub, const double *x)
 {
     int n = sub->region->n;
@@ -275,12 +270,12 @@ void answer_offer_point(Answer *answer, const Subproblem *sub, const double *x)
         return;
     double *point = vector_clone(x, n);
     region_clamp(sub->region, point);
-    double value = tightened_value(sub, point, answer);
+    double value = checked_value(sub, point, answer);
     // A point just outside a convex set comes inside on the way to an inner point.
     for (int halvings = 34; isinf(value) && halvings > 2; halvings -= 2) {
         for (int j = 0; j < n; j++)
             point[j] += ldexp(sub->inner[j] - point[j], -halvings);
-        value = tightened_value(sub, point, answer);
+        value = checked_value(sub, point, answer);
     }
     if (value < answer->value) {
         answer->value = value;

@@ -96,24 +96,19 @@ int lp_add_column(Lp *lp, double lower, double upper, double cost)
     return lp->columns.count - 1;
 }
 
-static int add_empty_row(Lp *lp, double lower, double upper)
-{
-    ARRAY_PUSH(lp->rows, (LpRow){.line.changed = true});
-    lp->feasible_basis = false;
-    set_bounds(lp, &ARRAY_LAST(lp->rows).line, lower, upper);
-    return lp->rows.count - 1;
-}
-
 int lp_add_row(Lp *lp, const LinearTerm *terms, int count, double lower, double upper)
 {
-    int row = add_empty_row(lp, lower, upper);
+    int row = lp->rows.count;
+    ARRAY_PUSH(lp->rows, (LpRow){.line.changed = true});
+    lp->feasible_basis = false;
+    lp_set_row_bounds(lp, row, lower, upper);
     lp_set_row(lp, row, terms, count);
     return row;
 }
 
 int lp_add_dense_row(Lp *lp, const double *coefficients, int count, double lower, double upper)
 {
-    int row = add_empty_row(lp, lower, upper);
+    int row = lp_add_row(lp, NULL, 0, lower, upper);
     lp_set_dense_row(lp, row, coefficients, count);
     return row;
 }

@@ -177,9 +177,7 @@ static LpResult relax(Tangents *tangents, const Subproblem *sub, const double *c
 static void refine(Lp *lp, const Subproblem *sub, const double *centre, double *x)
 {
     const Region *region = sub->region;
-    double distance = 0;
-    for (int j = 0; j < region->n; j++)
-        distance = fmax(distance, fabs(x[j] - centre[j]) / region->size[j]);
+    double distance = vector_scaled_distance(x, centre, region->size, region->n);
     double reaches[] = {10, sqrt(fmin(distance, 10) * NEARBY_TANGENT), NEARBY_TANGENT};
     for (int i = 0; i < COUNT_OF(reaches) && (i == 0 || distance > 2 * reaches[i]); i++) {
         double share = distance > reaches[i] ? reaches[i] / distance : 1;

@@ -1,7 +1,7 @@
 #include "engines/milp/reprice.h"
 
+#include "numeric/matrix.h"
 #include "numeric/tolerances.h"
-#include "numeric/vector.h"
 
 enum { PIVOTS_BETWEEN_POLLS = 16 };
 
@@ -25,8 +25,8 @@ static void take_costs(Tableau *tableau, const Milp *milp, const double *x)
         slopes[k] = lines[tableau->nonbasic.items[k].line].cost;
     for (int i = 0; i < tableau->basic.count; i++) {
         double cost = lines[tableau->basic.items[i].line].cost;
-        for (int k = 0; cost != 0 && k < width; k++)
-            slopes[k] += cost * tableau_row(tableau, i)[k];
+        if (cost != 0)
+            row_add(slopes, cost, tableau_row(tableau, i), width);
     }
     tableau->cost = 0;
     for (int j = 0; j < milp->columns; j++)

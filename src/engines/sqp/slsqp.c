@@ -127,16 +127,20 @@ static void gather_rows(Slsqp *slsqp)
         if (slsqp->sub->parts.items[k].limited)
             ARRAY_PUSH(slsqp->limited, k);
     double *row = NEW_ARRAY(double, slsqp->width + 1);
+    LinearTerm *terms = NEW_ARRAY(LinearTerm, slsqp->n);
     for (int i = 0; i < region->sides.count; i++) {
-        row[slsqp->width] = region_dense_side(region, i, row);
-        for (int j = 0; j < slsqp->n; j++)
-            row[j] *= region->size[j];
+        int count = 0;
+        vector_fill(row, 0, slsqp->n);
+        row[slsqp->width] = region_side_terms(region, i, terms, &count);
+        for (int k = 0; k < count; k++)
+            row[terms[k].variable] = terms[k].coefficient * region->size[terms[k].variable];
         if (i < region->inequality_count)
             doubles_append(&slsqp->inequalities, row, slsqp->width + 1);
         else if (make_independent(&slsqp->equalities, row, slsqp->width))
             doubles_append(&slsqp->equalities, row, slsqp->width + 1);
     }
     free(row);
+    free(terms);
 }
 
 // A bound very far off, such as 1e8 for "no limit", costs SLSQP all its digits. It is brought in;

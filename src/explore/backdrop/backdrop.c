@@ -142,8 +142,6 @@ static StageResult find_box(BackdropBuilder *builder, Error *error)
     return STAGE_DONE;
 }
 
-static bool advance(BackdropBuilder *builder);
-
 static StageResult build_relaxation(BackdropBuilder *builder, Error *error)
 {
     Backdrop *data = &builder->data;
@@ -154,7 +152,7 @@ static StageResult build_relaxation(BackdropBuilder *builder, Error *error)
     }
     if (!backdrop_is_done(builder->relaxation)) {
         error_set(error, STATUS_INTERRUPTED, "interrupted");
-        return advance(builder->relaxation) ? STAGE_GOES_ON : STAGE_FAILED;
+        return backdrop_advance(builder->relaxation) ? STAGE_GOES_ON : STAGE_FAILED;
     }
     const Backdrop *relaxed = backdrop_data(builder->relaxation);
     if (!relaxed->is_broken && data->relaxed.count == 0 && relaxed->point_count > 0)
@@ -184,9 +182,10 @@ static StageResult work(BackdropBuilder *builder, Error *error)
     return STAGE_DONE;
 }
 
-// False if it was interrupted.
-static bool advance(BackdropBuilder *builder)
+bool backdrop_advance(BackdropBuilder *builder)
 {
+    if (backdrop_is_done(builder))
+        return true;
     Error error = {0};
     StageResult result = work(builder, &error);
     if (result == STAGE_FAILED && error.status == STATUS_INTERRUPTED)
@@ -201,17 +200,11 @@ static bool advance(BackdropBuilder *builder)
     return true;
 }
 
-void backdrop_advance(BackdropBuilder *builder)
-{
-    if (!backdrop_is_done(builder))
-        advance(builder);
-}
-
 void backdrop_finish(BackdropBuilder *builder)
 {
     bool going = true;
     while (going && !backdrop_is_done(builder))
-        going = !interrupted(builder->interrupt, NULL) && advance(builder);
+        going = !interrupted(builder->interrupt, NULL) && backdrop_advance(builder);
 }
 
 void backdrop_focus(BackdropBuilder *builder, const OutcomeWindow *window)

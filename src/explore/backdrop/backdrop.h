@@ -58,8 +58,8 @@ const Backdrop *backdrop_data(const BackdropBuilder *builder);
 // Whether nothing is left to do. A model that cannot be solved is done, with what was found; one
 // that is not proved convex gets no frontier.
 bool backdrop_is_done(const BackdropBuilder *builder);
-// Does a few subproblems' work, coarse before fine. An interrupt loses nothing.
-void backdrop_advance(BackdropBuilder *builder);
+// Does a few subproblems' work, coarse before fine. False on an interrupt, which loses nothing.
+bool backdrop_advance(BackdropBuilder *builder);
 // Advances until done or interrupted.
 void backdrop_finish(BackdropBuilder *builder);
 // For two outcomes: asks that the frontier be true at the scale of this window, which may give the
