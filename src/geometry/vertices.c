@@ -150,13 +150,9 @@ static void go_to(Walk *walk, int basis)
 
 static bool is_first_sight(Names *seen, uint64_t code)
 {
-    char name[16];
-    for (int i = 0; i < COUNT_OF(name); i++)
-        name[i] = (char)('a' + (code >> 4 * i & 15));
-    if (names_find(seen, name, sizeof name) >= 0)
-        return false;
-    names_put(seen, name, sizeof name, 0);
-    return true;
+    int count = seen->count;
+    names_put(seen, (const char *)&code, sizeof code, 0);
+    return seen->count > count;
 }
 
 // The row whose variable first reaches zero as this column's rises, or -1.
