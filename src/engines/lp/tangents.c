@@ -146,8 +146,8 @@ static bool is_sole_vertex(const Tangents *tangents, const Subproblem *sub)
     return held >= region->n + subproblem_has_t(sub);
 }
 
-// Confines x to `reach` sizes around a centre, or with an infinite reach releases them.
-static void confine(Lp *lp, const Subproblem *sub, const double *centre, double reach)
+// Bounds x to `reach` sizes around a centre. An infinite reach gives back its own bounds.
+static void bound_near(Lp *lp, const Subproblem *sub, const double *centre, double reach)
 {
     const Region *region = sub->region;
     for (int j = 0; j < region->n; j++)
@@ -164,9 +164,9 @@ static LpResult relax(Tangents *tangents, const Subproblem *sub, const double *c
     if (result == LP_OPTIMAL)
         offer_proof(tangents, sub, answer);
     if (result == LP_UNBOUNDED && !subproblem_is_linear(sub)) {
-        confine(tangents->lp, sub, centre, 3);
+        bound_near(tangents->lp, sub, centre, 3);
         result = lp_solve(tangents->lp, error);
-        confine(tangents->lp, sub, centre, INFINITY);
+        bound_near(tangents->lp, sub, centre, INFINITY);
     }
     if (result == LP_OPTIMAL)
         lp_primals(tangents->lp, x, sub->region->n);

@@ -8,7 +8,7 @@
 #include "oracle/ratio/ratio_oracle.h"
 #include "oracle/ratio/ratio_relaxation.h"
 
-typedef enum { ENDS, BOX, IMAGE, FRONTIER, PHI, RELAXATION, FINISHED } Stage;
+typedef enum { ENDS, BOX, IMAGE, FRONTIER, PHI, RELAXATION, FINISHED } BackdropStage;
 typedef enum { STAGE_GOES_ON, STAGE_DONE, STAGE_FAILED } StageResult;
 
 // What is known of an efficient point, in minimised form.
@@ -20,7 +20,7 @@ typedef struct {
 struct BackdropBuilder {
     Backdrop data;
     Interrupt interrupt;
-    Stage stage;
+    BackdropStage stage;
     int failures; // In a row
     const Problem *problem;
     Oracle *oracle;
