@@ -4,20 +4,20 @@
 #include "function/function.h"
 #include "language/expr.h"
 
-// min(a, b) is kept as -max(-a, -b), and a/b as the product of a and b^-1.
+// Those of expressions, but min(a, b) is kept as -max(-a, -b). a/b is the product of a and b^-1.
 typedef enum {
-    ATOM_PRODUCT,
-    ATOM_POWER,
-    ATOM_EXP,
-    ATOM_LOG,
-    ATOM_ABS,
-    ATOM_SIN,
-    ATOM_COS,
-    ATOM_TAN,
-    ATOM_ATAN,
-    ATOM_FLOOR,
-    ATOM_MAX,
-    ATOM_IF, // Its second argument where its first is at most 0, and its third elsewhere
+    ATOM_PRODUCT = EXPR_PRODUCT,
+    ATOM_POWER = EXPR_POWER,
+    ATOM_EXP = EXPR_EXP,
+    ATOM_LOG = EXPR_LOG,
+    ATOM_ABS = EXPR_ABS,
+    ATOM_SIN = EXPR_SIN,
+    ATOM_COS = EXPR_COS,
+    ATOM_TAN = EXPR_TAN,
+    ATOM_ATAN = EXPR_ATAN,
+    ATOM_FLOOR = EXPR_FLOOR,
+    ATOM_MAX = EXPR_MAX,
+    ATOM_IF = EXPR_IF, // Its second argument where its first is at most 0, and its third elsewhere
 } AtomKind;
 
 typedef struct {

@@ -56,26 +56,13 @@ static bool has_constant_arguments(const Atom *atom)
 
 static void add_atom(Function *to, double weight, const Expr *expr, CompileOptions options)
 {
-    static const AtomKind KINDS[] = {[EXPR_PRODUCT] = ATOM_PRODUCT,
-                                     [EXPR_POWER] = ATOM_POWER,
-                                     [EXPR_EXP] = ATOM_EXP,
-                                     [EXPR_LOG] = ATOM_LOG,
-                                     [EXPR_ABS] = ATOM_ABS,
-                                     [EXPR_MIN] = ATOM_MAX,
-                                     [EXPR_MAX] = ATOM_MAX,
-                                     [EXPR_SIN] = ATOM_SIN,
-                                     [EXPR_COS] = ATOM_COS,
-                                     [EXPR_TAN] = ATOM_TAN,
-                                     [EXPR_ATAN] = ATOM_ATAN,
-                                     [EXPR_FLOOR] = ATOM_FLOOR,
-                                     [EXPR_IF] = ATOM_IF};
     bool of_two = expr->kind == EXPR_PRODUCT ? expr->count == 2
                                              : expr->kind == EXPR_POWER && expr->number == 2;
     if (of_two && add_plain_quadratic(to, weight, expr))
         return;
     double sign = expr->kind == EXPR_MIN ? -1 : 1;
-    Atom atom = {KINDS[expr->kind], expr->count, sign * weight, expr->number,
-                 NEW_ARRAY(Function, expr->count)};
+    AtomKind kind = expr->kind == EXPR_MIN ? ATOM_MAX : (AtomKind)expr->kind;
+    Atom atom = {kind, expr->count, sign * weight, expr->number, NEW_ARRAY(Function, expr->count)};
     // Inside an atom, cancellation could push a sum of squares below zero.
     CompileOptions inner = {false, options.objective_signs};
     for (int i = 0; i < atom.count; i++)

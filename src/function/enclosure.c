@@ -18,26 +18,12 @@ Interval parabola_range(double a, double b, Interval x)
 
 Interval unary_range(const Atom *atom, Interval argument)
 {
-    switch (atom->kind) {
-    case ATOM_POWER:
-        return interval_power(argument, atom->exponent);
-    case ATOM_EXP:
-        return interval_exp(argument);
-    case ATOM_LOG:
-        return interval_log(argument);
-    case ATOM_SIN:
-        return interval_sin(argument);
-    case ATOM_COS:
-        return interval_cos(argument);
-    case ATOM_TAN:
-        return interval_tan(argument);
-    case ATOM_ATAN:
-        return interval_atan(argument);
-    case ATOM_FLOOR:
-        return interval_floor(argument);
-    default:
-        return interval_abs(argument);
-    }
+    static Interval (*const RANGES[])(Interval) = {
+        [ATOM_EXP] = interval_exp,   [ATOM_LOG] = interval_log,    [ATOM_ABS] = interval_abs,
+        [ATOM_SIN] = interval_sin,   [ATOM_COS] = interval_cos,    [ATOM_TAN] = interval_tan,
+        [ATOM_ATAN] = interval_atan, [ATOM_FLOOR] = interval_floor};
+    return atom->kind == ATOM_POWER ? interval_power(argument, atom->exponent)
+                                    : RANGES[atom->kind](argument);
 }
 
 Interval atom_range(const Atom *atom, const Interval *box)

@@ -29,26 +29,11 @@ static double power(double base, double exponent)
 
 double unary_value(const Atom *atom, double argument)
 {
-    switch (atom->kind) {
-    case ATOM_POWER:
-        return power(argument, atom->exponent);
-    case ATOM_EXP:
-        return exp(argument);
-    case ATOM_LOG:
-        return log(argument);
-    case ATOM_SIN:
-        return sin(argument);
-    case ATOM_COS:
-        return cos(argument);
-    case ATOM_TAN:
-        return tan(argument);
-    case ATOM_ATAN:
-        return atan(argument);
-    case ATOM_FLOOR:
-        return forgiving_floor(argument);
-    default:
-        return fabs(argument);
-    }
+    static double (*const VALUES[])(double) = {
+        [ATOM_EXP] = exp, [ATOM_LOG] = log, [ATOM_ABS] = fabs,  [ATOM_SIN] = sin,
+        [ATOM_COS] = cos, [ATOM_TAN] = tan, [ATOM_ATAN] = atan, [ATOM_FLOOR] = forgiving_floor};
+    return atom->kind == ATOM_POWER ? power(argument, atom->exponent)
+                                    : VALUES[atom->kind](argument);
 }
 
 static Derivatives power_derivatives(double value, double u, double p)
