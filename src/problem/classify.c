@@ -6,14 +6,20 @@
 #include "language/source.h"
 #include "problem/tighten.h"
 
-void problem_add_outcome(Problem *problem, const char *name, char *text, Sense sense,
-                         Function function)
+void problem_add_outcome(Problem *problem, const char *name, Term term, Term shown, Sense sense)
 {
-    Outcome *outcome = &problem->outcomes[problem->outcome_count++];
-    outcome->name = string_copy(name);
-    outcome->text = text;
-    outcome->sense = sense;
-    ARRAY_PUSH(problem->exact.outcomes, function);
+    problem->outcomes[problem->outcome_count++] =
+        (Outcome){string_copy(name), term_text(shown, problem->model, NULL), sense};
+    ARRAY_PUSH(problem->exact.outcomes, compile_for_speed(term_scaled(term, sense_sign(sense))));
+}
+
+void problem_add_objectives(Problem *problem)
+{
+    for (int i = 0; i < problem->model->objectives.count; i++) {
+        const Objective *objective = &problem->model->objectives.items[i];
+        Term term = term_from_expr(objective->expr);
+        problem_add_outcome(problem, objective->name, term, term, objective->sense);
+    }
 }
 
 static char *goal_text(const Problem *problem, Term goal)
@@ -57,12 +63,6 @@ typedef struct {
     bool rises, falls;
 } Trend;
 
-static void note_trend(Trend *trend, double sign)
-{
-    trend->rises |= sign > 0;
-    trend->falls |= sign < 0;
-}
-
 static void find_trend(const Problem *problem, Term term, double sign, Trend *trend)
 {
     const Expr *expr = term.expr;
@@ -70,7 +70,9 @@ static void find_trend(const Problem *problem, Term term, double sign, Trend *tr
         return;
     sign = term.weight < 0 ? -sign : sign;
     if (expr->kind == EXPR_OBJECTIVE) {
-        note_trend(trend, sign * sense_sign(problem->outcomes[expr->index].sense));
+        sign *= sense_sign(problem->outcomes[expr->index].sense);
+        trend->rises |= sign > 0;
+        trend->falls |= sign < 0;
         return;
     }
     bool reverses = expr->kind == EXPR_POWER && expr->number < 0;
@@ -192,13 +194,7 @@ static bool classify_outcome_goal(Problem *problem, Term goal, unsigned tasks, E
 bool classify_objectives(Problem *problem, unsigned tasks, Error *error)
 {
     const Model *model = problem->model;
-    for (int i = 0; i < model->objectives.count; i++) {
-        const Objective *objective = &model->objectives.items[i];
-        Term term = term_from_expr(objective->expr);
-        problem_add_outcome(problem, objective->name, term_text(term, model, NULL),
-                            objective->sense,
-                            compile_for_speed(term_scaled(term, sense_sign(objective->sense))));
-    }
+    problem_add_objectives(problem);
     problem_find_ratios(problem);
     if (!model->goal.expr) {
         problem->goal_text = string_copy("");

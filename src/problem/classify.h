@@ -15,23 +15,25 @@ bool classify_single(Problem *problem, unsigned tasks, Error *error);
 bool problem_may_be_better_whole(const Problem *problem);
 // One objective as a sum of products of positive factors. False if it is none, or has too many.
 bool classify_products(Problem *problem);
+// One objective as any function of its factors. False if it has fewer than two, or too many.
+bool classify_factors(Problem *problem);
 // A model with several objectives, and perhaps a goal.
 // A goal that is affine both in the objectives and in the variables is read to suit `tasks`.
 bool classify_objectives(Problem *problem, unsigned tasks, Error *error);
 
 // Forgets the outcomes and the goal, for another reading.
 void problem_clear_outcomes(Problem *problem);
-// What made-up outcomes are called, before their numbers.
-const char *outcome_stem(const Model *model);
-// Takes over `text`, and `function`, which is in minimised form.
-void problem_add_outcome(Problem *problem, const char *name, char *text, Sense sense,
-                         Function function);
+// One that is computed as `term`, in the user's sense, and shown as `shown`.
+void problem_add_outcome(Problem *problem, const char *name, Term term, Term shown, Sense sense);
+// Makes an outcome of each of the model's objectives.
+void problem_add_objectives(Problem *problem);
 // From a term whose objectives are the problem's outcomes.
 void problem_set_goal(Problem *problem, Term goal, Sense sense);
 // Whether the goal, to be minimised, is a positive multiple of the product of all the outcomes.
 bool problem_goal_is_product(const Problem *problem, Term goal);
 // Sets `problem->ratios`, if every outcome is one.
 void problem_find_ratios(Problem *problem);
+void problem_clear_ratios(Problem *problem);
 
 static inline double sense_sign(Sense sense)
 {

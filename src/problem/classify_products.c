@@ -20,7 +20,10 @@ typedef struct {
 // The objective, split into products of one sign and the rest.
 typedef struct {
     Problem *problem;
-    const Objective *objective;
+    Sense sense;
+    const Term *terms; // The objective is their sum plus `constant`
+    int term_count;
+    double constant;
     ExprPool pool;
     ARRAY(Product) products;
     Term rest;
@@ -29,6 +32,48 @@ typedef struct {
     Interval *box;    // Found when first needed
     bool too_many;
 } Splitter;
+
+// --- Outcomes ---
+
+// y1, y2, ... unless the model has such names.
+static const char *outcome_stem(const Model *model)
+{
+    static const char *const STEMS[] = {"y", "f", "z", "factor"};
+    for (int i = 0; i < COUNT_OF(STEMS); i++) {
+        bool taken = false;
+        for (int number = 1; number <= MAX_OUTCOMES && !taken; number++) {
+            Phrase name = phrase("%s%d", STEMS[i], number);
+            taken = names_find(&model->source->names, name.text, strlen(name.text)) >= 0;
+        }
+        if (!taken)
+            return STEMS[i];
+    }
+    return "outcome";
+}
+
+// Adds an outcome that is shown as `shown` and computed as `term`, and gives its name as a term.
+static Term add_outcome(Splitter *splitter, Term term, Term shown, Sense sense)
+{
+    int index = splitter->problem->outcome_count;
+    splitter->too_many |= index == MAX_OUTCOMES;
+    if (splitter->too_many)
+        return term_constant(1);
+    Phrase name = phrase("%s%d", splitter->stem, index + 1);
+    problem_add_outcome(splitter->problem, name.text, term, shown, sense);
+    splitter->outcomes[index] = term;
+    return term_objective(&splitter->pool, index, NULL);
+}
+
+// The same for one to minimise, unless it is among the first `known` already.
+static Term share_outcome(Splitter *splitter, Term term, int known)
+{
+    for (int i = 0; i < known; i++)
+        if (term_equal(splitter->outcomes[i], term))
+            return term_objective(&splitter->pool, i, NULL);
+    return add_outcome(splitter, term, term, SENSE_MINIMIZE);
+}
+
+// --- Products of positive factors ---
 
 static const Interval *box_of(Splitter *splitter)
 {
@@ -153,13 +198,13 @@ static bool is_cross_term(const Expr *expr)
 }
 
 // In x^2 + x*y + y^2 + f*g, the term x*y is part of a convex quadratic, not a product to split.
-static bool keeps_cross_terms(Splitter *splitter, const Expr *sum, double sign, bool concave)
+static bool keeps_cross_terms(Splitter *splitter, double sign, bool concave)
 {
     Gather quadratic = gather_start(&splitter->pool, EXPR_SUM);
     bool has_cross = false;
     bool has_product = false;
-    for (int i = 0; i < sum->count; i++) {
-        Term term = term_scaled(sum->operands[i], sign);
+    for (int i = 0; i < splitter->term_count; i++) {
+        Term term = term_scaled(splitter->terms[i], sign);
         bool cross = is_cross_term(term.expr);
         has_cross |= cross;
         if (cross || term.expr->kind != EXPR_PRODUCT || is_square(term.expr))
@@ -174,14 +219,12 @@ static bool keeps_cross_terms(Splitter *splitter, const Expr *sum, double sign, 
 // Writes sign * objective as the products plus the rest.
 static bool split(Splitter *splitter, double sign, bool concave)
 {
-    const Expr *sum = splitter->objective->expr;
-    bool is_sum = sum->kind == EXPR_SUM;
-    int count = is_sum ? sum->count : 1;
-    bool keeps_cross = is_sum && keeps_cross_terms(splitter, sum, sign, concave);
+    int count = splitter->term_count;
+    bool keeps_cross = keeps_cross_terms(splitter, sign, concave);
     Gather rest = gather_start(&splitter->pool, EXPR_SUM);
-    gather_add(&rest, term_constant(is_sum ? sign * sum->number : 0));
+    gather_add(&rest, term_constant(sign * splitter->constant));
     for (int i = 0; i < count; i++) {
-        Term term = is_sum ? sum->operands[i] : (Term){1, sum};
+        Term term = splitter->terms[i];
         term = count == 1 ? spread_power(&splitter->pool, term) : term;
         bool whole = (keeps_cross && is_cross_term(term.expr)) ||
                      (count > 1 && is_better_whole(splitter, term_scaled(term, sign), concave));
@@ -190,37 +233,6 @@ static bool split(Splitter *splitter, double sign, bool concave)
     }
     splitter->rest = gather_end(&rest);
     return splitter->products.count > 0;
-}
-
-// y1, y2, ... unless the model has such names.
-const char *outcome_stem(const Model *model)
-{
-    static const char *const STEMS[] = {"y", "f", "z", "factor"};
-    for (int i = 0; i < COUNT_OF(STEMS); i++) {
-        bool taken = false;
-        for (int number = 1; number <= MAX_OUTCOMES && !taken; number++) {
-            Phrase name = phrase("%s%d", STEMS[i], number);
-            taken = names_find(&model->source->names, name.text, strlen(name.text)) >= 0;
-        }
-        if (!taken)
-            return STEMS[i];
-    }
-    return "outcome";
-}
-
-// Adds an outcome that is shown as `shown` and computed as `term`, and gives its name as a term.
-static Term add_outcome(Splitter *splitter, Term term, Term shown, Sense sense)
-{
-    Problem *problem = splitter->problem;
-    int index = problem->outcome_count;
-    splitter->too_many |= index == MAX_OUTCOMES;
-    if (splitter->too_many)
-        return term_constant(1);
-    problem_add_outcome(problem, phrase("%s%d", splitter->stem, index + 1).text,
-                        term_text(shown, problem->model, NULL), sense,
-                        compile_for_speed(term_scaled(term, sense_sign(sense))));
-    splitter->outcomes[index] = term;
-    return term_objective(&splitter->pool, index, NULL);
 }
 
 // A root of a convex function need not be convex, though a norm is.
@@ -240,10 +252,7 @@ static Term add_convex_factor(Splitter *splitter, Term factor, int known)
         Term base = add_convex_factor(splitter, expr->operands[0], known);
         return term_scaled(term_power(&splitter->pool, base, expr->number), factor.weight);
     }
-    for (int i = 0; i < known; i++)
-        if (term_equal(splitter->outcomes[i], factor))
-            return term_objective(&splitter->pool, i, NULL);
-    return add_outcome(splitter, factor, factor, SENSE_MINIMIZE);
+    return share_outcome(splitter, factor, known);
 }
 
 static void derive_convex(Splitter *splitter, double sign)
@@ -261,7 +270,7 @@ static void derive_convex(Splitter *splitter, double sign)
         gather_add(&sum, term_scaled(gather_end(&factors), product->weight));
     }
     Term goal = term_scaled(gather_end(&sum), sign);
-    problem_set_goal(problem, goal, splitter->objective->sense);
+    problem_set_goal(problem, goal, splitter->sense);
     problem->kind = problem_goal_is_product(problem, goal) ? PROBLEM_PRODUCT : PROBLEM_MONOTONE;
     problem_find_ratios(problem);
 }
@@ -300,9 +309,9 @@ static void derive_concave(Splitter *splitter)
     splitter->problem->kind = PROBLEM_CONCAVE_PRODUCTS;
 }
 
-static bool derive(Splitter *splitter)
+static bool derive_products(Splitter *splitter)
 {
-    double sign = sense_sign(splitter->objective->sense);
+    double sign = sense_sign(splitter->sense);
     bool concave = sign < 0 && split(splitter, 1, true);
     for (int i = 0; i < splitter->products.count; i++)
         if (splitter->products.items[i].factors.count > MAX_FACTORS)
@@ -313,19 +322,85 @@ static bool derive(Splitter *splitter)
         derive_convex(splitter, sign);
     else
         return false;
-    return !splitter->too_many;
+    return true;
 }
 
-bool classify_products(Problem *problem)
+// --- Any function of the factors ---
+
+// Products and powers stay in the goal, and what they are made of become outcomes.
+static Term in_factors(Splitter *splitter, Term term)
 {
-    const Model *model = problem->model;
-    Splitter splitter = {
-        .problem = problem, .objective = &model->objectives.items[0], .stem = outcome_stem(model)};
-    bool ok = derive(&splitter);
+    const Expr *expr = term.expr;
+    Term whole = {1, expr};
+    if (expr->kind == EXPR_POWER) {
+        whole = term_power(&splitter->pool, in_factors(splitter, expr->operands[0]), expr->number);
+    } else if (expr->kind == EXPR_PRODUCT) {
+        Gather product = gather_start(&splitter->pool, EXPR_PRODUCT);
+        for (int i = 0; i < expr->count; i++)
+            gather_add(&product, in_factors(splitter, expr->operands[i]));
+        whole = gather_end(&product);
+    } else {
+        whole = share_outcome(splitter, whole, splitter->problem->outcome_count);
+    }
+    return term_scaled(whole, term.weight);
+}
+
+static bool has_factors(const Expr *expr)
+{
+    return expr->kind == EXPR_PRODUCT ||
+           (expr->kind == EXPR_POWER && expr->operands[0].expr->kind == EXPR_PRODUCT);
+}
+
+// The terms that are no products make one outcome together, the last.
+static bool derive_factors(Splitter *splitter)
+{
+    Problem *problem = splitter->problem;
+    Gather goal = gather_start(&splitter->pool, EXPR_SUM);
+    gather_add(&goal, term_constant(splitter->constant));
+    for (int i = 0; i < splitter->term_count; i++)
+        if (has_factors(splitter->terms[i].expr))
+            gather_add(&goal, in_factors(splitter, splitter->terms[i]));
+    Gather others = gather_start(&splitter->pool, EXPR_SUM);
+    for (int i = 0; i < splitter->term_count; i++)
+        if (!has_factors(splitter->terms[i].expr))
+            gather_add(&others, splitter->terms[i]);
+    Term rest = gather_end(&others);
+    gather_add(&goal, rest.expr ? share_outcome(splitter, rest, problem->outcome_count) : rest);
+    problem_set_goal(problem, gather_end(&goal), splitter->sense);
+    problem->kind = PROBLEM_ANY_GOAL;
+    return problem->outcome_count > 1;
+}
+
+// --- Either reading ---
+
+static bool classify_by(Problem *problem, bool (*derive)(Splitter *splitter))
+{
+    const Objective *objective = &problem->model->objectives.items[0];
+    const Expr *sum = objective->expr;
+    Term whole = {1, sum};
+    bool is_sum = sum->kind == EXPR_SUM;
+    Splitter splitter = {.problem = problem,
+                         .sense = objective->sense,
+                         .terms = is_sum ? sum->operands : &whole,
+                         .term_count = is_sum ? sum->count : 1,
+                         .constant = is_sum ? sum->number : 0,
+                         .stem = outcome_stem(problem->model)};
+    problem_clear_outcomes(problem);
+    bool ok = derive(&splitter) && !splitter.too_many;
     for (int i = 0; i < splitter.products.count; i++)
         ARRAY_FREE(splitter.products.items[i].factors);
     ARRAY_FREE(splitter.products);
     free(splitter.box);
     pool_free(&splitter.pool);
     return ok;
+}
+
+bool classify_products(Problem *problem)
+{
+    return classify_by(problem, derive_products);
+}
+
+bool classify_factors(Problem *problem)
+{
+    return classify_by(problem, derive_factors);
 }

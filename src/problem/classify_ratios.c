@@ -58,20 +58,21 @@ static bool find_ratio(const Function *outcome, double constant, Ratio *ratio)
 
 void problem_find_ratios(Problem *problem)
 {
-    Ratio *ratios = NEW_ARRAY(Ratio, problem->outcome_count);
-    bool found = true;
     const Model *model = problem->model;
-    for (int i = 0; found && i < problem->outcome_count; i++)
-        found = find_ratio(&problem->exact.outcomes.items[i],
-                           model->objectives.count > 1 ? model->objectives.items[i].divisor : 1,
-                           &ratios[i]);
-    if (found) {
-        problem->ratios = ratios;
-        return;
+    problem->ratios = NEW_ARRAY(Ratio, problem->outcome_count);
+    for (int i = 0; problem->ratios && i < problem->outcome_count; i++) {
+        double divisor = model->objectives.count > 1 ? model->objectives.items[i].divisor : 1;
+        if (!find_ratio(&problem->exact.outcomes.items[i], divisor, &problem->ratios[i]))
+            problem_clear_ratios(problem);
     }
-    for (int i = 0; i < problem->outcome_count; i++) {
-        function_free(&ratios[i].numerator);
-        function_free(&ratios[i].denominator);
+}
+
+void problem_clear_ratios(Problem *problem)
+{
+    for (int i = 0; problem->ratios && i < problem->outcome_count; i++) {
+        function_free(&problem->ratios[i].numerator);
+        function_free(&problem->ratios[i].denominator);
     }
-    free(ratios);
+    free(problem->ratios);
+    problem->ratios = NULL;
 }

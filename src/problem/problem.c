@@ -168,27 +168,20 @@ static void free_functions(Program *program)
 
 void problem_clear_outcomes(Problem *problem)
 {
+    problem_clear_ratios(problem);
     for (int i = 0; i < problem->outcome_count; i++) {
         free(problem->outcomes[i].name);
         free(problem->outcomes[i].text);
-        if (problem->ratios) {
-            function_free(&problem->ratios[i].numerator);
-            function_free(&problem->ratios[i].denominator);
-        }
+        function_free(&problem->exact.outcomes.items[i]);
     }
     for (int i = 0; i < problem->factors.count; i++) {
         free(problem->factors.items[i].text);
         function_free(&problem->factors.items[i].function);
     }
-    for (int i = 0; i < problem->exact.outcomes.count; i++)
-        function_free(&problem->exact.outcomes.items[i]);
     ARRAY_FREE(problem->factors);
     function_free(&problem->outcome_goal);
-    free(problem->ratios);
     free(problem->goal_text);
     problem->outcome_count = problem->exact.outcomes.count = 0;
-    problem->outcome_goal = (Function){0};
-    problem->ratios = NULL;
     problem->goal_text = NULL;
 }
 
