@@ -248,17 +248,9 @@ static void report(const Audit *audit, const Demands *demands)
                      linear == 1 ? "constraint is" : "constraints are");
 }
 
-static bool has_wave_or_jump(const Function *function)
+static bool is_wave_or_jump(const Atom *atom)
 {
-    for (int i = 0; i < function_atom_count(function); i++) {
-        const Atom *atom = function_atom(function, i);
-        if (atom->kind >= ATOM_SIN && atom->kind != ATOM_MAX)
-            return true;
-        for (int k = 0; k < atom->count; k++)
-            if (has_wave_or_jump(&atom->arguments[k]))
-                return true;
-    }
-    return false;
+    return atom->kind >= ATOM_SIN && atom->kind != ATOM_MAX;
 }
 
 // Samples can miss a narrow jump or a ripple, so with these convexity is never presumed.
@@ -266,7 +258,8 @@ static bool refuse_presumption(const Audit *audit, const Demands *demands)
 {
     for (int i = 0; i < demands->count; i++) {
         const Demand *demand = &demands->items[i];
-        if (demand->convexity == CONVEX_UNPROVED && has_wave_or_jump(demand->function))
+        if (demand->convexity == CONVEX_UNPROVED &&
+            function_has_atom(demand->function, is_wave_or_jump))
             return FAIL(audit->error, STATUS_INVALID,
                         "%s has a wave, a jump or a condition, and is not proved %s",
                         label_of(audit->problem, demand).text, shape_word(audit->problem, demand));

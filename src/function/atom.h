@@ -48,6 +48,8 @@ static inline const Atom *function_atom(const Function *function, int index)
 
 // The atom, if the function is a constant plus that one atom; otherwise NULL.
 const Atom *function_sole_atom(const Function *function);
+// Whether an atom at any level passes the test.
+bool function_has_atom(const Function *function, bool (*test)(const Atom *atom));
 // The function's value. `*size` is the sum of the magnitudes of its terms, and `*unit`, if given,
 // its largest coefficient.
 double function_measure(const Function *function, const double *x, double *size, double *unit);

@@ -34,6 +34,19 @@ const Atom *function_sole_atom(const Function *function)
     return sole ? function_atom(function, 0) : NULL;
 }
 
+bool function_has_atom(const Function *function, bool (*test)(const Atom *atom))
+{
+    for (int i = 0; i < function_atom_count(function); i++) {
+        const Atom *atom = function_atom(function, i);
+        if (test(atom))
+            return true;
+        for (int j = 0; j < atom->count; j++)
+            if (function_has_atom(&atom->arguments[j], test))
+                return true;
+    }
+    return false;
+}
+
 void function_add_atom(Function *to, Atom atom)
 {
     if (!to->rest)

@@ -87,26 +87,26 @@ static bool halve(Workspace *space, const Function *function, Boxes *boxes)
     return has_semidefinite_hessian(space, function, variables) && !has_pole(function, space->box);
 }
 
-static bool is_convex_by_intervals(Workspace *space, const Function *function,
-                                   const Ints *variables)
+static bool is_convex_by_intervals(Workspace *space, const Function *function)
 {
     const Interval *whole = space->domain->box;
-    if (variables->count > MOST_HESSIAN_VARIABLES)
-        return false;
-    long cost = function_size(function) * variables->count * (variables->count + 1) / 2;
-    Boxes boxes = boxes_start(variables, whole);
-    bool convex = true;
+    Ints variables = {0};
+    function_list_variables(function, &variables);
+    long size = function_size(function);
+    Boxes boxes = boxes_start(&variables, whole);
+    bool convex = variables.count <= MOST_HESSIAN_VARIABLES;
     while (convex && boxes_next(&boxes, space->box)) {
-        space->work += cost;
+        space->work += size * variables.count * (variables.count + 1) / 2;
         convex = space->work < MOST_WORK && boxes.next < MOST_PARTS &&
                  !interrupted(space->domain->interrupt, NULL) &&
                  ((!has_pole(function, space->box) &&
-                   has_semidefinite_hessian(space, function, variables)) ||
+                   has_semidefinite_hessian(space, function, &variables)) ||
                   halve(space, function, &boxes));
     }
     boxes_free(&boxes);
-    for (int i = 0; i < variables->count; i++)
-        space->box[variables->items[i]] = whole[variables->items[i]];
+    for (int i = 0; i < variables.count; i++)
+        space->box[variables.items[i]] = whole[variables.items[i]];
+    ARRAY_FREE(variables);
     return convex;
 }
 
@@ -138,15 +138,6 @@ static Function doubtful_part(const Function *part, const Domain *domain)
     return doubtful;
 }
 
-static bool try_intervals(Workspace *space, const Function *function)
-{
-    Ints variables = {0};
-    function_list_variables(function, &variables);
-    bool convex = is_convex_by_intervals(space, function, &variables);
-    ARRAY_FREE(variables);
-    return convex;
-}
-
 static Convexity part_convexity(Workspace *space, const Function *part)
 {
     const Domain *domain = space->domain;
@@ -154,8 +145,8 @@ static Convexity part_convexity(Workspace *space, const Function *part)
     Convexity convexity = CONVEX_UNPROVED;
     if (!doubtful.rest && quadratic_is_convex(&doubtful, 1, domain->box, domain->interrupt))
         convexity = CONVEX_BY_FACTORISATION;
-    else if (part->rest &&
-             (try_intervals(space, part) || (doubtful.rest && try_intervals(space, &doubtful))))
+    else if (part->rest && (is_convex_by_intervals(space, part) ||
+                            (doubtful.rest && is_convex_by_intervals(space, &doubtful))))
         convexity = CONVEX_BY_INTERVALS;
     function_free(&doubtful);
     return convexity;
@@ -253,10 +244,7 @@ Interval *problem_working_box(const Problem *problem)
     Program program = problem->exact;
     program.lower = problem->smooth.lower;
     program.upper = problem->smooth.upper;
-    bool curved = !program_has_linear_rows(&program);
-    for (int i = 0; i < program.outcomes.count; i++)
-        curved = curved || !function_is_affine(&program.outcomes.items[i]);
-    return program_box(&program, curved ? BY_LINEAR_ROWS : BY_NO_ROWS);
+    return program_box(&program, program_is_linear(&program) ? BY_NO_ROWS : BY_LINEAR_ROWS);
 }
 
 bool problem_is_convex(const Problem *problem, Interrupt interrupt)
@@ -265,11 +253,8 @@ bool problem_is_convex(const Problem *problem, Interrupt interrupt)
     Interval *box = problem_working_box(problem);
     Domain domain = {.box = box, .variable_count = problem->variable_count, .interrupt = interrupt};
     bool convex = true;
-    for (int i = 0; convex && i < program->outcomes.count; i++)
-        convex = function_convexity(&program->outcomes.items[i], 1, &domain) != CONVEX_UNPROVED;
-    for (int i = 0; convex && i < program->rows.count; i++)
-        convex =
-            function_convexity(&program->rows.items[i].function, 1, &domain) != CONVEX_UNPROVED;
+    for (int i = 0; convex && program_function(program, i); i++)
+        convex = function_convexity(program_function(program, i), 1, &domain) != CONVEX_UNPROVED;
     free(box);
     return convex;
 }

@@ -101,6 +101,8 @@ void problem_free(Problem *problem);
 // False for a relaxed variable, and for an extra one of the smooth program.
 bool problem_is_integer(const Problem *problem, int variable);
 
+// The outcomes and then the rows; NULL past the last.
+const Function *program_function(const Program *program, int index);
 // Whether every outcome and row is affine.
 bool program_is_linear(const Program *program);
 bool program_has_linear_rows(const Program *program);

@@ -5,6 +5,14 @@
 #include "numeric/tolerances.h"
 #include "problem/classify.h"
 
+const Function *program_function(const Program *program, int index)
+{
+    int row = index - program->outcomes.count;
+    if (row < 0)
+        return &program->outcomes.items[index];
+    return row < program->rows.count ? &program->rows.items[row].function : NULL;
+}
+
 bool program_is_linear(const Program *program)
 {
     for (int i = 0; i < program->outcomes.count; i++)

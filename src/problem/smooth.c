@@ -21,19 +21,6 @@ typedef struct {
 
 static Function lift(Lifter *lifter, const Function *function, Effect effect, bool nested);
 
-static bool has_atom(const Function *function, bool (*test)(const Atom *))
-{
-    for (int i = 0; i < function_atom_count(function); i++) {
-        const Atom *atom = function_atom(function, i);
-        if (test(atom))
-            return true;
-        for (int j = 0; j < atom->count; j++)
-            if (has_atom(&atom->arguments[j], test))
-                return true;
-    }
-    return false;
-}
-
 static bool is_kink(const Atom *atom)
 {
     return atom->kind == ATOM_ABS || atom->kind == ATOM_MAX;
@@ -48,11 +35,8 @@ static bool is_one_sided(const Atom *atom)
 
 static bool program_has(const Program *program, bool (*test)(const Atom *))
 {
-    for (int i = 0; i < program->outcomes.count; i++)
-        if (has_atom(&program->outcomes.items[i], test))
-            return true;
-    for (int i = 0; i < program->rows.count; i++)
-        if (has_atom(&program->rows.items[i].function, test))
+    for (int i = 0; program_function(program, i); i++)
+        if (function_has_atom(program_function(program, i), test))
             return true;
     return false;
 }
@@ -158,8 +142,9 @@ static void lift_atom(Lifter *lifter, Function *to, const Atom *atom, Effect eff
     lifted.arguments = NEW_ARRAY(Function, atom->count);
     for (int i = 0; i < atom->count; i++) {
         const Function *argument = &atom->arguments[i];
-        int inner =
-            effect && has_atom(argument, is_kink) ? effect * effect_on_atom(lifter, atom, i) : 0;
+        int inner = effect && function_has_atom(argument, is_kink)
+                        ? effect * effect_on_atom(lifter, atom, i)
+                        : 0;
         lifted.arguments[i] =
             inner ? lift(lifter, argument, (Effect)inner, true) : function_scaled(argument, 1);
     }
@@ -200,42 +185,35 @@ static void lift_program(Lifter *lifter)
         ARRAY_PUSH(smooth->rows, lifter->rows.items[i]);
 }
 
-static void list_one_sided(const Function *function, bool *listed)
+static void append_one_sided(const Function *function, Ints *variables)
 {
-    Ints variables = {0};
     for (int i = 0; i < function_atom_count(function); i++) {
         const Atom *atom = function_atom(function, i);
-        for (int j = 0; j < atom->count; j++) {
-            variables.count = 0;
-            if (is_one_sided(atom) || has_atom(&atom->arguments[j], is_one_sided))
-                function_list_variables(&atom->arguments[j], &variables);
-            for (int k = 0; k < variables.count; k++)
-                listed[variables.items[k]] = true;
-        }
+        for (int j = 0; j < atom->count; j++)
+            if (is_one_sided(atom) || function_has_atom(&atom->arguments[j], is_one_sided))
+                function_append_variables(&atom->arguments[j], variables);
     }
-    ARRAY_FREE(variables);
 }
 
 // A solver may leave the feasible set, but not its bounds. So where rows keep a variable on one
 // side of zero, and that matters, a bound says so too.
 static void add_implied_bounds(const Program *exact, Program *smooth)
 {
-    bool *listed = NEW_ARRAY(bool, exact->variable_count);
-    for (int i = 0; i < exact->outcomes.count; i++)
-        list_one_sided(&exact->outcomes.items[i], listed);
-    for (int i = 0; i < exact->rows.count; i++)
-        list_one_sided(&exact->rows.items[i].function, listed);
+    Ints variables = {0};
+    for (int i = 0; program_function(exact, i); i++)
+        append_one_sided(program_function(exact, i), &variables);
     Interval *box = program_box(exact, BY_NO_ROWS);
-    bool feasible =
-        program_tighten(exact, BY_ALL_ROWS, box); // If not, the user's rows should say why
-    for (int j = 0; feasible && j < exact->variable_count; j++) {
-        if (listed[j] && box[j].low >= 0 && smooth->lower[j] <= 0)
+    // If it is not, the user's rows should say why.
+    bool feasible = program_tighten(exact, BY_ALL_ROWS, box);
+    for (int k = 0; feasible && k < variables.count; k++) {
+        int j = variables.items[k];
+        if (box[j].low >= 0 && exact->lower[j] <= 0)
             smooth->lower[j] = box[j].low * (1 - SLACK);
-        if (listed[j] && box[j].high <= 0 && smooth->upper[j] >= 0)
+        if (box[j].high <= 0 && exact->upper[j] >= 0)
             smooth->upper[j] = box[j].high * (1 - SLACK);
     }
     free(box);
-    free(listed);
+    ARRAY_FREE(variables);
 }
 
 void problem_make_smooth(Problem *problem)
