@@ -22,7 +22,7 @@ typedef struct {
 
 typedef ARRAY(Piece) Pieces;
 
-static void confine(Tightener *tightener, const Function *function, Interval allowed);
+static void narrow_function(Tightener *tightener, const Function *function, Interval allowed);
 
 static bool gains_much(double old, double new, double width)
 {
@@ -30,7 +30,7 @@ static bool gains_much(double old, double new, double width)
 }
 
 // An empty result is left for the solver to report, as it can name the rows in conflict.
-static void narrow(Tightener *tightener, int variable, Interval allowed)
+static void narrow_variable(Tightener *tightener, int variable, Interval allowed)
 {
     Interval old = tightener->box[variable];
     Interval new = interval_meet(old, allowed);
@@ -52,54 +52,55 @@ static Interval with_size(Interval current, Interval size)
     return (Interval){-size.high, size.high};
 }
 
-static void confine_power(Tightener *tightener, const Atom *atom, Interval allowed)
+static void narrow_power(Tightener *tightener, const Atom *atom, Interval allowed)
 {
     Interval current = function_range(atom->arguments, tightener->box);
     Interval root = interval_root(allowed, atom->exponent);
     if (atom->exponent != floor(atom->exponent) || current.low >= 0)
-        confine(tightener, atom->arguments, root);
+        narrow_function(tightener, atom->arguments, root);
     else if (fmod(atom->exponent, 2) == 0)
-        confine(tightener, atom->arguments, with_size(current, root));
+        narrow_function(tightener, atom->arguments, with_size(current, root));
 }
 
-static void confine_atom(Tightener *tightener, const Atom *atom, Interval allowed)
+static void narrow_atom(Tightener *tightener, const Atom *atom, Interval allowed)
 {
     switch (atom->kind) {
     case ATOM_POWER:
-        confine_power(tightener, atom, allowed);
+        narrow_power(tightener, atom, allowed);
         break;
     case ATOM_EXP:
-        confine(tightener, atom->arguments, interval_log(allowed));
+        narrow_function(tightener, atom->arguments, interval_log(allowed));
         break;
     case ATOM_LOG:
-        confine(tightener, atom->arguments, interval_exp(allowed));
+        narrow_function(tightener, atom->arguments, interval_exp(allowed));
         break;
     case ATOM_ABS:
-        confine(tightener, atom->arguments, (Interval){-allowed.high, allowed.high});
+        narrow_function(tightener, atom->arguments, (Interval){-allowed.high, allowed.high});
         break;
     case ATOM_MAX:
         for (int i = 0; i < atom->count; i++)
-            confine(tightener, &atom->arguments[i], (Interval){-INFINITY, allowed.high});
+            narrow_function(tightener, &atom->arguments[i], (Interval){-INFINITY, allowed.high});
         break;
     default:
         break;
     }
 }
 
-static void confine_piece(Tightener *tightener, const Piece *piece, Interval allowed)
+static void narrow_piece(Tightener *tightener, const Piece *piece, Interval allowed)
 {
     if (piece->atom) {
-        confine_atom(tightener, piece->atom,
-                     interval_divide(allowed, interval_point(piece->atom->coefficient)));
+        narrow_atom(tightener, piece->atom,
+                    interval_divide(allowed, interval_point(piece->atom->coefficient)));
     } else if (piece->square != 0) {
         Interval square = interval_point(piece->square);
         Interval shift = interval_divide(interval_point(piece->slope), interval_scale(square, 2));
         Interval size = interval_root(
             interval_add(interval_divide(allowed, square), interval_power(shift, 2)), 2);
         Interval shifted = with_size(interval_add(tightener->box[piece->variable], shift), size);
-        narrow(tightener, piece->variable, interval_subtract(shifted, shift));
+        narrow_variable(tightener, piece->variable, interval_subtract(shifted, shift));
     } else if (piece->slope != 0) {
-        narrow(tightener, piece->variable, interval_divide(allowed, interval_point(piece->slope)));
+        narrow_variable(tightener, piece->variable,
+                        interval_divide(allowed, interval_point(piece->slope)));
     }
 }
 
@@ -134,7 +135,7 @@ static void list_pieces(const Function *function, const Interval *box, Pieces *p
     }
 }
 
-static void confine(Tightener *tightener, const Function *function, Interval allowed)
+static void narrow_function(Tightener *tightener, const Function *function, Interval allowed)
 {
     Pieces pieces = {0};
     list_pieces(function, tightener->box, &pieces);
@@ -150,7 +151,7 @@ static void confine(Tightener *tightener, const Function *function, Interval all
         const Piece *piece = &pieces.items[i];
         Interval left = interval_subtract(allowed, piece->later);
         if (piece->atom || left.low > piece->range.low || left.high < piece->range.high)
-            confine_piece(tightener, piece, left);
+            narrow_piece(tightener, piece, left);
         allowed = interval_subtract(allowed, piece->range);
     }
     ARRAY_FREE(pieces);
@@ -168,7 +169,7 @@ bool program_tighten(const Program *program, Tightening tightening, Interval *bo
             bool affordable =
                 tightener.work < MOST_WORK || function_size(&row->function) <= SHORT_ROW;
             if (affordable && (tightening == BY_ALL_ROWS || function_is_affine(&row->function)))
-                confine(&tightener, &row->function, (Interval){row->lower, row->upper});
+                narrow_function(&tightener, &row->function, (Interval){row->lower, row->upper});
         }
     }
     return !tightener.empty;
