@@ -84,18 +84,18 @@ Phrase decision_label(const Problem *problem, const Function *function, const do
     return label;
 }
 
-bool audit_minimise(const Audit *audit, const Function *affine, Solution *solution, Error *cause)
+double audit_least(const Audit *audit, const Function *affine, double sign, const double **x,
+                   Error *cause)
 {
     double *cost = NEW_ARRAY(double, audit->problem->smooth.variable_count);
     for (int i = 0; i < affine->linear.count; i++)
-        cost[affine->linear.items[i].variable] = affine->linear.items[i].coefficient;
-    bool solved = oracle_linear(audit->context->oracle, cost, solution, cause);
+        cost[affine->linear.items[i].variable] = sign * affine->linear.items[i].coefficient;
+    Solution solution;
+    bool solved = oracle_linear(audit->context->oracle, cost, &solution, cause);
     free(cost);
-    if (solved) {
-        solution->value += affine->constant;
-        solution->bound += affine->constant;
-    }
-    return solved;
+    if (x)
+        *x = solved ? solution.x : NULL;
+    return solved ? solution.bound + sign * affine->constant : -INFINITY;
 }
 
 static bool audit_cone(const Audit *audit)

@@ -36,9 +36,11 @@ bool audit_concave_factors(const Audit *audit);
 bool audit_ends(const Audit *audit, const Payoff *payoff);
 bool audit_goal(const Audit *audit, const Payoff *payoff);
 
-// The least value of an affine function over the feasible set. False if the solver failed for any
-// reason, which `cause` then gives.
-bool audit_minimise(const Audit *audit, const Function *affine, Solution *solution, Error *cause);
+// A lower bound on sign times an affine function over the feasible set, and in `*x`, if given, a
+// point that attains it. If the solver fails for any reason, which `cause` then gives, the bound is
+// -infinity and the point NULL.
+double audit_least(const Audit *audit, const Function *affine, double sign, const double **x,
+                   Error *cause);
 
 // Feasible points to look for witnesses among.
 typedef struct {

@@ -129,13 +129,9 @@ static bool may_reach_pole(const Audit *audit, const Function *function, const I
                 return true;
             continue;
         }
-        Function side =
-            function_scaled(atom->arguments, copysign(1, function_value(atom->arguments, x)));
-        Solution least;
+        double side = copysign(1, function_value(atom->arguments, x));
         Error ignored;
-        bool is_away = audit_minimise(audit, &side, &least, &ignored) && least.bound > 0;
-        function_free(&side);
-        if (!is_away)
+        if (!(audit_least(audit, atom->arguments, side, NULL, &ignored) > 0))
             return true;
     }
     return false;

@@ -60,27 +60,31 @@ static void offer(Hunt *hunt, const double *x)
     }
 }
 
-// A lower bound on an affine function. The point that attains it may be a witness.
-static double least_of(Hunt *hunt, const Function *affine)
+// A lower bound on sign times an affine function. The point that attains it may be a witness.
+static double least_of(Hunt *hunt, const Function *affine, double sign)
 {
-    Solution solution;
-    if (must_stop(hunt) || !audit_minimise(hunt->audit, affine, &solution, &hunt->cause))
+    if (must_stop(hunt))
         return -INFINITY;
-    offer(hunt, solution.x);
-    return solution.bound;
+    const double *x = NULL;
+    double least = audit_least(hunt->audit, affine, sign, &x, &hunt->cause);
+    if (x)
+        offer(hunt, x);
+    return least;
+}
+
+static Interval range_of(Hunt *hunt, const Function *affine)
+{
+    double least = least_of(hunt, affine, 1);
+    return (Interval){least, -least_of(hunt, affine, -1)};
 }
 
 static void tighten_sides(Hunt *hunt, const Ints *variables)
 {
     for (int i = 0; i < variables->count && i < MOST_BOUNDED_VARIABLES; i++) {
         int j = variables->items[i];
-        LinearTerm up = {j, 1};
-        LinearTerm down = {j, -1};
-        if (hunt->is_tight[j])
-            continue;
-        Interval side = {least_of(hunt, &(Function){.linear = {&up, 1, 1}}),
-                         -least_of(hunt, &(Function){.linear = {&down, 1, 1}})};
-        hunt->box[j] = interval_meet(hunt->box[j], side);
+        Function variable = {.linear = {&(LinearTerm){j, 1}, 1, 1}};
+        if (!hunt->is_tight[j])
+            hunt->box[j] = interval_meet(hunt->box[j], range_of(hunt, &variable));
         hunt->is_tight[j] = true;
     }
 }
@@ -90,12 +94,8 @@ static double least_of_atom(Hunt *hunt, const Atom *atom, bool solve)
 {
     Interval range = atom_range(atom, hunt->box);
     if (solve && atom->count == 1 && function_is_affine(atom->arguments) &&
-        atom->arguments->linear.count > 1) {
-        Function negated = function_scaled(atom->arguments, -1);
-        Interval argument = {least_of(hunt, atom->arguments), -least_of(hunt, &negated)};
-        function_free(&negated);
-        range = interval_meet(range, unary_range(atom, argument));
-    }
+        atom->arguments->linear.count > 1)
+        range = interval_meet(range, unary_range(atom, range_of(hunt, atom->arguments)));
     return interval_scale(range, atom->coefficient).low;
 }
 
@@ -113,9 +113,8 @@ static double bound_by_chords(Hunt *hunt, const Function *function)
         }
         return function->constant + least;
     }
-    Function affine = {.constant = function->constant};
-    for (int i = 0; i < function->linear.count; i++)
-        ARRAY_PUSH(affine.linear, function->linear.items[i]);
+    Function affine =
+        function_scaled(&(Function){function->constant, .linear = function->linear}, 1);
     Function others = {0};
     for (int i = 0; i < function->quadratic.count; i++) {
         QuadraticTerm term = function->quadratic.items[i];
@@ -129,7 +128,7 @@ static double bound_by_chords(Hunt *hunt, const Function *function)
         }
     }
     function_tidy(&affine);
-    double least = least_of(hunt, &affine) + function_range(&others, hunt->box).low;
+    double least = least_of(hunt, &affine, 1) + function_range(&others, hunt->box).low;
     for (int i = 0; i < function_atom_count(function); i++)
         least += least_of_atom(hunt, function_atom(function, i), i < MOST_BOUNDED_VARIABLES);
     function_free(&affine);
@@ -150,7 +149,7 @@ static void descend(Hunt *hunt)
         Function tangent = {0};
         for (int j = 0; j < n && vector_is_finite(gradient, n); j++)
             ARRAY_PUSH(tangent.linear, (LinearTerm){j, gradient[j]});
-        least_of(hunt, &tangent);
+        least_of(hunt, &tangent, 1);
         function_free(&tangent);
     }
     free(gradient);

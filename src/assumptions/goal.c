@@ -301,13 +301,8 @@ static bool reach_worst(const Audit *audit, bool solve, Interval *box)
         const Function *outcome = &program->outcomes.items[i];
         double worst =
             fmin(function_range(outcome, decisions).high, stated_limit(program, outcome));
-        if (solve && function_is_affine(outcome)) {
-            Function negated = function_scaled(outcome, -1);
-            Solution solution;
-            if (audit_minimise(audit, &negated, &solution, &cause))
-                worst = fmin(worst, -solution.bound);
-            function_free(&negated);
-        }
+        if (solve && function_is_affine(outcome))
+            worst = fmin(worst, -audit_least(audit, outcome, -1, NULL, &cause));
         box[i].high = fmax(box[i].low, worst);
     }
     free(decisions);
