@@ -17,22 +17,23 @@ static const double SLIVER = 0.02;
 
 typedef struct {
     const Audit *audit;
+    const Function *goal;
     int p;
     double sign; // sign * goal must not fall as an outcome, in minimised form, grows
-    // The witness: from `from`, outcome `along` grows to `to`.
-    double from[MAX_OUTCOMES], to;
+    // The witness: from `from`, outcome `along` grows to `to`, and the goal goes from `before`
+    // to `after`.
+    double from[MAX_OUTCOMES], to, before, after;
     int along;
 } Slopes;
 
-static bool is_witness(const Slopes *slopes)
+static bool is_witness(Slopes *slopes)
 {
-    const Problem *problem = slopes->audit->problem;
     double moved[MAX_OUTCOMES];
     vector_copy(moved, slopes->from, slopes->p);
     moved[slopes->along] = slopes->to;
     double size = 0;
-    double before = function_measure(&problem->outcome_goal, slopes->from, &size, NULL);
-    double after = problem_goal(problem, moved);
+    double before = slopes->before = function_measure(slopes->goal, slopes->from, &size, NULL);
+    double after = slopes->after = problem_goal(slopes->audit->problem, moved);
     return isnan(before) ||
            slopes->sign * (after - before) < -LEAST_DENT_DEPTH * (size + fabs(after));
 }
@@ -57,16 +58,15 @@ static Jet jet_on_part(const Slopes *slopes, const Interval *part, const Interva
         double step = DBL_EPSILON * fmax(fabs(interval_centre(part[i])), sqrt(DBL_MIN));
         box[i] = interval_meet(whole[i], interval_add(part[i], (Interval){-step, step}));
     }
-    return function_jet(&slopes->audit->problem->outcome_goal, box, u, v);
+    return function_jet(slopes->goal, box, u, v);
 }
 
 static Verdict check_along(Slopes *slopes, const Interval *whole, const Ints *outcomes)
 {
-    const Function *goal = &slopes->audit->problem->outcome_goal;
     Interval box[MAX_OUTCOMES];
     Interval direction[MAX_OUTCOMES] = {{0}};
     direction[slopes->along] = interval_point(slopes->sign);
-    long most = MOST_WORK / function_size(goal) / outcomes->count + 1;
+    long most = MOST_WORK / function_size(slopes->goal) / outcomes->count + 1;
     memcpy(box, whole, (size_t)slopes->p * sizeof *box);
     Boxes boxes = boxes_start(outcomes, whole);
     Verdict verdict = PROVED;
@@ -84,7 +84,7 @@ static Verdict check_along(Slopes *slopes, const Interval *whole, const Ints *ou
 static Verdict check_box(Slopes *slopes, const Interval *box)
 {
     Ints outcomes = {0};
-    function_list_variables(&slopes->audit->problem->outcome_goal, &outcomes);
+    function_list_variables(slopes->goal, &outcomes);
     Verdict worst = PROVED;
     for (int i = 0; i < outcomes.count && worst != DISPROVED; i++) {
         slopes->along = outcomes.items[i];
@@ -111,14 +111,9 @@ static bool refuse(const Slopes *slopes)
 {
     const Problem *problem = slopes->audit->problem;
     int i = slopes->along;
-    double moved[MAX_OUTCOMES];
     double shown[MAX_OUTCOMES];
-    vector_copy(moved, slopes->from, slopes->p);
-    moved[i] = slopes->to;
     problem_flip(problem, slopes->from, shown);
-    double before = problem_goal(problem, slopes->from);
-    double after = problem_goal(problem, moved);
-    if (isnan(before))
+    if (isnan(slopes->before))
         return audit_record(slopes->audit, DISPROVED, "the goal %s is undefined at the outcomes %s",
                             problem->goal_text, point_text(shown, slopes->p, 6).text);
     double sense = sense_sign(problem->outcomes[i].sense);
@@ -127,8 +122,9 @@ static bool refuse(const Slopes *slopes)
                  "goes from %s to %s as %s %s to %s",
                  problem->goal_text, slopes->sign * sense > 0 ? "nondecreasing" : "nonincreasing",
                  outcome_label(problem, i).text, point_text(shown, slopes->p, 6).text,
-                 number_text(before, 6).text, number_text(after, 6).text, problem->outcomes[i].name,
-                 sense > 0 ? "increases" : "decreases", number_text(sense * slopes->to, 6).text);
+                 number_text(slopes->before, 6).text, number_text(slopes->after, 6).text,
+                 problem->outcomes[i].name, sense > 0 ? "increases" : "decreases",
+                 number_text(sense * slopes->to, 6).text);
     error_add_detail(slopes->audit->error, "%s", advice_for(slopes));
     return false;
 }
@@ -161,14 +157,13 @@ static void proved_box(const Payoff *payoff, int p, Interval *box)
 // The most that the goal can fall within a box, as the outcomes grow.
 static double fall_within(const Slopes *slopes, const Interval *box)
 {
-    const Function *goal = &slopes->audit->problem->outcome_goal;
     double fall = 0;
     for (int i = 0; i < slopes->p; i++) {
         Interval step[MAX_OUTCOMES] = {{0}};
         step[i] = interval_scale(interval_point(box[i].high - box[i].low), slopes->sign);
-        fall += fmax(0, -function_jet(goal, box, step, NULL).du.low);
+        fall += fmax(0, -function_jet(slopes->goal, box, step, NULL).du.low);
     }
-    Interval range = function_range(goal, box);
+    Interval range = function_range(slopes->goal, box);
     return fmin(fall, range.high - range.low);
 }
 
@@ -178,7 +173,7 @@ static double negligible_fall(const Slopes *slopes, const Payoff *payoff)
     double most = 0;
     for (int i = 0; i < slopes->p; i++) {
         double size = 0;
-        function_measure(&slopes->audit->problem->outcome_goal, payoff->y[i], &size, NULL);
+        function_measure(slopes->goal, payoff->y[i], &size, NULL);
         least = fmin(least, size);
         most = fmax(most, size);
     }
@@ -187,7 +182,7 @@ static double negligible_fall(const Slopes *slopes, const Payoff *payoff)
     for (int i = 0; i < slopes->p; i++)
         middle[i] = (payoff->y[i][i] + payoff->nadir[i]) / 2;
     double between = 0;
-    function_measure(&slopes->audit->problem->outcome_goal, middle, &between, NULL);
+    function_measure(slopes->goal, middle, &between, NULL);
     return NEGLIGIBLE_GOAL_FALL * (most < NEGLIGIBLE_GOAL_FALL * between ? between : least);
 }
 
@@ -217,7 +212,7 @@ static void trim(const Slopes *slopes, const Payoff *payoff, const Interval *who
 
 static bool is_monotone_within(Slopes *slopes, const Payoff *payoff, const Interval *whole)
 {
-    Interval core[MAX_OUTCOMES];
+    Interval core[MAX_OUTCOMES] = {{0}};
     trim(slopes, payoff, whole, core);
     return check_box(slopes, core) == PROVED;
 }
@@ -241,7 +236,7 @@ static bool has_no_peak(const Slopes *slopes, const Interval *whole)
     int both[] = {0, 1};
     Ints outcomes = {both, 2, 2};
     Interval box[MAX_OUTCOMES];
-    long most = MOST_WORK / function_size(&slopes->audit->problem->outcome_goal);
+    long most = MOST_WORK / function_size(slopes->goal);
     Boxes boxes = boxes_start(&outcomes, whole);
     bool none = true;
     while (none && boxes_next(&boxes, box))
@@ -369,6 +364,7 @@ bool audit_goal(const Audit *audit, const Payoff *payoff)
 {
     bool efficient = audit->context->task == PROBLEM_EFFICIENT_OUTCOME;
     Slopes slopes = {.audit = audit,
+                     .goal = &audit->problem->outcome_goal,
                      .p = audit->problem->outcome_count,
                      .sign = sense_sign(audit->problem->goal_sense) * (efficient ? -1 : 1)};
     return efficient ? audit_efficient_goal(&slopes, payoff) : audit_monotone_goal(&slopes, payoff);
