@@ -1,6 +1,6 @@
 #include "base/process/subprocess.h"
-#include "formats/linear/mathprog.h"
 #include "formats/load.h"
+#include "formats/mathprog/mathprog.h"
 #include "support/check.h"
 #include "support/formats.h"
 #include "support/scratch.h"

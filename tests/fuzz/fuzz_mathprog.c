@@ -1,5 +1,5 @@
 // Our scan of MathProg. GLPK's own parser runs confined, and is not fuzzed.
-#include "formats/linear/mathprog_scan.h"
+#include "formats/mathprog/scan.h"
 #include "harness.h"
 
 // GLPK's line numbers index the places.

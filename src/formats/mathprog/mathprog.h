@@ -1,7 +1,7 @@
 // GNU MathProg, translated by GLPK in a confined process.
 #pragma once
 
-#include "formats/linear/mathprog_scan.h"
+#include "formats/mathprog/scan.h"
 
 enum { MATHPROG_SECONDS = 10, MATHPROG_MEGABYTES = 1000 };
 

@@ -1,4 +1,4 @@
-#include "formats/linear/mathprog.h"
+#include "formats/mathprog/mathprog.h"
 
 #include "base/memory.h"
 #include "base/process/subprocess.h"

@@ -1,4 +1,4 @@
-#include "formats/linear/mathprog_scan.h"
+#include "formats/mathprog/scan.h"
 
 #include "formats/linear/words.h"
 #include "language/limits.h"
