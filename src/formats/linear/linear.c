@@ -1,10 +1,10 @@
 #include "formats/linear/linear.h"
 
-#include "base/memory.h"
 #include "base/text/number.h"
 #include "language/limits.h"
 #include "numeric/vector.h"
 
+#include <stdio.h>
 #include <string.h>
 
 enum { LONGEST_TITLE = 200 };
@@ -16,61 +16,46 @@ static bool check_room(Linear *linear, const char *things, int count, int limit,
     return count % 1024 != 0 || !interrupted(linear->interrupt, linear->error);
 }
 
-static bool check_name(Linear *linear, Word name, const char *at)
+// NULL if it is too long.
+static char *keep_name(Linear *linear, Word name, char letter, int number, const char *at)
 {
-    return name.length <= MAX_LINEAR_NAME ||
-           LINEAR_FAIL(linear, at, "the name is longer than the limit of %d bytes",
-                       MAX_LINEAR_NAME);
+    char numbered[16];
+    if (!name.start)
+        name =
+            (Word){numbered, (size_t)snprintf(numbered, sizeof numbered, "%c%d", letter, number)};
+    if (name.length <= MAX_LINEAR_NAME)
+        return arena_string(&linear->names, name.start, name.length);
+    error_at(linear->error, linear->source, at, "the name is longer than the limit of %d bytes",
+             MAX_LINEAR_NAME);
+    return NULL;
 }
 
-bool linear_add_variable(Linear *linear, Word name, const char *at)
+Variable *linear_add_variable(Linear *linear, Word name, const char *at)
 {
-    if (!check_name(linear, name, at) ||
-        !check_room(linear, "variables", linear->variables.count, MAX_VARIABLES, at))
-        return false;
-    names_put(&linear->variable_index, name.start, name.length, linear->variables.count);
-    ARRAY_PUSH(linear->variables,
-               (Variable){string_copy_part(name.start, name.length), 0, INFINITY, false});
+    int count = linear->variables.count;
+    char *kept = keep_name(linear, name, 'x', count + 1, at);
+    if (!kept || !check_room(linear, "variables", count, MAX_VARIABLES, at))
+        return NULL;
+    names_put(&linear->variable_index, kept, strlen(kept), count);
+    ARRAY_PUSH(linear->variables, (Variable){kept, 0, INFINITY, false});
     ARRAY_PUSH(linear->variable_places, at);
-    return true;
+    return &ARRAY_LAST(linear->variables);
 }
 
-static bool add_row(Linear *linear, Word name, const char *at)
+LinearRow *linear_add_row(Linear *linear, RowKind kind, Word name, const char *at)
 {
-    if (!check_name(linear, name, at))
-        return false;
-    names_put(&linear->row_index, name.start, name.length, linear->rows.count);
-    ARRAY_PUSH(linear->rows, (LinearRow){.name = string_copy_part(name.start, name.length),
-                                         .at = at,
-                                         .lower = -INFINITY,
-                                         .upper = INFINITY});
-    return true;
-}
-
-bool linear_add_constraint(Linear *linear, Word name, const char *at)
-{
-    int count = linear->rows.count - linear->objective_count;
-    return check_room(linear, "constraints", count, MAX_CONSTRAINTS, at) &&
-           add_row(linear, name, at);
-}
-
-bool linear_add_objective(Linear *linear, Word name, Sense sense, const char *at)
-{
-    if (!check_room(linear, "objectives", linear->objective_count, MAX_OUTCOMES, at) ||
-        !add_row(linear, name, at))
-        return false;
-    ARRAY_LAST(linear->rows).is_objective = true;
-    ARRAY_LAST(linear->rows).sense = sense;
-    linear->objective_count++;
-    return true;
-}
-
-bool linear_add_definition(Linear *linear, Word name, const char *at)
-{
-    if (!linear_add_constraint(linear, name, at))
-        return false;
-    ARRAY_LAST(linear->rows).is_definition = true;
-    return true;
+    bool is_objective = kind == ROW_OBJECTIVE;
+    int count =
+        is_objective ? linear->objective_count : linear->rows.count - linear->objective_count;
+    bool has_room = is_objective ? check_room(linear, "objectives", count, MAX_OUTCOMES, at)
+                                 : check_room(linear, "constraints", count, MAX_CONSTRAINTS, at);
+    char *kept = has_room ? keep_name(linear, name, is_objective ? 'f' : 'c', count + 1, at) : NULL;
+    if (!kept)
+        return NULL;
+    linear->objective_count += is_objective;
+    ARRAY_PUSH(linear->rows, (LinearRow){kind, kept, at, .lower = -INFINITY, .upper = INFINITY,
+                                         .sense = linear->sense});
+    return &ARRAY_LAST(linear->rows);
 }
 
 bool linear_add_node(Linear *linear, int row, FormulaNode node, const char *at)
@@ -96,6 +81,11 @@ bool linear_add_product(Linear *linear, int row, Product product)
         return false;
     ARRAY_PUSH(linear->rows.items[row].products, product);
     return true;
+}
+
+Sense linear_sense(const Linear *linear, bool is_reversed)
+{
+    return is_reversed == (linear->sense == SENSE_MINIMIZE) ? SENSE_MAXIMIZE : SENSE_MINIMIZE;
 }
 
 static int compare_entries(const void *first, const void *second)
@@ -143,10 +133,7 @@ void linear_offer_title(Linear *linear, const char *comment)
 
 void linear_clear(Linear *linear)
 {
-    for (int j = 0; j < linear->variables.count; j++)
-        free(linear->variables.items[j].name);
     for (int i = 0; i < linear->rows.count; i++) {
-        free(linear->rows.items[i].name);
         ARRAY_FREE(linear->rows.items[i].entries);
         ARRAY_FREE(linear->rows.items[i].products);
         ARRAY_FREE(linear->rows.items[i].formula);
@@ -157,7 +144,7 @@ void linear_clear(Linear *linear)
     ARRAY_FREE(linear->cone.generators);
     text_free(&linear->title);
     names_free(&linear->variable_index);
-    names_free(&linear->row_index);
+    arena_free(&linear->names);
     *linear = (Linear){.source = linear->source,
                        .interrupt = linear->interrupt,
                        .error = linear->error,

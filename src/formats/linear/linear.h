@@ -3,6 +3,7 @@
 // saving and recording work alike for every format.
 #pragma once
 
+#include "base/arena.h"
 #include "base/names.h"
 #include "base/text/location.h"
 #include "formats/linear/formula.h"
@@ -18,6 +19,9 @@ typedef struct {
 
 #define QUOTE_WORD(word) quoted_length((word).start, (word).length), (word).start
 
+// For what a file leaves without a name. It is numbered among its kind: x3, c3 or f3.
+#define NO_NAME ((Word){0})
+
 typedef ARRAY(const char *) Places;
 
 typedef struct {
@@ -32,16 +36,21 @@ typedef struct {
     const char *at;
 } Product;
 
-// The sum of formula, entries, products and constant. It is an objective, the definition of a
-// variable, or else a constraint that keeps it between lower and upper.
+typedef enum {
+    ROW_CONSTRAINT, // It lies between lower and upper
+    ROW_OBJECTIVE,
+    ROW_DEFINITION, // Of a variable
+} RowKind;
+
+// The sum of formula, entries, products and constant.
 typedef struct {
+    RowKind kind;
     char *name;
     const char *at;
     ARRAY(Entry) entries;
     ARRAY(Product) products;
     Formula formula;
     double constant, lower, upper;
-    bool is_objective, is_definition;
     Sense sense;
 } LinearRow;
 
@@ -57,21 +66,25 @@ typedef struct {
     Places variable_places;
     ARRAY(LinearRow) rows;
     Cone cone;
-    Names variable_index, row_index;
+    Sense sense; // Of the objectives that are added from now on
+    Arena names;
+    Names variable_index;
     int objective_count, entry_count;
 } Linear;
 
 // Sets the error at a place in the source, and is false.
 #define LINEAR_FAIL(linear, at, ...) FAIL_AT((linear)->error, (linear)->source, at, __VA_ARGS__)
 
-// These enforce the limits, and blame `at`. A new variable is >= 0, and a new row is free.
-bool linear_add_variable(Linear *linear, Word name, const char *at);
-bool linear_add_constraint(Linear *linear, Word name, const char *at);
-bool linear_add_objective(Linear *linear, Word name, Sense sense, const char *at);
-bool linear_add_definition(Linear *linear, Word name, const char *at);
+// These enforce the limits, and blame `at`. A new variable is >= 0, and a new row is free. Each
+// stays where it is until the next is added; NULL is a failure.
+Variable *linear_add_variable(Linear *linear, Word name, const char *at);
+LinearRow *linear_add_row(Linear *linear, RowKind kind, Word name, const char *at);
 bool linear_add_node(Linear *linear, int row, FormulaNode node, const char *at);
 bool linear_add_entry(Linear *linear, int row, Entry entry);
 bool linear_add_product(Linear *linear, int row, Product product);
+
+// The sense that the file states, or for an objective that goes against it the other one.
+Sense linear_sense(const Linear *linear, bool is_reversed);
 
 typedef enum { REPEATS_REFUSED, REPEATS_DROPPED_IF_EQUAL } Repeats;
 // For formats that list a matrix. Programs differ on whether they add a repeated entry.

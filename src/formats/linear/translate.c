@@ -241,10 +241,10 @@ static void write_row(Writer *writer, int index)
     writer->line_start = out->length;
     const char *name = writer->rows[index] = claim_name(writer, row->name);
     const char *objective = row->sense == SENSE_MAXIMIZE ? "maximize" : "minimize";
-    if (row->is_definition)
+    if (row->kind == ROW_DEFINITION)
         text_printf(out, is_constant(row) ? "param %s := " : "var %s = ", name);
     else
-        text_printf(out, "%s %s: ", row->is_objective ? objective : "subject to", name);
+        text_printf(out, "%s %s: ", row->kind == ROW_OBJECTIVE ? objective : "subject to", name);
     if (isfinite(row->lower) && isfinite(row->upper) && row->lower != row->upper)
         text_printf(out, "%s <= ", number_exact(row->lower).text);
     write_sum(writer, row);
@@ -290,10 +290,10 @@ bool linear_translate(const Linear *linear, Translation *translation)
     }
     const LinearRow *rows = linear->rows.items;
     for (int i = 0; i < linear->rows.count && !writer.stopped; i++)
-        if (rows[i].is_definition)
+        if (rows[i].kind == ROW_DEFINITION)
             write_row(&writer, i);
     for (int i = 0; i < linear->rows.count && !writer.stopped; i++)
-        if (rows[i].is_objective)
+        if (rows[i].kind == ROW_OBJECTIVE)
             write_row(&writer, i);
     write_cone(&linear->cone, linear->objective_count, out);
     place_lines(&writer, writer.last_at);

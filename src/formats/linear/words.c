@@ -3,7 +3,6 @@
 #include "base/text/number.h"
 
 #include <math.h>
-#include <stdio.h>
 #include <string.h>
 #include <strings.h>
 
@@ -34,16 +33,14 @@ bool line_check_end(Linear *linear, const Line *line, int count)
            word_unexpected(linear, line->words[count], "the end of the line");
 }
 
-NumberedName numbered_name(char letter, int number)
-{
-    NumberedName name;
-    snprintf(name.text, sizeof name.text, "%c%d", letter, number);
-    return name;
-}
-
 Word word_of(const char *string)
 {
     return (Word){string, strlen(string)};
+}
+
+int word_find(const Names *names, Word word)
+{
+    return names_find(names, word.start, word.length);
 }
 
 bool word_is(Word word, const char *keyword)

@@ -19,14 +19,9 @@ bool line_next(const char **at, Line *line);
 // Fails if the line has more than `count` words.
 bool line_check_end(Linear *linear, const Line *line, int count);
 
-typedef struct {
-    char text[16];
-} NumberedName;
-
-// For what a file leaves without a name: "x3".
-NumberedName numbered_name(char letter, int number);
-
 Word word_of(const char *string);
+// Its value, or -1.
+int word_find(const Names *names, Word word);
 // In any case.
 bool word_is(Word word, const char *keyword);
 // The keywords are separated by spaces.

@@ -9,7 +9,6 @@ typedef struct {
     Linear *linear;
     LpLexicon lexicon;
     LpToken token;
-    Sense sense;
 } Reader;
 
 static LpToken after(const Reader *reader, LpToken token)
@@ -73,7 +72,7 @@ static bool read_variable(Reader *reader, int *variable)
     if (!at_variable(reader))
         return unexpected(reader, "a variable");
     advance(reader);
-    *variable = names_find(&linear->variable_index, name.start, name.length);
+    *variable = word_find(&linear->variable_index, name);
     if (*variable >= 0)
         return true;
     if (looks_like_arithmetic(name))
@@ -193,11 +192,11 @@ static bool read_sum(Reader *reader)
     return true;
 }
 
-static Word read_label(Reader *reader, const NumberedName *otherwise)
+static Word read_label(Reader *reader)
 {
     Word name = reader->token.word;
     if (!at_label(reader))
-        return word_of(otherwise->text);
+        return NO_NAME;
     advance(reader);
     advance(reader);
     return name;
@@ -207,9 +206,8 @@ static bool read_objective(Reader *reader)
 {
     Linear *linear = reader->linear;
     const char *at = reader->token.word.start;
-    NumberedName numbered = numbered_name('f', linear->objective_count + 1);
-    Word name = read_label(reader, &numbered);
-    Sense sense = reader->sense;
+    Word name = read_label(reader);
+    bool is_reversed = false;
     while (word_is_one_of(reader->token.word, "priority weight abstol reltol") &&
            after(reader, reader->token).kind == LP_EQUAL) {
         bool is_weight = word_is(reader->token.word, "weight");
@@ -217,11 +215,11 @@ static bool read_objective(Reader *reader)
         reader->token = after(reader, after(reader, reader->token));
         if (!read_limit(reader, &value))
             return false;
-        if (is_weight && value < 0)
-            sense = reader->sense == SENSE_MINIMIZE ? SENSE_MAXIMIZE : SENSE_MINIMIZE;
+        is_reversed |= is_weight && value < 0;
     }
-    if (!linear_add_objective(linear, name, sense, at))
+    if (!linear_add_row(linear, ROW_OBJECTIVE, name, at))
         return false;
+    ARRAY_LAST(linear->rows).sense = linear_sense(linear, is_reversed);
     if (!at_label(reader) && !at_section(reader) && !read_sum(reader))
         return false;
     return at_label(reader) || at_section(reader) ||
@@ -280,13 +278,10 @@ static bool read_right_limit(Reader *reader, Limits *limits, double *lower, doub
 
 static bool read_constraint(Reader *reader)
 {
-    Linear *linear = reader->linear;
     const char *at = reader->token.word.start;
-    NumberedName numbered = numbered_name('c', linear->rows.count - linear->objective_count + 1);
-    Word name = read_label(reader, &numbered);
-    if (!linear_add_constraint(linear, name, at))
+    LinearRow *row = linear_add_row(reader->linear, ROW_CONSTRAINT, read_label(reader), at);
+    if (!row)
         return false;
-    LinearRow *row = &ARRAY_LAST(linear->rows);
     Limits limits = {.at = at};
     bool is_empty = lp_is_relation(reader->token);
     if ((!is_empty && !(read_left_limit(reader, &limits) && read_sum(reader))) ||
@@ -367,7 +362,7 @@ static bool read_sections(Reader *reader)
         Word heading = reader->token.word;
         if (!check_heading(reader, previous))
             return false;
-        word_is_sense(heading, &reader->sense);
+        word_is_sense(heading, &reader->linear->sense);
         while (length-- > 0)
             advance(reader);
         if (reader->token.kind == LP_COLON) // Subject To:

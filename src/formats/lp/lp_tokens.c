@@ -13,7 +13,7 @@
 
 static bool has(const Names *names, Word word)
 {
-    return names_find(names, word.start, word.length) >= 0;
+    return word_find(names, word) >= 0;
 }
 
 // A comma or a second point stays in the number, so that it is refused rather than read as a name.

@@ -25,7 +25,8 @@ typedef struct {
     const char *folder;
     int channel;
     char *model_path, *data_path;
-    Text log; // What GLPK said in its latest call
+    Text log;  // What GLPK said in its latest call
+    Text name; // The one last restored
     Verdict verdict;
 } Child;
 
@@ -151,11 +152,11 @@ static double upper_of(int type, double bound)
     return type == GLP_FR || type == GLP_LO ? INFINITY : bound;
 }
 
-static Word restored(const Scan *scan, const char *name, Text *buffer)
+static Word restored(Child *child, const char *name)
 {
-    text_clear(buffer);
-    scan_restore(scan, name, buffer);
-    return word_of(buffer->bytes);
+    text_clear(&child->name);
+    scan_restore(child->scan, name, &child->name);
+    return word_of(child->name.bytes);
 }
 
 // What a table says about a name such as "make[a]", by its stem; -1 if nothing.
@@ -169,37 +170,30 @@ static const char *declaration_of(const Scan *scan, Word name)
     return scan->model.source.text + max_int(find_stem(&scan->declared, name), 0);
 }
 
-static bool take_columns(const Scan *scan, glp_prob *problem, Linear *linear)
+static bool take_columns(Child *child, glp_prob *problem, Linear *linear)
 {
-    Text buffer = {0};
-    bool ok = true;
-    for (int j = 1; ok && j <= glp_get_num_cols(problem); j++) {
-        Word name = restored(scan, glp_get_col_name(problem, j), &buffer);
-        ok = linear_add_variable(linear, name, declaration_of(scan, name));
-        if (ok) {
-            Variable *variable = &ARRAY_LAST(linear->variables);
-            variable->lower = lower_of(glp_get_col_type(problem, j), glp_get_col_lb(problem, j));
-            variable->upper = upper_of(glp_get_col_type(problem, j), glp_get_col_ub(problem, j));
-            variable->integer = glp_get_col_kind(problem, j) != GLP_CV;
-        }
+    for (int j = 1; j <= glp_get_num_cols(problem); j++) {
+        Word name = restored(child, glp_get_col_name(problem, j));
+        Variable *variable = linear_add_variable(linear, name, declaration_of(child->scan, name));
+        if (!variable)
+            return false;
+        variable->lower = lower_of(glp_get_col_type(problem, j), glp_get_col_lb(problem, j));
+        variable->upper = upper_of(glp_get_col_type(problem, j), glp_get_col_ub(problem, j));
+        variable->integer = glp_get_col_kind(problem, j) != GLP_CV;
     }
-    text_free(&buffer);
-    return ok;
+    return true;
 }
 
-static bool take_row_limits(const Scan *scan, glp_prob *problem, int i, Linear *linear)
+static bool take_row_limits(Child *child, glp_prob *problem, int i, Linear *linear)
 {
-    Text buffer = {0};
-    Word name = restored(scan, glp_get_row_name(problem, i), &buffer);
-    int sense = find_stem(&scan->objectives, name);
-    const char *at = declaration_of(scan, name);
-    bool ok = sense < 0 ? linear_add_constraint(linear, name, at)
-                        : linear_add_objective(linear, name, (Sense)sense, at);
-    text_free(&buffer);
-    if (!ok)
+    Word name = restored(child, glp_get_row_name(problem, i));
+    int sense = find_stem(&child->scan->objectives, name);
+    const char *at = declaration_of(child->scan, name);
+    LinearRow *row = linear_add_row(linear, sense < 0 ? ROW_CONSTRAINT : ROW_OBJECTIVE, name, at);
+    if (!row)
         return false;
-    LinearRow *row = &ARRAY_LAST(linear->rows);
-    if (row->is_objective) {
+    if (row->kind == ROW_OBJECTIVE) {
+        row->sense = (Sense)sense;
         row->constant = -glp_get_row_lb(problem, i);
     } else {
         row->lower = lower_of(glp_get_row_type(problem, i), glp_get_row_lb(problem, i));
@@ -209,13 +203,13 @@ static bool take_row_limits(const Scan *scan, glp_prob *problem, int i, Linear *
            LINEAR_FAIL(linear, at, "the constant of %s is infinite", row->name);
 }
 
-static bool take_rows(const Scan *scan, glp_prob *problem, Linear *linear)
+static bool take_rows(Child *child, glp_prob *problem, Linear *linear)
 {
     int *columns = NEW_ARRAY(int, linear->variables.count + 1);
     double *values = NEW_ARRAY(double, linear->variables.count + 1);
     bool ok = true;
     for (int i = 1; ok && i <= glp_get_num_rows(problem); i++) {
-        ok = take_row_limits(scan, problem, i, linear);
+        ok = take_row_limits(child, problem, i, linear);
         for (int k = glp_get_mat_row(problem, i, columns, values); ok && k > 0; k--)
             ok = linear_add_entry(linear, i - 1,
                                   (Entry){columns[k] - 1, values[k], ARRAY_LAST(linear->rows).at});
@@ -262,8 +256,7 @@ static void work(void *context, int channel)
     const char *text = linear.source.text + strspn(linear.source.text, BLANKS "\n");
     if (*text == '#' || *text == '/')
         linear_offer_title(&linear, text + 1);
-    bool ok =
-        take_columns(child->scan, problem, &linear) && take_rows(child->scan, problem, &linear);
+    bool ok = take_columns(child, problem, &linear) && take_rows(child, problem, &linear);
     glp_delete_prob(problem);
     child->verdict.end = ok ? MATHPROG_TRANSLATED : MATHPROG_FAILED;
     reply(child, ok ? &linear : NULL);

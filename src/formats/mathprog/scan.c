@@ -112,13 +112,12 @@ static void add_as_ascii(Scan *scan, Word word, Text *out)
         bool foreign = is_foreign(*run.start);
         for (; i < word.length && is_foreign(word.start[i]) == foreign; i++)
             run.length++;
-        if (foreign && names_find(&scan->foreign_index, run.start, run.length) < 0) {
+        if (foreign && word_find(&scan->foreign_index, run) < 0) {
             names_put(&scan->foreign_index, run.start, run.length, scan->foreign.count);
             ARRAY_PUSH(scan->foreign, run);
         }
         if (foreign)
-            text_printf(out, STAND_IN "%d_",
-                        names_find(&scan->foreign_index, run.start, run.length));
+            text_printf(out, STAND_IN "%d_", word_find(&scan->foreign_index, run));
         else
             text_add_bytes(out, run.start, run.length);
     }
@@ -178,7 +177,7 @@ static void copy_expression(Scanner *scanner)
     for (Word last = {0}; !at_end(scanner) && !is_sign(scanner->token, ";");) {
         Word token = scanner->token;
         bool is_keyword = isupper((unsigned char)*token.start) && word_is_one_of(token, KEYWORDS) &&
-                          names_find(&scanner->scan->declared, token.start, token.length) < 0;
+                          word_find(&scanner->scan->declared, token) < 0;
         if (!is_keyword)
             copy(scanner);
         else if (is_sign(last, "{,") && word_is(token_after(token), "in"))

@@ -1,7 +1,6 @@
 // A MathOptFormat model: variables, an objective, and constraints that put a function in a set.
 #include "formats/readers.h"
 
-#include "base/memory.h"
 #include "formats/json_values.h"
 #include "formats/mof/reader.h"
 #include "numeric/interval.h"
@@ -64,19 +63,18 @@ static bool restrict_variable(MofReader *reader, const json_t *name, const json_
 
 // --- Constraints ---
 
-typedef bool (*AddRow)(Linear *linear, Word name, const char *at);
-
-// A row for each component of the function, numbered if it is a vector.
-static bool add_rows(MofReader *reader, const json_t *function, const char *name, AddRow add)
+// A row for each component of the function. Those of a vector get numbers after the name, if any.
+static bool add_rows(MofReader *reader, const json_t *function, const char *name, RowKind kind)
 {
     int first = reader->linear->rows.count;
     int dimension = 0;
     bool ok = mof_dimension(reader, function, &dimension);
     for (int i = 0; ok && i < dimension; i++) {
-        char *full =
-            mof_is_vector(function) ? string_printf("%s_%d", name, i + 1) : string_copy(name);
-        ok = add(reader->linear, word_of(full), reader->at);
-        free(full);
+        char *numbered =
+            name && mof_is_vector(function) ? string_printf("%s_%d", name, i + 1) : NULL;
+        ok = linear_add_row(reader->linear, kind,
+                            name ? word_of(numbered ? numbered : name) : NO_NAME, reader->at);
+        free(numbered);
     }
     return ok && mof_read_function(reader, function, first);
 }
@@ -98,12 +96,12 @@ static bool read_second_order_cone(MofReader *reader, const json_t *function, co
 {
     Linear *linear = reader->linear;
     int first = linear->rows.count;
-    if (!add_rows(reader, function, name, linear_add_definition))
+    if (!add_rows(reader, function, name, ROW_DEFINITION))
         return false;
     int row = linear->rows.count;
     if (row - first < 2)
         return mof_fail(reader, "a second-order cone needs two components or more");
-    if (!linear_add_constraint(linear, word_of(name), reader->at) ||
+    if (!linear_add_row(linear, ROW_CONSTRAINT, word_of(name), reader->at) ||
         !add_operation(reader, row, "-", 2) || !add_operation(reader, row, "sqrt", 1) ||
         !add_operation(reader, row, "+", ANY_COUNT))
         return false;
@@ -131,7 +129,7 @@ static bool read_constraint(MofReader *reader, const json_t *constraint, const c
     if (mof_is(set, "SecondOrderCone"))
         return read_second_order_cone(reader, function, name);
     int first = linear->rows.count;
-    if (!add_rows(reader, function, name, linear_add_constraint))
+    if (!add_rows(reader, function, name, ROW_CONSTRAINT))
         return false;
     for (int i = first; i < linear->rows.count; i++) {
         Interval limits = WHOLE_LINE;
@@ -163,7 +161,7 @@ static bool read_variables(MofReader *reader, const json_t *variables)
     Linear *linear = reader->linear;
     for (size_t j = 0; j < json_array_size(variables); j++) {
         const char *name = start_part(reader, "variable", j, json_array_get(variables, j));
-        if (!name || names_find(&linear->variable_index, name, strlen(name)) >= 0)
+        if (!name || word_find(&linear->variable_index, word_of(name)) >= 0)
             return mof_fail(reader, "it needs a name of its own");
         if (!linear_add_variable(linear, word_of(name), reader->at))
             return false;
@@ -174,22 +172,14 @@ static bool read_variables(MofReader *reader, const json_t *variables)
 
 static bool read_objective(MofReader *reader, const json_t *objective)
 {
-    Linear *linear = reader->linear;
     text_clear(&reader->part);
     text_add(&reader->part, "the objective");
     const char *word = json_string_value(json_object_get(objective, "sense"));
     if (word && strcmp(word, "feasibility") == 0)
         return true;
-    Sense sense = SENSE_MINIMIZE;
-    if (!word || !word_is_sense(word_of(word), &sense))
+    if (!word || !word_is_sense(word_of(word), &reader->linear->sense))
         return mof_fail(reader, "\"sense\" must be \"min\", \"max\" or \"feasibility\"");
-    const json_t *function = json_object_get(objective, "function");
-    int dimension = 0;
-    bool ok = mof_dimension(reader, function, &dimension);
-    for (int i = 0; ok && i < dimension; i++)
-        ok = linear_add_objective(linear, word_of(numbered_name('f', i + 1).text), sense,
-                                  reader->at);
-    return ok && mof_read_function(reader, function, 0);
+    return add_rows(reader, json_object_get(objective, "function"), NULL, ROW_OBJECTIVE);
 }
 
 static bool read_model(MofReader *reader, const json_t *model)
@@ -211,7 +201,7 @@ static bool read_model(MofReader *reader, const json_t *model)
     for (size_t i = 0; i < json_array_size(constraints); i++) {
         const json_t *constraint = json_array_get(constraints, i);
         const char *name = start_part(reader, "constraint", i, constraint);
-        if (!read_constraint(reader, constraint, name ? name : numbered_name('c', (int)i + 1).text))
+        if (!read_constraint(reader, constraint, name ? name : phrase("c%zu", i + 1).text))
             return false;
     }
     return true;

@@ -57,6 +57,6 @@ bool mof_variable(MofReader *reader, const json_t *name, int *index)
     if (!json_is_string(name))
         return mof_fail(reader, "a variable must be given by its name");
     Word word = word_of(json_string_value(name));
-    *index = names_find(&reader->linear->variable_index, word.start, word.length);
+    *index = word_find(&reader->linear->variable_index, word);
     return *index >= 0 || mof_fail(reader, "'%.*s' is not among the variables", QUOTE_WORD(word));
 }

@@ -24,7 +24,7 @@ static void apply_bound(Word kind, double value, Variable *variable, ColumnFacts
 static bool find_column(MpsReader *reader, Word name, int *column)
 {
     const Names *columns = &reader->linear->variable_index;
-    if (name.length == 0 || names_find(columns, name.start, name.length) >= 0)
+    if (name.length == 0 || word_find(columns, name) >= 0)
         return mps_find(reader, columns, name, "COLUMNS", column);
     bool added = mps_add_column(reader, name, column);
     ARRAY_LAST(reader->columns).is_only_bounded = true;
@@ -45,8 +45,8 @@ bool mps_read_bound(MpsReader *reader)
                                "a kind of bound (UP, LO, FX, FR, MI, PL, BV, LI or UI)");
     // The name of the set may be left out, and a bound that needs no value may have one.
     const Names *columns = &linear->variable_index;
-    bool second_is_column = names_find(columns, words[1].start, words[1].length) >= 0;
-    bool third_is_column = names_find(columns, words[2].start, words[2].length) >= 0;
+    bool second_is_column = word_find(columns, words[1]) >= 0;
+    bool third_is_column = word_find(columns, words[2]) >= 0;
     int count = reader->line.count;
     bool has_set =
         count > 3 || (count == 3 && (!second_is_column || (third_is_column && !needs_value)));

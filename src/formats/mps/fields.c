@@ -47,12 +47,10 @@ bool mps_split_fixed(MpsReader *reader)
 void mps_cut_comment(MpsReader *reader)
 {
     Line *line = &reader->line;
-    const Linear *linear = reader->linear;
     for (int i = 2; i < line->count; i++) {
         Word word = line->words[i];
-        if (strchr("$*", *word.start) &&
-            names_find(&linear->row_index, word.start, word.length) < 0 &&
-            names_find(&linear->variable_index, word.start, word.length) < 0)
+        if (strchr("$*", *word.start) && word_find(&reader->row_index, word) < 0 &&
+            word_find(&reader->linear->variable_index, word) < 0)
             line->count = i;
     }
     for (int i = line->count; i < MOST_WORDS; i++)
@@ -63,7 +61,7 @@ bool mps_find(MpsReader *reader, const Names *names, Word name, const char *sect
 {
     if (name.length == 0)
         return word_unexpected(reader->linear, name, "a name");
-    *index = names_find(names, name.start, name.length);
+    *index = word_find(names, name);
     return *index >= 0 || LINEAR_FAIL(reader->linear, name.start, "'%.*s' is not declared in %s",
                                       QUOTE_WORD(name), section);
 }

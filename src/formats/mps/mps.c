@@ -17,7 +17,7 @@ static bool read_sense(MpsReader *reader)
 {
     reader->rule = read_nothing;
     reader->has_sense = true;
-    if (!word_is_sense(reader->line.words[0], &reader->sense))
+    if (!word_is_sense(reader->line.words[0], &reader->linear->sense))
         return word_unexpected(reader->linear, reader->line.words[0], "MIN or MAX");
     return line_check_end(reader->linear, &reader->line, 1);
 }
@@ -39,7 +39,7 @@ static bool read_row(MpsReader *reader)
         return word_unexpected(linear, words[0], "a kind of row (N, L, G or E)");
     if (words[1].length == 0)
         return word_unexpected(linear, words[1], "the row's name");
-    if (names_find(&linear->row_index, words[1].start, words[1].length) >= 0)
+    if (word_find(&reader->row_index, words[1]) >= 0)
         return LINEAR_FAIL(linear, words[1].start, "row '%.*s' is declared twice",
                            QUOTE_WORD(words[1]));
     char kind = (char)toupper(*words[0].start);
@@ -48,10 +48,11 @@ static bool read_row(MpsReader *reader)
     for (int i = 0; i < extra_count; i++)
         if (!word_number(linear, words[2 + i], &extras[i]))
             return false;
+    names_put(&reader->row_index, words[1].start, words[1].length, reader->rows.count);
     ARRAY_PUSH(reader->rows, (RowFacts){kind, NAN, NAN, extras[1] < 0, .at = words[1].start});
     return line_check_end(linear, &reader->line, 2 + extra_count) &&
-           (kind == 'N' ? linear_add_objective(linear, words[1], SENSE_MINIMIZE, words[1].start)
-                        : linear_add_constraint(linear, words[1], words[1].start));
+           linear_add_row(linear, kind == 'N' ? ROW_OBJECTIVE : ROW_CONSTRAINT, words[1],
+                          words[1].start);
 }
 
 static bool read_marker(MpsReader *reader, Word kind)
@@ -69,9 +70,8 @@ static bool read_column(MpsReader *reader)
     if (count > 1 && word_is_one_of(words[count - 2], "'MARKER' \"MARKER\""))
         return read_marker(reader, words[count - 1]);
     // Fixed format may leave out the name of the column that goes on.
-    int column = words[0].length == 0
-                     ? linear->variables.count - 1
-                     : names_find(&linear->variable_index, words[0].start, words[0].length);
+    int column = words[0].length == 0 ? linear->variables.count - 1
+                                      : word_find(&linear->variable_index, words[0]);
     if (column < 0) {
         if (words[0].length == 0)
             return word_unexpected(linear, words[1], "a column's name before it");
@@ -82,7 +82,7 @@ static bool read_column(MpsReader *reader)
     for (int i = 1; i == 1 || (i == 3 && count > 3); i += 2) {
         int row = 0;
         Entry entry = {.variable = column, .at = words[i].start};
-        if (!mps_find(reader, &linear->row_index, words[i], "ROWS", &row) ||
+        if (!mps_find(reader, &reader->row_index, words[i], "ROWS", &row) ||
             !word_number(linear, words[i + 1], &entry.coefficient) ||
             !linear_add_entry(linear, row, entry))
             return false;
@@ -95,7 +95,7 @@ static bool read_row_value(MpsReader *reader, const Word *words, bool is_range)
     Linear *linear = reader->linear;
     int row = 0;
     double value = 0;
-    if (!mps_find(reader, &linear->row_index, words[0], "ROWS", &row))
+    if (!mps_find(reader, &reader->row_index, words[0], "ROWS", &row))
         return false;
     RowFacts *facts = &reader->rows.items[row];
     if (!(facts->kind == 'N' ? word_number : word_limit)(linear, words[1], &value))
@@ -116,8 +116,8 @@ static bool read_row_value(MpsReader *reader, const Word *words, bool is_range)
 static bool read_row_values(MpsReader *reader, bool is_range)
 {
     const Line *line = &reader->line;
-    const Names *rows = &reader->linear->row_index;
-    bool starts_with_row = names_find(rows, line->words[0].start, line->words[0].length) >= 0;
+    const Names *rows = &reader->row_index;
+    bool starts_with_row = word_find(rows, line->words[0]) >= 0;
     int first = line->count % 2 == 1 || !starts_with_row;
     return (first == 0 || mps_check_set(reader, line->words[0])) &&
            read_row_value(reader, &line->words[first], is_range) &&
@@ -204,7 +204,7 @@ static bool read_line(MpsReader *reader)
     Line *line = &reader->line;
     // PuLP states the sense nowhere else.
     if (word_is(line->words[0], "*SENSE:Maximize") && !reader->has_sense)
-        reader->sense = SENSE_MAXIMIZE;
+        reader->linear->sense = SENSE_MAXIMIZE;
     if (*line->start == '*' || word_is(line->words[0], "*"))
         return true;
     mps_cut_comment(reader);
@@ -220,8 +220,7 @@ static bool finish_row(MpsReader *reader, LinearRow *row, RowFacts facts)
     double rhs = isnan(facts.rhs) ? 0 : facts.rhs;
     if (facts.kind == 'N') {
         row->constant = -rhs;
-        row->sense =
-            facts.flipped == (reader->sense == SENSE_MINIMIZE) ? SENSE_MAXIMIZE : SENSE_MINIMIZE;
+        row->sense = linear_sense(reader->linear, facts.flipped);
         return true;
     }
     rhs = huge_as_infinite(rhs);
@@ -281,6 +280,7 @@ static bool read_as(Linear *linear, bool fixed, const char **reached)
     while (ok && (!reader.ended || goes_on(&reader, *reached)) && line_next(reached, &reader.line))
         ok = read_line(&reader);
     ok = ok && finish(&reader, *reached);
+    names_free(&reader.row_index);
     ARRAY_FREE(reader.rows);
     ARRAY_FREE(reader.columns);
     return ok;

@@ -36,7 +36,7 @@ bool mps_start_products(MpsReader *reader)
     int row = 0;
     while (row < reader->rows.count && reader->rows.items[row].kind != 'N')
         row++;
-    if (name.length > 0 && !mps_find(reader, &linear->row_index, name, "ROWS", &row))
+    if (name.length > 0 && !mps_find(reader, &reader->row_index, name, "ROWS", &row))
         return false;
     if (row == reader->rows.count || (word_is(heading, "QCMATRIX") && reader->line.count == 1))
         return word_unexpected(linear, reader->line.words[1], "the name of a row");

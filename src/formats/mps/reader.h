@@ -32,12 +32,12 @@ struct MpsReader {
     Linear *linear;
     bool fixed;
     Line line;
-    LineRule rule; // Of the current section
-    Word set;      // The name of its right-hand side, range or bound set, once seen
-    Sense sense;
+    LineRule rule;     // Of the current section
+    Word set;          // The name of its right-hand side, range or bound set, once seen
     Word objective;    // Named by OBJNAME
     int quadratic_row; // Of the current section
     bool has_sense, in_marker, ended;
+    Names row_index;
     ARRAY(RowFacts) rows;
     ARRAY(ColumnFacts) columns;
 };

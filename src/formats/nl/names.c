@@ -2,28 +2,25 @@
 #include "formats/nl/reader.h"
 
 #include "base/file.h"
-#include "base/memory.h"
 
 #include <string.h>
 #include <unistd.h>
 
-static void rename_to(char **name, const char *start)
+static void rename_to(Linear *linear, char **name, const char *start)
 {
     start += strspn(start, BLANKS);
     size_t length = strcspn(start, "\n");
     while (length > 0 && strchr(BLANKS, start[length - 1]))
         length--;
-    if (length == 0 || length > MAX_LINEAR_NAME)
-        return;
-    free(*name);
-    *name = string_copy_part(start, length);
+    if (length > 0 && length <= MAX_LINEAR_NAME)
+        *name = arena_string(&linear->names, start, length);
 }
 
 void nl_name_from_comment(const NlReader *reader, char **name)
 {
     const char *comment = reader->at + strspn(reader->at, BLANKS);
     if (*comment == '#' && reader->header.has_names)
-        rename_to(name, comment + 1);
+        rename_to(reader->linear, name, comment + 1);
 }
 
 // A name a line. Those of defined variables may follow the variables.
@@ -35,7 +32,8 @@ static bool take_names(NlReader *reader, const char *path, const char *text, boo
     int count = 0;
     for (Line line; line_next(&text, &line); count++)
         if (count < wanted)
-            rename_to(of_rows ? &linear->rows.items[count].name
+            rename_to(linear,
+                      of_rows ? &linear->rows.items[count].name
                               : &linear->variables.items[count].name,
                       line.start);
     return (count >= wanted && count <= wanted + (of_rows ? 0 : header->definitions)) ||

@@ -168,7 +168,7 @@ static bool read_definition(NlReader *reader, const char *at)
     if (index < 0 || reader->definition_rows[index] > 0)
         return LINEAR_FAIL(linear, at, "this variable already exists");
     int row = linear->rows.count;
-    if (!linear_add_definition(linear, word_of(numbered_name('d', index + 1).text), at))
+    if (!linear_add_row(linear, ROW_DEFINITION, word_of(phrase("d%d", index + 1).text), at))
         return false;
     nl_name_from_comment(reader, &linear->rows.items[row].name);
     bool ok = nl_end_line(reader) && read_entries(reader, row, count) && read_node(reader, row, 0);
@@ -278,17 +278,14 @@ static bool read_segment(NlReader *reader, Seen *seen)
 
 // --- The file ---
 
-static bool declare(NlReader *reader, const char *at)
+static bool declare(Linear *linear, const NlHeader *header, const char *at)
 {
-    Linear *linear = reader->linear;
     bool ok = true;
-    for (int j = 0; ok && j < reader->header.variables; j++)
-        ok = linear_add_variable(linear, word_of(numbered_name('x', j + 1).text), at);
-    for (int i = 0; ok && i < reader->header.constraints; i++)
-        ok = linear_add_constraint(linear, word_of(numbered_name('c', i + 1).text), at);
-    for (int i = 0; ok && i < reader->header.objectives; i++)
-        ok = linear_add_objective(linear, word_of(numbered_name('f', i + 1).text), SENSE_MINIMIZE,
-                                  at);
+    for (int j = 0; ok && j < header->variables; j++)
+        ok = linear_add_variable(linear, NO_NAME, at);
+    for (int i = 0; ok && i < header->constraints + header->objectives; i++)
+        ok = linear_add_row(linear, i < header->constraints ? ROW_CONSTRAINT : ROW_OBJECTIVE,
+                            NO_NAME, at);
     return ok;
 }
 
@@ -336,7 +333,7 @@ bool nl_read(Linear *linear)
     NlReader reader = {.linear = linear, .at = start};
     if (*start != 'g')
         return word_unexpected(linear, nl_field(&reader), "'g' or 'b' to start an .nl file");
-    if (!nl_read_header(&reader) || !declare(&reader, start))
+    if (!nl_read_header(&reader) || !declare(linear, &reader.header, start))
         return false;
     reader.definition_rows = NEW_ARRAY(int, reader.header.definitions);
     Seen seen = {0};

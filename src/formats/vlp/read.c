@@ -1,6 +1,5 @@
 #include "formats/readers.h"
 
-#include "base/memory.h"
 #include "formats/linear/words.h"
 #include "language/limits.h"
 #include "numeric/vector.h"
@@ -25,8 +24,7 @@ static const struct {
 typedef struct {
     Linear *linear;
     Line line;
-    const char *header; // The `p` line, once it has been read
-    Sense sense;
+    const char *header;       // The `p` line, once it has been read
     int declared[DIMENSIONS]; // 0 leaves the count open
     Ints made[DIMENSIONS];    // The index in the model of each
     Names limited;            // The rows and columns whose `i` or `j` line has been read
@@ -36,21 +34,19 @@ typedef struct {
 static bool make_one(Reader *reader, Dimension dimension, const char *at)
 {
     Linear *linear = reader->linear;
-    NumberedName name = numbered_name("cxfk"[dimension], reader -> made[dimension].count + 1);
     ARRAY_PUSH(reader->made[dimension],
                dimension == COLUMNS ? linear->variables.count : linear->rows.count);
-    if (dimension == ROWS)
-        return linear_add_constraint(linear, word_of(name.text), at);
-    if (dimension == OBJECTIVES)
-        return linear_add_objective(linear, word_of(name.text), reader->sense, at);
     if (dimension == GENERATORS) {
         doubles_append(&reader->cone, (double[MAX_OUTCOMES]){0}, MAX_OUTCOMES);
         return true;
     }
-    if (!linear_add_variable(linear, word_of(name.text), at))
-        return false;
-    ARRAY_LAST(linear->variables).upper = 0; // Until a `j` line says otherwise
-    return true;
+    if (dimension != COLUMNS)
+        return linear_add_row(linear, dimension == ROWS ? ROW_CONSTRAINT : ROW_OBJECTIVE, NO_NAME,
+                              at);
+    Variable *variable = linear_add_variable(linear, NO_NAME, at);
+    if (variable)
+        variable->upper = 0; // Until a `j` line says otherwise
+    return variable;
 }
 
 // Reads a count or an index, and makes that many rows, columns, objectives or generators.
@@ -97,7 +93,7 @@ static bool read_header(Reader *reader)
     reader->header = words[0].start;
     if (!word_is(words[1], "vlp"))
         return word_unexpected(linear, words[1], "'vlp'");
-    if (!word_is_sense(words[2], &reader->sense))
+    if (!word_is_sense(words[2], &linear->sense))
         return word_unexpected(linear, words[2], "'min' or 'max'");
     bool has_cone = reader->line.count > 8;
     if (has_cone && !word_is_one_of(words[8], "cone dualcone"))
@@ -232,7 +228,7 @@ static bool cone_as_senses(Reader *reader)
     }
     for (int k = 0; k < count; k++)
         reader->linear->rows.items[reader->made[OBJECTIVES].items[k]].sense =
-            (along[k] < 0) == (reader->sense == SENSE_MINIMIZE) ? SENSE_MAXIMIZE : SENSE_MINIMIZE;
+            linear_sense(reader->linear, along[k] < 0);
     return true;
 }
 
