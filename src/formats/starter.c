@@ -14,8 +14,8 @@
 enum { MOST_COLUMNS = 200, LONGEST_NAME = 40 };
 
 typedef struct {
-    char *name;   // As the language reads it
-    char *source; // The same for its parameter
+    Phrase name;   // As the language reads it
+    Phrase source; // The same for its parameter
     int place;
 } Column;
 
@@ -23,51 +23,52 @@ typedef struct {
     Sheet sheet;
     const char *file;
     int key_count; // The columns, from the label column on, that name a row; 0 if none do
-    char *set;
+    Phrase set;
     ARRAY(Column) columns;
     Names taken;
-    Text cell, left_out;
+    Text left_out;
+    Text scratch; // The last cell or name
 } Starter;
 
 static const char *cell_text(Starter *starter, int line, int column)
 {
-    sheet_cell_text(sheet_cell(&starter->sheet, line, column), &starter->cell);
-    return text_view(&starter->cell);
+    sheet_cell_text(sheet_cell(&starter->sheet, line, column), &starter->scratch);
+    return text_view(&starter->scratch);
 }
 
 // "Max Speed (km/h)" gives max_speed.
-static void spell_name(const char *heading, Text *name)
+static Phrase spell_name(const char *heading, const char *otherwise)
 {
+    Text name = {0};
     bool gap = false;
-    for (uint32_t code; (code = utf8_next(&heading)) != 0 && name->length < LONGEST_NAME;) {
+    for (uint32_t code; (code = utf8_next(&heading)) != 0 && name.length < LONGEST_NAME;) {
         utf8proc_category_t category = utf8proc_category((int32_t)code);
-        if ((code == '(' || code == '[') && name->length > 0)
+        if ((code == '(' || code == '[') && name.length > 0)
             break;
         if (category < UTF8PROC_CATEGORY_LU || category > UTF8PROC_CATEGORY_ND) {
-            gap = name->length > 0;
+            gap = name.length > 0;
             continue;
         }
-        text_add(name, gap                                                     ? "_"
-                       : name->length == 0 && category == UTF8PROC_CATEGORY_ND ? "in_"
-                                                                               : "");
-        text_add_code_point(name, (uint32_t)utf8proc_tolower((int32_t)code));
+        text_add(&name, name.length == 0 && category == UTF8PROC_CATEGORY_ND ? "in_" : "");
+        text_add(&name, gap ? "_" : "");
+        text_add_code_point(&name, (uint32_t)utf8proc_tolower((int32_t)code));
         gap = false;
     }
+    Phrase spelt = phrase("%s", name.length > 0 ? name.bytes : otherwise);
+    text_free(&name);
+    return spelt;
 }
 
 // The name as the language reads it, numbered if it is taken.
-static char *claim_name(Starter *starter, const char *stem, const char *ending)
+static Phrase claim_name(Starter *starter, const char *stem, const char *ending)
 {
-    char *name = string_printf("%s%s", stem, ending);
-    for (int number = 2; names_find(&starter->taken, name, strlen(name)) >= 0; number++) {
-        free(name);
-        name = string_printf("%s%s_%d", stem, ending, number);
-    }
-    names_put(&starter->taken, name, strlen(name), 0);
-    Text written = {0};
-    model_write_name(name, &written);
-    free(name);
-    return text_take(&written);
+    Phrase name = phrase("%s%s", stem, ending);
+    for (int number = 2; names_find(&starter->taken, name.text, strlen(name.text)) >= 0; number++)
+        name = phrase("%s%s_%d", stem, ending, number);
+    names_put(&starter->taken, name.text, strlen(name.text), 0);
+    text_clear(&starter->scratch);
+    model_write_name(name.text, &starter->scratch);
+    return phrase("%s", starter->scratch.bytes);
 }
 
 // A row is named by its first text, or by as many as it takes, as with make and model.
@@ -121,13 +122,10 @@ static void choose_columns(Starter *starter)
                         fault);
             continue;
         }
-        Text name = {0};
-        spell_name(heading, &name);
-        text_add(&name, name.length ? "" : "column");
-        Column chosen = {claim_name(starter, name.bytes, ""), .place = column};
-        chosen.source = claim_name(starter, name.bytes, "_of");
+        Phrase name = spell_name(heading, "column");
+        Column chosen = {claim_name(starter, name.text, ""), .place = column};
+        chosen.source = claim_name(starter, name.text, "_of");
         ARRAY_PUSH(starter->columns, chosen);
-        text_free(&name);
     }
     names_free(&headings);
 }
@@ -135,7 +133,7 @@ static void choose_columns(Starter *starter)
 static void write_data(Starter *starter, Text *out)
 {
     const Sheet *sheet = &starter->sheet;
-    text_printf(out, "set %s", starter->set);
+    text_printf(out, "set %s", starter->set.text);
     if (starter->key_count > 1)
         text_printf(out, " dimen %d", starter->key_count);
     if (starter->key_count > 0) {
@@ -146,7 +144,8 @@ static void write_data(Starter *starter, Text *out)
     }
     text_add(out, ";\n");
     for (int i = 0; i < starter->columns.count; i++) {
-        text_printf(out, "param %s{%s} from ", starter->columns.items[i].source, starter->set);
+        text_printf(out, "param %s{%s} from ", starter->columns.items[i].source.text,
+                    starter->set.text);
         text_add_quoted(out, starter->file);
         text_add(out, " column ");
         text_add_quoted(out, cell_text(starter, sheet->header, starter->columns.items[i].place));
@@ -158,9 +157,9 @@ static void write_data(Starter *starter, Text *out)
 // Such as "min price max range".
 static void write_example(const Starter *starter, Text *out)
 {
-    text_printf(out, "min %s", starter->columns.items[0].name);
+    text_printf(out, "min %s", starter->columns.items[0].name.text);
     if (starter->columns.count > 1)
-        text_printf(out, " max %s", starter->columns.items[1].name);
+        text_printf(out, " max %s", starter->columns.items[1].name.text);
 }
 
 static void write_model(Starter *starter, Text *out)
@@ -178,11 +177,11 @@ static void write_model(Starter *starter, Text *out)
                   "constraint.\n\n");
     write_data(starter, out);
     text_printf(out, "\nvar pick{%s} binary;\nsubject to one: sum{%s in %s} pick[%s] = 1;\n\n",
-                starter->set, dummy, starter->set, at);
+                starter->set.text, dummy, starter->set.text, at);
     for (int i = 0; i < starter->columns.count; i++)
         text_printf(out, "var %s = sum{%s in %s} %s[%s]*pick[%s];\n",
-                    starter->columns.items[i].name, dummy, starter->set,
-                    starter->columns.items[i].source, at, at);
+                    starter->columns.items[i].name.text, dummy, starter->set.text,
+                    starter->columns.items[i].source.text, at, at);
 }
 
 static void note_columns(const Starter *starter, Model *model)
@@ -190,7 +189,7 @@ static void note_columns(const Starter *starter, Model *model)
     enum { MOST_LISTED = 20 };
     Text note = {0};
     for (int i = 0; i < min_int(starter->columns.count, MOST_LISTED); i++)
-        text_printf(&note, "%s%s", i ? ", " : "", starter->columns.items[i].name);
+        text_printf(&note, "%s%s", i ? ", " : "", starter->columns.items[i].name.text);
     text_printf(&note, "%s. Pick two or more, as in: ",
                 starter->columns.count > MOST_LISTED ? ", ..." : "");
     write_example(starter, &note);
@@ -212,16 +211,14 @@ static bool plan(Starter *starter, Error *error)
                        "a model is made from a table's headings, but this one has none; add a "
                        "first line that names the columns");
     for (int i = 0; i < COUNT_OF(OWN_NAMES); i++)
-        free(claim_name(starter, OWN_NAMES[i], ""));
+        claim_name(starter, OWN_NAMES[i], "");
     starter->key_count = count_keys(starter);
-    Text set = {0};
-    if (starter->key_count == 1)
-        spell_name(cell_text(starter, sheet->header, sheet->label_column), &set);
-    text_add(&set, set.length ? "" : "row");
-    if (set.bytes[0] >= 'a' && set.bytes[0] <= 'z')
-        set.bytes[0] = (char)(set.bytes[0] - 'a' + 'A');
-    starter->set = claim_name(starter, set.bytes, "");
-    text_free(&set);
+    Phrase set = spell_name(
+        starter->key_count == 1 ? cell_text(starter, sheet->header, sheet->label_column) : "",
+        "row");
+    if (set.text[0] >= 'a' && set.text[0] <= 'z')
+        set.text[0] = (char)(set.text[0] - 'a' + 'A');
+    starter->set = claim_name(starter, set.text, "");
     choose_columns(starter);
     if (starter->columns.count > 0)
         return true;
@@ -246,15 +243,10 @@ Model *starter_model(const char *text, const char *path, const char *folder, Int
     }
     if (model)
         note_columns(&starter, model);
-    for (int i = 0; i < starter.columns.count; i++) {
-        free(starter.columns.items[i].name);
-        free(starter.columns.items[i].source);
-    }
     ARRAY_FREE(starter.columns);
     sheet_free(&starter.sheet);
     names_free(&starter.taken);
-    text_free(&starter.cell);
+    text_free(&starter.scratch);
     text_free(&starter.left_out);
-    free(starter.set);
     return model;
 }

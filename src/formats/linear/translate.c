@@ -10,8 +10,9 @@
 enum { WRAP_COLUMN = 80 };
 
 typedef struct {
-    Names taken;              // Each with the last suffix that was tried for it
-    char **variables, **rows; // Their names as written
+    Names taken;                    // Each with the last suffix that was tried for it
+    const char **variables, **rows; // Their names as written
+    Arena names;
     Text *out;
     Translation *translation;
     size_t line_start;
@@ -68,28 +69,28 @@ static void place_lines(Writer *writer, const char *at)
             ARRAY_PUSH(writer->translation->lines, writer->last);
 }
 
-static char *as_written(const char *name)
+static const char *as_written(Writer *writer, const char *name)
 {
     Text written = {0};
     model_write_name(name, &written);
-    return text_take(&written);
+    const char *kept = arena_string(&writer->names, written.bytes, written.length);
+    text_free(&written);
+    return kept;
 }
 
 // Other formats keep the names of rows and of variables apart.
-static char *claim_name(Writer *writer, const char *wanted)
+static const char *claim_name(Writer *writer, const char *wanted)
 {
-    char *base = as_written(wanted);
-    char *name = string_copy(base);
+    const char *base = as_written(writer, wanted);
+    const char *name = base;
     for (int suffix = names_find(&writer->taken, base, strlen(base));
          names_find(&writer->taken, name, strlen(name)) >= 0;) {
         char *numbered = string_printf("%s_%d", wanted, ++suffix);
-        free(name);
-        name = as_written(numbered);
+        name = as_written(writer, numbered);
         free(numbered);
         names_put(&writer->taken, base, strlen(base), suffix);
     }
     names_put(&writer->taken, name, strlen(name), 1);
-    free(base);
     return name;
 }
 
@@ -273,8 +274,8 @@ static void write_cone(const Cone *cone, int dimension, Text *out)
 bool linear_translate(const Linear *linear, Translation *translation)
 {
     Text *out = &translation->text;
-    Writer writer = {.variables = NEW_ARRAY(char *, linear->variables.count),
-                     .rows = NEW_ARRAY(char *, linear->rows.count),
+    Writer writer = {.variables = NEW_ARRAY(const char *, linear->variables.count),
+                     .rows = NEW_ARRAY(const char *, linear->rows.count),
                      .out = out,
                      .translation = translation,
                      .linear = linear,
@@ -300,10 +301,7 @@ bool linear_translate(const Linear *linear, Translation *translation)
     for (int i = 0; i < linear->rows.count && !writer.stopped; i++)
         if (isfinite(rows[i].lower) || isfinite(rows[i].upper))
             write_row(&writer, i);
-    for (int j = 0; j < linear->variables.count; j++)
-        free(writer.variables[j]);
-    for (int i = 0; i < linear->rows.count; i++)
-        free(writer.rows[i]);
+    arena_free(&writer.names);
     free(writer.variables);
     free(writer.rows);
     ARRAY_FREE(writer.line_starts);
