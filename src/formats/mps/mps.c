@@ -6,8 +6,6 @@
 #include <ctype.h>
 #include <math.h>
 
-#define QUADRATIC_HEADINGS "QUADOBJ QMATRIX QSECTION QCMATRIX"
-
 static bool read_nothing(MpsReader *reader)
 {
     return word_unexpected(reader->linear, reader->line.words[0], "a section such as ROWS");

@@ -1,7 +1,6 @@
 // The quadratic sections of an MPS file.
 #include "formats/mps/reader.h"
 
-#include "base/memory.h"
 #include "numeric/vector.h"
 
 static bool use_column(MpsReader *reader, Word name, int *column)
@@ -43,35 +42,25 @@ bool mps_start_products(MpsReader *reader)
     if (linear->rows.items[row].products.count > 0)
         return LINEAR_FAIL(linear, heading.start, "%s already has a quadratic section",
                            linear->rows.items[row].name);
-    static const char *const HEADINGS[] = {[QUADRATIC_TRIANGLE] = "QUADOBJ",
-                                           [QUADRATIC_WHOLE] = "QMATRIX",
-                                           [QUADRATIC_EITHER] = "QSECTION",
-                                           [QUADRATIC_LITERAL] = "QCMATRIX"};
-    for (int layout = 0; layout < COUNT_OF(HEADINGS); layout++)
-        if (word_is(heading, HEADINGS[layout]))
-            reader->rows.items[row].layout = (QuadraticLayout)layout;
+    reader->rows.items[row].layout =
+        (QuadraticLayout)place_among(heading.start, heading.length, QUADRATIC_HEADINGS);
     reader->quadratic_row = row;
     return true;
 }
 
-static int lesser(const Product *product)
+// 0 for an entry and its mirror image.
+static int compare_pairs(const Product *a, const Product *b)
 {
-    return min_int(product->first, product->second);
+    int lesser = min_int(a->first, a->second) - min_int(b->first, b->second);
+    return lesser != 0 ? lesser : max_int(a->first, a->second) - max_int(b->first, b->second);
 }
 
-static int greater(const Product *product)
-{
-    return max_int(product->first, product->second);
-}
-
-// An entry and its mirror image end up side by side.
 static int compare_products(const void *first, const void *second)
 {
     const Product *a = first;
     const Product *b = second;
-    if (lesser(a) != lesser(b))
-        return lesser(a) - lesser(b);
-    return greater(a) != greater(b) ? greater(a) - greater(b) : (a->at > b->at) - (a->at < b->at);
+    int order = compare_pairs(a, b);
+    return order != 0 ? order : (a->at > b->at) - (a->at < b->at);
 }
 
 static bool refuse(Linear *linear, const Product *entry, const char *cause)
@@ -112,8 +101,7 @@ bool mps_fold_products(Linear *linear, int row, QuadraticLayout layout)
         qsort(entries, (size_t)count, sizeof *entries, compare_products);
     int kept = 0;
     for (int k = 0, end = 0; k < count; k = end) {
-        while (end < count && lesser(&entries[end]) == lesser(&entries[k]) &&
-               greater(&entries[end]) == greater(&entries[k]))
+        while (end < count && compare_pairs(&entries[end], &entries[k]) == 0)
             end++;
         if (!fold_pair(linear, &entries[k], end - k, layout))
             return false;

@@ -3,7 +3,9 @@
 
 #include "formats/linear/words.h"
 
-// How a section lists the symmetric matrix Q of one row.
+#define QUADRATIC_HEADINGS "QUADOBJ QMATRIX QSECTION QCMATRIX"
+
+// How each of those sections lists the symmetric matrix Q of one row.
 typedef enum {
     QUADRATIC_TRIANGLE, // QUADOBJ: x'Qx/2, from one triangle
     QUADRATIC_WHOLE,    // QMATRIX: x'Qx/2, from both
