@@ -9,12 +9,6 @@
 #include <limits.h>
 #include <string.h>
 
-// What the header promises, so that a file that was cut short is noticed.
-typedef struct {
-    bool has_bounds, has_ranges;
-    int coefficients;
-} Seen;
-
 static bool read_number(NlReader *reader, double *value)
 {
     return word_number(reader->linear, nl_field(reader), value);
@@ -143,13 +137,13 @@ static bool read_nonlinear_part(NlReader *reader, bool is_objective, const char 
     return nl_end_line(reader) && read_node(reader, index, 0);
 }
 
-static bool read_linear_part(NlReader *reader, bool is_objective, Seen *seen)
+static bool read_linear_part(NlReader *reader, bool is_objective)
 {
     int row = 0;
     int count = 0;
     bool ok = read_row_number(reader, is_objective, &row) && read_count(reader, &count) &&
               nl_end_line(reader) && read_entries(reader, row, count);
-    seen->coefficients += ok ? count : 0;
+    reader->coefficients += ok ? count : 0;
     return ok;
 }
 
@@ -241,7 +235,7 @@ static bool read_suffix(NlReader *reader, const char *at)
     return skip_lines(reader, count);
 }
 
-static bool read_segment(NlReader *reader, Seen *seen)
+static bool read_segment(NlReader *reader)
 {
     const char *at = reader->at++;
     int count = 0;
@@ -251,14 +245,14 @@ static bool read_segment(NlReader *reader, Seen *seen)
         return read_nonlinear_part(reader, *at == 'O', at);
     case 'J':
     case 'G':
-        return read_linear_part(reader, *at == 'G', seen);
+        return read_linear_part(reader, *at == 'G');
     case 'V':
         return read_definition(reader, at);
     case 'r':
-        seen->has_ranges = true;
+        reader->has_ranges = true;
         return read_ranges(reader);
     case 'b':
-        seen->has_bounds = true;
+        reader->has_bounds = true;
         return read_bounds(reader);
     case 'S':
         return read_suffix(reader, at);
@@ -310,15 +304,15 @@ static void find_integers(NlReader *reader)
     mark_integers(reader->linear, header->variables, header->linear_integers);
 }
 
-static bool check_whole(NlReader *reader, const Seen *seen)
+static bool check_whole(NlReader *reader)
 {
     const NlHeader *header = &reader->header;
     const char *missing = NULL;
-    if (seen->coefficients < header->coefficients)
+    if (reader->coefficients < header->coefficients)
         missing = "some coefficients";
-    if (!seen->has_bounds && header->variables > 0)
+    if (!reader->has_bounds && header->variables > 0)
         missing = "the bounds of its variables";
-    if (!seen->has_ranges && header->constraints > 0)
+    if (!reader->has_ranges && header->constraints > 0)
         missing = "the limits of its constraints";
     for (int i = 0; i < header->constraints + header->objectives; i++)
         if (reader->linear->rows.items[i].formula.count == 0)
@@ -336,12 +330,11 @@ bool nl_read(Linear *linear)
     if (!nl_read_header(&reader) || !declare(linear, &reader.header, start))
         return false;
     reader.definition_rows = NEW_ARRAY(int, reader.header.definitions);
-    Seen seen = {0};
     bool ok = true;
     while (ok && *reader.at)
-        ok = read_segment(&reader, &seen);
+        ok = read_segment(&reader);
     free(reader.definition_rows);
     find_integers(&reader);
-    return ok && check_whole(&reader, &seen) && linear_check_repeats(linear, REPEATS_REFUSED) &&
+    return ok && check_whole(&reader) && linear_check_repeats(linear, REPEATS_REFUSED) &&
            nl_read_name_files(&reader);
 }

@@ -22,6 +22,9 @@ typedef struct {
     NlHeader header;
     int *definition_rows; // By their numbers in the file; 0 until defined, and then the row + 1
     int nonlinear_reach;  // One past the last variable that a formula has
+    // What has come of that which the header promises, so that a file that was cut short is noticed
+    bool has_bounds, has_ranges;
+    int coefficients;
 } NlReader;
 
 // lines.c
