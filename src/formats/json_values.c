@@ -23,7 +23,7 @@ json_t *json_from_vector(const double *values, int count)
 
 json_t *json_from_text(const char *text)
 {
-    json_t *string = json_string(text);
+    json_t *string = text ? json_string(text) : json_null();
     if (string)
         return string;
     char *plain = string_copy(text);
@@ -33,6 +33,14 @@ json_t *json_from_text(const char *text)
     string = json_string(plain);
     free(plain);
     return string;
+}
+
+json_t *json_from_texts(char *const *texts, int count)
+{
+    json_t *array = json_array();
+    for (int i = 0; i < count; i++)
+        json_array_append_new(array, json_from_text(texts[i]));
+    return array;
 }
 
 static int append_bytes(const char *bytes, size_t length, void *text)

@@ -39,11 +39,6 @@ typedef struct {
     Error *failure;
 } Writer;
 
-static void add_string(Text *out, const char *string)
-{
-    json_append(string ? json_from_text(string) : json_null(), out);
-}
-
 static void add_number(Text *out, double value)
 {
     if (!isfinite(value))
@@ -55,10 +50,15 @@ static void add_number(Text *out, double value)
 
 static void add_field(Text *out, const char *name, double value)
 {
-    text_add(out, ", \"");
-    text_add(out, name);
-    text_add(out, "\": ");
+    text_printf(out, ", \"%s\": ", name);
     add_number(out, value);
+}
+
+// Releases the value.
+static void add_json(Text *out, const char *name, json_t *value)
+{
+    text_printf(out, ", \"%s\": ", name);
+    json_append(value, out);
 }
 
 // An array, or with `keys` an object.
@@ -77,16 +77,16 @@ static void add_values(Text *out, const double *values, int count, char *const *
     text_add(out, keys ? "}" : "]");
 }
 
-static void add_outcomes(const Writer *writer, const double *y)
+static void add_outcomes(const Writer *writer, const char *before, const double *y)
 {
+    text_add(writer->out, before);
     add_values(writer->out, y, writer->timeline->header.outcomes.count, NULL);
 }
 
 // `shape` may be NULL.
 static void add_point(const Writer *writer, const Shape *shape)
 {
-    text_add(writer->out, "\"y\": ");
-    add_outcomes(writer, shape ? shape_points(writer->timeline, shape) : NULL);
+    add_outcomes(writer, "\"y\": ", shape ? shape_points(writer->timeline, shape) : NULL);
     text_add(writer->out, ", \"x\": ");
     double *x = shape ? shape_copy_decision(writer->timeline, shape) : NULL;
     add_values(writer->out, x, writer->keys.count, writer->keys.items);
@@ -105,7 +105,7 @@ static void add_shapes(const Writer *writer, const char *name, Role role)
         text_add(writer->out, separator);
         separator = ", ";
         if (role == ROLE_DIRECTION) {
-            add_outcomes(writer, shape_points(timeline, shape));
+            add_outcomes(writer, "", shape_points(timeline, shape));
             continue;
         }
         text_add(writer->out, "{");
@@ -131,72 +131,51 @@ static void add_history(const Writer *writer)
         add_field(out, "lower", row->lower);
         add_field(out, "upper", row->upper);
         add_field(out, "error", row->error);
-        text_add(out, ", \"y\": ");
-        add_outcomes(writer, timeline_numbers(timeline, row->y));
-        text_add(out, ", \"normal\": ");
-        add_outcomes(writer, timeline_numbers(timeline, row->normal));
+        add_outcomes(writer, ", \"y\": ", timeline_numbers(timeline, row->y));
+        add_outcomes(writer, ", \"normal\": ", timeline_numbers(timeline, row->normal));
         text_add(out, "}");
     }
     text_add(out, "]");
     add_field(out, "iterations", k);
 }
 
-static void add_heading(const Writer *writer)
+static void add_heading(const Timeline *timeline, int step, Text *out)
 {
-    const RunHeader *header = &writer->timeline->header;
-    Text *out = writer->out;
-    char *message = result_message(writer->timeline, writer->step);
-    text_printf(out, "\"format\": %d, \"status\": \"%s\", \"message\": ", RESULT_FORMAT,
-                status_name(result_status(writer->timeline, writer->step)));
-    add_string(out, message);
+    const RunHeader *header = &timeline->header;
+    char *message = result_message(timeline, step);
+    text_printf(out, "{\"format\": %d", RESULT_FORMAT);
+    add_json(out, "status", json_string(status_name(result_status(timeline, step))));
+    add_json(out, "message", json_from_text(message));
+    add_json(out, "method", json_from_text(header->method));
+    add_json(out, "variant", json_from_text(header->variant));
+    add_json(out, "relaxed", json_boolean(header->relaxed));
+    add_json(out, "outcomes", json_from_texts(header->outcomes.items, header->outcomes.count));
     free(message);
-    text_add(out, ", \"method\": ");
-    add_string(out, header->method);
-    text_add(out, ", \"variant\": ");
-    add_string(out, header->variant);
-    text_printf(out, ", \"relaxed\": %s", header->relaxed ? "true" : "false");
-    text_add(out, ", \"outcomes\": [");
-    for (int i = 0; i < header->outcomes.count; i++) {
-        text_add(out, i ? ", " : "");
-        add_string(out, header->outcomes.items[i]);
-    }
-    text_add(out, "]");
-}
-
-static void add_error_measure(const Writer *writer)
-{
-    const RunHeader *header = &writer->timeline->header;
-    if (!header->has_ranges) {
-        text_add(writer->out, ", \"ranges\": null, \"hull\": null");
-        return;
-    }
-    text_add(writer->out, ", \"ranges\": ");
-    add_outcomes(writer, header->ranges);
-    text_printf(writer->out, ", \"hull\": %s", header->to_hull ? "true" : "false");
 }
 
 static void write_result(const Timeline *timeline, int step, Text *out, Drain drain, Error *failure)
 {
+    const RunHeader *header = &timeline->header;
     const Step *at = step >= 0 ? &timeline->steps.items[step] : &NO_STEP;
     const Shape *best = at->incumbent == NO_SHAPE ? NULL : &timeline->shapes.items[at->incumbent];
     Writer writer = {
         .timeline = timeline, .step = step, .out = out, .drain = drain, .failure = failure};
-    for (int j = 0; j < timeline->header.variables.count; j++) {
+    for (int j = 0; j < header->variables.count; j++) {
         Text key = {0};
-        add_string(&key, timeline->header.variables.items[j]);
+        json_append(json_from_text(header->variables.items[j]), &key);
         text_add(&key, ": ");
         ARRAY_PUSH(writer.keys, text_take(&key));
     }
-    text_add(out, "{");
-    add_heading(&writer);
-    text_printf(out, ", \"certified\": %s", at->certified ? "true" : "false");
+    add_heading(timeline, step, out);
+    add_json(out, "certified", json_boolean(at->certified));
     add_field(out, "subproblems", at->subproblems);
     add_field(out, "seconds", timeline->seconds);
     add_field(out, "lower", at->lower);
     add_field(out, "upper", at->upper);
     add_field(out, "value", best ? best->value : NAN);
     add_field(out, "error", at->error);
-    add_error_measure(&writer);
+    add_outcomes(&writer, ", \"ranges\": ", header->has_ranges ? header->ranges : NULL);
+    add_json(out, "hull", header->has_ranges ? json_boolean(header->to_hull) : json_null());
     text_add(out, ", ");
     add_point(&writer, best);
     add_shapes(&writer, "points", ROLE_POINT);

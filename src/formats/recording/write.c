@@ -16,10 +16,7 @@ static void put_text(json_t *object, const char *key, const char *text)
 
 static void put_strings(json_t *object, const char *key, const Strings *strings)
 {
-    json_t *list = json_array();
-    for (int i = 0; i < strings->count; i++)
-        json_array_append_new(list, json_from_text(strings->items[i]));
-    json_object_set_new(object, key, list);
+    json_object_set_new(object, key, json_from_texts(strings->items, strings->count));
 }
 
 static void put_changed_int(json_t *object, const char *key, int value, int before)
@@ -38,8 +35,7 @@ static json_t *options_to_json(const Settings *options)
 {
     json_t *object = json_object();
     for (int i = 0; option_at(i); i++)
-        if (settings_text(options, option_at(i)))
-            put_text(object, option_at(i)->name, settings_text(options, option_at(i)));
+        put_text(object, option_at(i)->name, settings_text(options, option_at(i)));
     return object;
 }
 
