@@ -24,9 +24,9 @@ static int draw(Generator *generator, int low, int high)
 }
 
 // Draws `step` times whole numbers in low..high, and returns their sum.
-static int draw_row(Generator *generator, int low, int high, int step)
+static long draw_row(Generator *generator, int low, int high, int step)
 {
-    int sum = 0;
+    long sum = 0;
     for (int j = 0; j < generator->size.n; j++) {
         generator->row[j] = step * draw(generator, low, high);
         sum += generator->row[j];
@@ -75,7 +75,7 @@ static void write_constraint(Generator *generator, int i, int limit)
 static void write_signed_constraints(Generator *generator)
 {
     for (int i = 0; i < generator->size.m; i++) {
-        int sum = draw_row(generator, -UNIT, UNIT, 1);
+        int sum = (int)draw_row(generator, -UNIT, UNIT, 1);
         write_constraint(generator, i, sum + draw(generator, 1, 2 * UNIT));
     }
 }

@@ -55,6 +55,15 @@ static void every_family_is_solved_by_its_own_method(void **state)
         }
 }
 
+// Its profits add up to more than an int holds, in the generator's units.
+static void a_long_knapsack_does_not_overflow(void **state)
+{
+    (void)state;
+    char *text = generated("knapsack", (GenerateSize){2, 1, 10000}, 1);
+    assert_contains(text, "*x10000 <= 25");
+    free(text);
+}
+
 static void assert_refused(const char *family, GenerateSize size, const char *message)
 {
     Text text = {0};
@@ -79,6 +88,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_seed_fixes_the_model),
         cmocka_unit_test(every_family_is_solved_by_its_own_method),
+        cmocka_unit_test(a_long_knapsack_does_not_overflow),
         cmocka_unit_test(impossible_requests_are_refused),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
