@@ -13,9 +13,11 @@ enum { UNIT = 10000, MOST_COEFFICIENTS = 2000000, MOST_ROWS_OR_VARIABLES = 50000
 typedef struct {
     GenerateSize size;
     Random random;
-    int *row; // The coefficients last drawn, one a variable
+    int *row;      // The coefficients last drawn, one a variable
+    double *reach; // See write_positive_constraints()
     Text *out;
     Error *error;
+    bool failed;
 } Generator;
 
 static int draw(Generator *generator, int low, int high)
@@ -34,7 +36,7 @@ static long draw_row(Generator *generator, int low, int high, int step)
     return sum;
 }
 
-static double in_units(int number)
+static double in_units(long number)
 {
     return (double)number / UNIT;
 }
@@ -64,32 +66,32 @@ static void write_row(Generator *generator, const char *power, int constant)
         write_signed(generator->out, constant);
 }
 
-static void write_constraint(Generator *generator, int i, int limit)
+static void write_constraint(Generator *generator, int i, const char *relation, long limit)
 {
     text_printf(generator->out, "subject to c%d: ", i + 1);
     write_row(generator, "", 0);
-    text_printf(generator->out, " <= %.12g;\n", in_units(limit));
+    text_printf(generator->out, " %s %.12g;\n", relation, in_units(limit));
 }
 
 // The recipe of 2011 and 2013, under which x = (1, ..., 1) is feasible.
 static void write_signed_constraints(Generator *generator)
 {
     for (int i = 0; i < generator->size.m; i++) {
-        int sum = (int)draw_row(generator, -UNIT, UNIT, 1);
-        write_constraint(generator, i, sum + draw(generator, 1, 2 * UNIT));
+        long sum = draw_row(generator, -UNIT, UNIT, 1);
+        write_constraint(generator, i, "<=", sum + draw(generator, 1, 2 * UNIT));
     }
 }
 
 // Positive rows, which bound every variable and leave x = 0 feasible. Gives in `reach` the corners,
 // on the axes, of the simplex that their sum defines.
-static void write_positive_constraints(Generator *generator, double *reach)
+static void write_positive_constraints(Generator *generator)
 {
+    double *reach = generator->reach;
     double total = 0;
-    vector_fill(reach, 0, generator->size.n);
     for (int i = 0; i < generator->size.m; i++) {
         draw_row(generator, 1, UNIT, 1);
         int limit = draw(generator, 2 * UNIT, 4 * UNIT);
-        write_constraint(generator, i, limit);
+        write_constraint(generator, i, "<=", limit);
         total += limit;
         for (int j = 0; j < generator->size.n; j++)
             reach[j] += generator->row[j];
@@ -117,7 +119,7 @@ static void write_linear_objectives(Generator *generator, const char *sense, int
     }
 }
 
-static bool product_linear(Generator *generator)
+static void product_linear(Generator *generator)
 {
     for (int k = 1; k <= generator->size.p; k++) {
         text_printf(generator->out, "minimize f%d: ", k);
@@ -127,10 +129,9 @@ static bool product_linear(Generator *generator)
     }
     write_signed_constraints(generator);
     write_product_goal(generator);
-    return true;
 }
 
-static bool product_quadratic(Generator *generator)
+static void product_quadratic(Generator *generator)
 {
     for (int k = 1; k <= generator->size.p; k++) {
         text_printf(generator->out, "minimize f%d: ", k);
@@ -143,7 +144,6 @@ static bool product_quadratic(Generator *generator)
     }
     write_signed_constraints(generator);
     write_product_goal(generator);
-    return true;
 }
 
 // The least value of each of the two objectives of a model.
@@ -166,7 +166,7 @@ static bool find_ideal(const char *text, double ideal[2], Error *error)
     return ok;
 }
 
-static bool efficient_quadratic(Generator *generator)
+static void efficient_quadratic(Generator *generator)
 {
     Text *out = generator->out;
     for (int k = 1; k <= 2; k++) {
@@ -183,48 +183,43 @@ static bool efficient_quadratic(Generator *generator)
     for (int j = 2; j <= generator->size.n; j++)
         text_printf(out, " + x%d/%d", j, j);
     text_add(out, " - 2)^2 <= 100;\n");
-    double ideal[2];
-    if (!find_ideal(text_view(out), ideal, generator->error))
-        return false;
+    double ideal[2] = {0};
+    generator->failed = !find_ideal(text_view(out), ideal, generator->error);
     // One unit below the least value, so that the goal's factors are positive despite the rounding.
-    for (int k = 0; k < 2; k++) {
+    for (int k = 0; k < 2 && !generator->failed; k++) {
         text_printf(out, "%s(f%d", k == 0 ? "goal maximize " : "*", k + 1);
         write_signed(out, 1 - (int)lround(ideal[k] * UNIT));
         text_add(out, ")");
     }
     text_add(out, " over efficient;\n");
-    return true;
 }
 
 // An affine function that is positive at every corner of the simplex.
-static void write_positive_factor(Generator *generator, const double *reach)
+static void write_positive_factor(Generator *generator)
 {
     draw_row(generator, -UNIT, UNIT, 1);
     double least = 0;
     for (int j = 0; j < generator->size.n; j++)
-        least = fmin(least, generator->row[j] * reach[j]);
+        least = fmin(least, generator->row[j] * generator->reach[j]);
     text_add(generator->out, "(");
     write_row(generator, "", (int)ceil(-least) + draw(generator, UNIT / 2, UNIT));
     text_add(generator->out, ")");
 }
 
-static bool sum_of_products(Generator *generator)
+static void sum_of_products(Generator *generator)
 {
-    double *reach = NEW_ARRAY(double, generator->size.n);
-    write_positive_constraints(generator, reach);
+    write_positive_constraints(generator);
     text_add(generator->out, "maximize h: ");
-    write_positive_factor(generator, reach);
+    write_positive_factor(generator);
     for (int k = 0; k < 2 * generator->size.p; k++) {
         text_add(generator->out, k % 2 == 0 ? " + " : "*");
-        write_positive_factor(generator, reach);
+        write_positive_factor(generator);
     }
     text_add(generator->out, ";\n");
-    free(reach);
-    return true;
 }
 
 // Small whole numbers, as in the 2002 example. The last constraint bounds the sum of the variables.
-static bool fractional(Generator *generator)
+static void fractional(Generator *generator)
 {
     for (int k = 1; k <= generator->size.p; k++) {
         text_printf(generator->out, "minimize f%d: (", k);
@@ -238,62 +233,48 @@ static bool fractional(Generator *generator)
     for (int i = 0; i < generator->size.m; i++) {
         bool last = i == generator->size.m - 1;
         draw_row(generator, last ? 1 : -2, last ? 1 : 3, UNIT);
-        write_constraint(generator, i, UNIT * draw(generator, 4, 9));
+        write_constraint(generator, i, "<=", UNIT * draw(generator, 4, 9));
     }
     text_add(generator->out, "goal minimize ");
     while (draw_row(generator, -4, 4, UNIT) == 0)
         continue; // A goal with no term would be a constant
     write_row(generator, "", 0);
     text_add(generator->out, " over weakly efficient;\n");
-    return true;
 }
 
-static bool linear_frontier(Generator *generator)
+static void linear_frontier(Generator *generator)
 {
     write_linear_objectives(generator, "minimize", -UNIT, UNIT / 2, 1);
-    double *reach = NEW_ARRAY(double, generator->size.n);
-    write_positive_constraints(generator, reach);
-    free(reach);
-    return true;
+    write_positive_constraints(generator);
 }
 
 // Each capacity holds half of the items' total weight.
-static bool knapsack(Generator *generator)
+static void knapsack(Generator *generator)
 {
     write_linear_objectives(generator, "maximize", 1, 100, UNIT);
     for (int i = 0; i < generator->size.m; i++) {
-        text_printf(generator->out, "subject to c%d: ", i + 1);
-        long total = 0;
-        for (int j = 0; j < generator->size.n; j++) {
-            generator->row[j] = UNIT * draw(generator, 1, 100);
-            total += generator->row[j] / UNIT;
-        }
-        write_row(generator, "", 0);
-        text_printf(generator->out, " <= %ld;\n", total / 2);
+        long total = draw_row(generator, 1, 100, UNIT) / UNIT;
+        write_constraint(generator, i, "<=", total / 2 * UNIT);
     }
-    return true;
 }
 
 // Variable j gives task j % side to agent j / side.
-static bool assignment(Generator *generator)
+static void assignment(Generator *generator)
 {
     int side = generator->size.m / 2;
     write_linear_objectives(generator, "minimize", 1, 20, UNIT);
     for (int i = 0; i < 2 * side; i++) {
         for (int j = 0; j < generator->size.n; j++)
             generator->row[j] = UNIT * (i < side ? j / side == i : j % side == i - side);
-        text_printf(generator->out, "subject to c%d: ", i + 1);
-        write_row(generator, "", 0);
-        text_add(generator->out, " = 1;\n");
+        write_constraint(generator, i, "=", UNIT);
     }
-    return true;
 }
 
 typedef struct {
     const char *name, *title;
     GenerateSize usual;
     int least_p, most_p;
-    bool (*write)(Generator *generator);
+    void (*write)(Generator *generator);
 } Family;
 
 static const Family FAMILIES[] = {
@@ -374,11 +355,13 @@ bool generate_model(const char *family, GenerateSize size, uint64_t seed, Text *
                 seed, asked.p, asked.m, asked.n);
     for (int j = 1; j <= size.n; j++)
         text_printf(&text, "var x%d %s;\n", j, is_binary ? "binary" : ">= 0");
-    Generator generator = {size, {seed}, NEW_ARRAY(int, size.n), &text, error};
-    bool ok = chosen->write(&generator);
-    if (ok)
+    Generator generator = {size,  {seed},        NEW_ARRAY(int, size.n), NEW_ARRAY(double, size.n),
+                           &text, .error = error};
+    chosen->write(&generator);
+    if (!generator.failed)
         text_add(out, text.bytes);
     free(generator.row);
+    free(generator.reach);
     text_free(&text);
-    return ok;
+    return !generator.failed;
 }
