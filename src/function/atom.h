@@ -94,3 +94,5 @@ long function_size(const Function *function);
 void function_append_variables(const Function *function, Ints *variables);
 // The same, leaving the whole list sorted and without repeats.
 void function_list_variables(const Function *function, Ints *variables);
+// The place of a variable in such a list, which must hold it.
+int place_in_list(const Ints *variables, int variable);

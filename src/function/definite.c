@@ -86,19 +86,6 @@ Definiteness matrix_definiteness(double *matrix, int n, double slack, Interrupt 
     return result;
 }
 
-int place_in_list(const Ints *variables, int variable)
-{
-    int low = 0;
-    for (int high = variables->count - 1; low < high;) {
-        int middle = low + (high - low) / 2;
-        if (variables->items[middle] < variable)
-            low = middle + 1;
-        else
-            high = middle;
-    }
-    return low;
-}
-
 // Each square outweighs the products that its variable is in: this settles large sparse forms.
 static bool is_diagonally_dominant(const Function *form, const Ints *variables)
 {

@@ -20,6 +20,3 @@ bool quadratic_is_convex(const Function *function, double sign, const Interval *
                          Interrupt interrupt);
 // Whether its constant, linear and quadratic parts together are a sum of squares.
 bool quadratic_is_sum_of_squares(const Function *function, Interrupt interrupt);
-
-// The place of a variable in a sorted list that holds it.
-int place_in_list(const Ints *variables, int variable);

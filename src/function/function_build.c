@@ -250,6 +250,13 @@ void function_list_variables(const Function *function, Ints *variables)
     variables->count = kept;
 }
 
+int place_in_list(const Ints *variables, int variable)
+{
+    const int *found = bsearch(&variable, variables->items, (size_t)variables->count,
+                               sizeof variable, compare_ints);
+    return (int)(found - variables->items);
+}
+
 long function_size(const Function *function)
 {
     long size = 1 + function->linear.count + function->quadratic.count;

@@ -3,7 +3,6 @@
 #include "function/perspective.h"
 
 #include "base/memory.h"
-#include "function/definite.h"
 #include "function/enclosure.h"
 #include "numeric/tolerances.h"
 #include "numeric/vector.h"
