@@ -10,9 +10,11 @@
 typedef struct {
     const Problem *problem;
     ProblemKind task;         // The problem's kind, or PROBLEM_FRONTIER if its goal is ignored
+    double sign;              // The goal times this is a loss: less is better
     const Settings *settings; // Those that keep the run, such as eps, may change between steps
     Oracle *oracle;
     Trace *trace;
+    struct Pool *pool; // The open cells
     Interrupt interrupt;
     struct Stepper *stepper;
     bool is_unwatched; // Only the result is wanted, so what is only drawn may be left out
@@ -20,6 +22,14 @@ typedef struct {
 
 // Defined by a method's file, or by the header of the steps that several methods share.
 typedef struct MethodState MethodState;
+
+typedef enum {
+    GAP_NONE,
+    GAP_ABSOLUTE, // upper - lower <= eps
+    GAP_RELATIVE, // upper - lower <= eps * |value|
+    GAP_MIXED,    // The same, with a floor for a value near 0 that is free of units
+    GAP_PLUS_ONE, // upper - lower <= eps * (|value| + 1), as in the papers
+} GapRule;
 
 // One step. The function draws and words it, and the run commits it. A line without a function is
 // only text, such as "repeat"; one without text is a further step of the line above.
@@ -30,7 +40,17 @@ typedef struct {
     // For a step that can fail. After STATUS_INTERRUPTED it is called again, so it must solve
     // first, and change its state and the trace afterwards.
     bool (*tries)(MethodState *state, Error *error);
+    GapRule stops; // In place of a function: the usual test of the gap
 } AlgorithmLine;
+
+// What a cell's value is. The first two rank the best for the goal first, the next two the
+// greatest, and the last the least.
+typedef enum { RANK_BOUND, RANK_GOAL, RANK_ERROR, RANK_DISTANCE, RANK_TURN } Rank;
+
+typedef struct {
+    Role role;
+    Rank rank;
+} Cells;
 
 enum { MOST_LINES = 16 };
 
@@ -39,6 +59,7 @@ enum { MOST_LINES = 16 };
 typedef struct {
     MethodState *(*create)(const MethodContext *context); // Solves nothing
     void (*free)(MethodState *state);
+    Cells cells;
     AlgorithmLine lines[MOST_LINES];
 } Algorithm;
 

@@ -4,14 +4,16 @@
 
 #include <string.h>
 
-Order goal_order(const Problem *problem)
+Pool pool_create(const MethodContext *context, Cells cells)
 {
-    return problem->goal_sense == SENSE_MINIMIZE ? LEAST_FIRST : GREATEST_FIRST;
+    double sign = cells.rank <= RANK_GOAL ? context->sign : cells.rank == RANK_TURN ? 1 : -1;
+    return (Pool){context, cells.role, sign, .selected = -1, .choice = NO_SHAPE};
 }
 
-Pool pool_create(const MethodContext *context, Role role, Order order)
+const char *rank_label(Rank rank, const Problem *problem)
 {
-    return (Pool){.context = context, .role = role, .order = order, .selected = -1};
+    const char *labels[] = {"bound", problem->goal_text, "error", "distance", "turn"};
+    return labels[rank];
 }
 
 void pool_release(Pool *pool)
@@ -20,11 +22,6 @@ void pool_release(Pool *pool)
     ARRAY_FREE(pool->ranks);
     ARRAY_FREE(pool->facts);
     ARRAY_FREE(pool->rule_values);
-}
-
-double pool_key(const Pool *pool, double value)
-{
-    return pool->order == LEAST_FIRST ? value : -value;
 }
 
 static void retire(Pool *pool, int cell, CellState state, Fate fate)
@@ -78,7 +75,7 @@ void pool_add(Pool *pool, int cell, const double *points, int point_count, doubl
     it->value = value;
     it->shape = trace_shape(trace, pool->role, points, point_count, value);
     pool->open_count++;
-    heap_push(&pool->ranks, pool_key(pool, value), cell);
+    heap_push(&pool->ranks, pool->sign * value, cell);
     if (rule_in(pool->context->settings))
         note_facts(pool, cell, points, point_count);
 }
@@ -108,7 +105,7 @@ int pool_first(Pool *pool)
 {
     for (; pool->ranks.count > 0; heap_pop(&pool->ranks)) {
         HeapEntry top = pool->ranks.items[0];
-        if (pool_is_open(pool, top.id) && pool_key(pool, pool_value(pool, top.id)) == top.key)
+        if (pool_is_open(pool, top.id) && pool->sign * pool_value(pool, top.id) == top.key)
             return top.id;
     }
     return -1;
@@ -117,14 +114,14 @@ int pool_first(Pool *pool)
 double pool_bound(Pool *pool)
 {
     int first = pool_first(pool);
-    return first < 0 ? pool_key(pool, INFINITY) : pool_value(pool, first);
+    return first < 0 ? pool->sign * INFINITY : pool_value(pool, first);
 }
 
 static int chosen_by_hand(const Pool *pool)
 {
-    ShapeId choice = trace_choice(pool->context->trace);
-    for (int cell = 0; choice != NO_SHAPE && cell < pool->cells.count; cell++)
-        if (pool->cells.items[cell].shape == choice && pool->cells.items[cell].state != CELL_ABSENT)
+    for (int cell = 0; pool->choice != NO_SHAPE && cell < pool->cells.count; cell++)
+        if (pool->cells.items[cell].shape == pool->choice &&
+            pool->cells.items[cell].state != CELL_ABSENT)
             return cell;
     return -1;
 }
@@ -136,7 +133,7 @@ static int chosen_by_rule(Pool *pool, const char *rule)
     const MethodContext *context = pool->context;
     bool is_frontier = context->task == PROBLEM_FRONTIER;
     double cutoff = is_frontier ? stopping_eps(context)
-                                : pool_key(pool, trace_best(context->trace)) -
+                                : pool->sign * trace_best(context->trace) -
                                       stopping_allowance(context, GAP_MIXED);
     bool ages = strstr(rule, "$age") != NULL;
     int chosen = -1;
@@ -144,7 +141,7 @@ static int chosen_by_rule(Pool *pool, const char *rule)
     for (int cell = 0; cell < pool->cells.count; cell++) {
         const PoolCell *it = &pool->cells.items[cell];
         if (it->state != CELL_OPEN || it->was_selected ||
-            (is_frontier ? it->value <= cutoff : pool_key(pool, it->value) >= cutoff))
+            (is_frontier ? it->value <= cutoff : pool->sign * it->value >= cutoff))
             continue;
         pool->facts.items[cell].age = trace_now(context->trace)->iteration - it->born;
         double value = ages ? rule_value(rule, context->problem, &pool->facts.items[cell])
@@ -166,6 +163,7 @@ int pool_select_preferring(Pool *pool, int preferred)
 {
     const char *rule = rule_in(pool->context->settings);
     int chosen = chosen_by_hand(pool);
+    pool->choice = NO_SHAPE;
     Chooser chooser = chosen < 0 ? BY_RULE : BY_HAND;
     if (chosen < 0 && rule)
         chosen = chosen_by_rule(pool, rule);

@@ -20,13 +20,12 @@ typedef struct {
     bool was_selected;
 } PoolCell;
 
-typedef enum { LEAST_FIRST = 1, GREATEST_FIRST = -1 } Order;
 typedef enum { BY_RANK, BY_HAND, BY_RULE } Chooser;
 
-typedef struct {
+typedef struct Pool {
     const MethodContext *context;
     Role role;
-    Order order; // Among equal values the least number comes first
+    double sign; // The least sign * value ranks first; among equals, the least number
     ARRAY(PoolCell) cells;
     Heap ranks;
     // Of each cell, if the user has a rule
@@ -35,13 +34,13 @@ typedef struct {
     int open_count;
     int selected;    // The cell of this iteration, or -1
     Chooser chooser; // BY_RANK whenever that cell is the first
+    ShapeId choice;  // The user's, for the next selection; or NO_SHAPE
 } Pool;
 
-// The order in which bounds on the problem's goal rank.
-Order goal_order(const Problem *problem);
-
-Pool pool_create(const MethodContext *context, Role role, Order order);
+// For the run.
+Pool pool_create(const MethodContext *context, Cells cells);
 void pool_release(Pool *pool);
+const char *rank_label(Rank rank, const Problem *problem);
 
 // Draws the cell, as trace_shape() does, and ranks it. A cell that was there before is replaced.
 void pool_add(Pool *pool, int cell, const double *points, int point_count, double value);
@@ -52,8 +51,6 @@ void pool_set_aside(Pool *pool, int cell, Fate fate);
 
 bool pool_is_open(const Pool *pool, int cell);
 double pool_value(const Pool *pool, int cell);
-// A value, negated if need be so that the least comes first.
-double pool_key(const Pool *pool, double value);
 // The open cell that ranks first, or -1.
 int pool_first(Pool *pool);
 // Its value; without one, the infinity that ranks last.

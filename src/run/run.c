@@ -2,9 +2,10 @@
 
 #include "assumptions/assumptions.h"
 #include "base/memory.h"
+#include "problem/classify.h"
 #include "problem/window.h"
 #include "run/match.h"
-#include "run/rule.h"
+#include "run/pool.h"
 #include "run/stepper.h"
 #include "run/stopping.h"
 
@@ -23,6 +24,7 @@ struct Run {
     Timeline *timeline;
     Match match;
     MethodContext context;
+    Pool pool;
     Stepper stepper; // Has no state until the assumptions have been checked
     bool is_unwatched;
     double step_began;
@@ -53,7 +55,7 @@ static void describe(Run *run)
     header->variant =
         string_copy(settings_is_on(&run->settings, &VARIANT_OPTION) ? "printed" : "default");
     header->goal = string_copy(frontier ? "" : problem->goal_text);
-    header->cell_label = string_copy("bound");
+    header->cell_label = string_copy(rank_label(run->match.box->cells.rank, problem));
     header->assumptions = string_copy("");
     header->relaxed = problem->is_relaxed;
     header->drawn_in = run->match.method->drawn_in;
@@ -79,10 +81,13 @@ static void equip(Run *run, const Match *match)
     run->stepper = (Stepper){.box = match->box};
     *context = (MethodContext){.problem = run->problem,
                                .task = match->task,
+                               .sign = sense_sign(run->problem->goal_sense),
                                .settings = &run->settings,
+                               .pool = &run->pool,
                                .interrupt = {should_stop, run},
                                .stepper = &run->stepper,
                                .is_unwatched = run->is_unwatched};
+    run->pool = pool_create(context, match->box->cells);
     Engine engine = (Engine)settings_number(&run->settings, &SOLVER_OPTION);
     context->oracle = oracle_create(match->oracle, run->problem, engine, context->interrupt);
     context->trace = trace_create(run->timeline, run->problem, context->oracle);
@@ -134,6 +139,7 @@ void run_free(Run *run)
         return;
     if (run->stepper.state)
         run->stepper.box->free(run->stepper.state);
+    pool_release(&run->pool);
     trace_free(run->context.trace);
     oracle_free(run->context.oracle);
     timeline_free(run->timeline);
@@ -265,7 +271,7 @@ static void intervene(Run *run, const Intervention *intervention)
 {
     ARRAY_PUSH(run->interventions, *intervention);
     if (intervention->choice != NO_SHAPE) {
-        trace_force_choice(run->context.trace, intervention->choice);
+        run->pool.choice = intervention->choice;
         return;
     }
     Settings fresh = settings_merge(&run->model->settings, &intervention->overrides);

@@ -1,10 +1,11 @@
 #include "run/stepper.h"
 
 #include "base/memory.h"
+#include "run/stopping.h"
 
 static bool is_step(const AlgorithmLine *line)
 {
-    return line->does || line->tries;
+    return line->does || line->tries || line->stops;
 }
 
 static int find_phase(const Algorithm *box, int after, Phase phase)
@@ -48,7 +49,9 @@ bool stepper_step(Stepper *stepper, const MethodContext *context, Error *error)
     if (!stepper->state)
         stepper->state = box->create(context);
     stepper->next = -1;
-    if (line->does)
+    if (line->stops)
+        stopping_step(context, line->stops);
+    else if (line->does)
         line->does(stepper->state);
     else if (!line->tries(stepper->state, error))
         return false;

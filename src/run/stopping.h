@@ -3,13 +3,6 @@
 
 #include "run/method.h"
 
-typedef enum {
-    GAP_ABSOLUTE, // upper - lower <= eps
-    GAP_RELATIVE, // upper - lower <= eps * |value|
-    GAP_MIXED,    // The same, with a floor for a value near 0 that is free of units
-    GAP_PLUS_ONE, // upper - lower <= eps * (|value| + 1), as in the papers
-} GapRule;
-
 // The eps that was set, or 1e-4.
 double stopping_eps(const MethodContext *context);
 // What eps is a share of, for a goal of this value.

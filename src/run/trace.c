@@ -18,7 +18,6 @@ struct Trace {
     int oracle_count; // At the last commit
     int normal;       // Of this iteration's cut, or -1
     bool has_row;     // For this iteration
-    ShapeId choice;
     bool omits_words;
 };
 
@@ -45,7 +44,6 @@ Trace *trace_create(Timeline *timeline, const Problem *problem, const Oracle *or
                      .oracle = oracle,
                      .opening = {NAN, NAN, NAN, 1},
                      .normal = -1,
-                     .choice = NO_SHAPE,
                      .pending = STEP_BEFORE_ANY};
     return trace;
 }
@@ -135,16 +133,6 @@ void trace_begin_iteration(Trace *trace)
 void trace_begin_round(Trace *trace)
 {
     trace->pending.round++;
-}
-
-ShapeId trace_choice(const Trace *trace)
-{
-    return trace->choice;
-}
-
-void trace_force_choice(Trace *trace, ShapeId cell)
-{
-    trace->choice = cell;
 }
 
 void trace_select(Trace *trace, ShapeId cell)
@@ -311,10 +299,9 @@ Text *trace_report(Trace *trace)
     return &trace->report;
 }
 
-void trace_label_cells(Trace *trace, const char *label)
+NumberText trace_bound_text(const Trace *trace, double bound, int digits)
 {
-    free(trace->timeline->header.cell_label);
-    trace->timeline->header.cell_label = string_copy(label);
+    return (minimises(trace) ? lower_bound_text : upper_bound_text)(bound, digits);
 }
 
 void trace_tolerance(Trace *trace, double eps)
@@ -376,7 +363,6 @@ void trace_commit(Trace *trace, Phase phase, int line)
     text_clear(&trace->why);
     for (Telling kind = 0; kind < TELL_COUNT; kind++)
         trace->pending.told[kind] = 0;
-    trace->choice = NO_SHAPE;
 }
 
 void trace_finish(Trace *trace)

@@ -26,9 +26,6 @@ void trace_retire(Trace *trace, ShapeId id, Fate fate);
 // Starts the next iteration, and retires the transient shapes of the last.
 void trace_begin_iteration(Trace *trace);
 void trace_begin_round(Trace *trace);
-// The live cell that the user chose by hand for this selection step, or NO_SHAPE. The bound must
-// still come from the best cell.
-ShapeId trace_choice(const Trace *trace);
 void trace_select(Trace *trace, ShapeId cell);
 
 // Makes a feasible point the incumbent if its goal value is better, and says whether it was.
@@ -73,10 +70,10 @@ void trace_tell(Trace *trace, Telling kind, const char *format, ...) PRINTF_LIKE
 void trace_omit_words(Trace *trace);
 // An outcome point for a sentence, in the user's sense.
 PointText trace_text(const Trace *trace, const double *y);
+// A bound on the goal, rounded away from the incumbent so that it stays true.
+NumberText trace_bound_text(const Trace *trace, double bound, int digits);
 // An empty text for the step's own account of a subproblem, in place of the oracle's.
 Text *trace_report(Trace *trace);
-// What a cell's value is called; "bound" unless set.
-void trace_label_cells(Trace *trace, const char *label);
 // Shows the tolerance in use.
 void trace_tolerance(Trace *trace, double eps);
 
@@ -89,6 +86,3 @@ void trace_caveat(Trace *trace, const char *format, ...) PRINTF_LIKE(2, 3);
 void trace_commit(Trace *trace, Phase phase, int line);
 // The run has reached its tolerance.
 void trace_finish(Trace *trace);
-
-// For the run: makes trace_choice() return `cell` until the next commit.
-void trace_force_choice(Trace *trace, ShapeId cell);

@@ -10,9 +10,8 @@ enum { POLE_DEPTH = 80 };
 
 struct MethodState {
     const MethodContext *context;
-    double sign; // Of the goal, to make it a loss
     ARRAY(GoalBox) boxes;
-    Pool pool;
+    Pool *pool;
     GoalBox halves[2]; // Until they are drawn
     Solution best;     // The oracle's, until it is offered
     ShapeId pruned_by; // The incumbent when boxes were last pruned
@@ -26,12 +25,12 @@ static void release(GoalBox *box)
 
 static NumberText bound_text(const MethodState *state, double loss)
 {
-    return state->sign > 0 ? lower_bound_text(loss, 7) : upper_bound_text(-loss, 7);
+    return trace_bound_text(state->context->trace, state->context->sign * loss, 7);
 }
 
 static double best_loss(const MethodState *state)
 {
-    return state->sign * trace_best(state->context->trace);
+    return state->context->sign * trace_best(state->context->trace);
 }
 
 // Takes the box over. One that cannot beat the best point is dropped.
@@ -47,7 +46,7 @@ static bool add_box(MethodState *state, GoalBox *box)
         corners[i] = box->ranges[i].low;
         corners[p + i] = box->ranges[i].high;
     }
-    pool_add(&state->pool, state->boxes.count, corners, 2, state->sign * box->bound);
+    pool_add(state->pool, state->boxes.count, corners, 2, state->context->sign * box->bound);
     ARRAY_PUSH(state->boxes, *box);
     *box = (GoalBox){0};
     return true;
@@ -55,7 +54,7 @@ static bool add_box(MethodState *state, GoalBox *box)
 
 static void remove_box(MethodState *state, int box, Fate fate)
 {
-    pool_remove(&state->pool, box, fate);
+    pool_remove(state->pool, box, fate);
     release(&state->boxes.items[box]);
 }
 
@@ -70,9 +69,9 @@ static bool offer_best(MethodState *state)
 // left.
 static int next_box(MethodState *state)
 {
-    int next = pool_first(&state->pool);
+    int next = pool_first(state->pool);
     for (int box = max_int(state->boxes.count - 2, 0); box < state->boxes.count; box++)
-        if (pool_is_open(&state->pool, box) && isinf(state->boxes.items[box].bound))
+        if (pool_is_open(state->pool, box) && isinf(state->boxes.items[box].bound))
             next = box;
     return next;
 }
@@ -80,17 +79,17 @@ static int next_box(MethodState *state)
 static bool holds_pole(const MethodState *state, int box)
 {
     return box >= 0 && isinf(state->boxes.items[box].bound) &&
-           (state->boxes.items[box].cut < 0 || state->pool.cells.items[box].depth > POLE_DEPTH);
+           (state->boxes.items[box].cut < 0 || state->pool->cells.items[box].depth > POLE_DEPTH);
 }
 
 // With no box left, the best point is the optimum.
 static bool update_bound(MethodState *state, Error *error)
 {
     Trace *trace = state->context->trace;
-    trace_bound(trace, pool_bound(&state->pool));
+    trace_bound(trace, pool_bound(state->pool));
     if (holds_pole(state, next_box(state)))
         trace_doubt(trace, "the goal may have no best value");
-    if (state->pool.open_count > 0 || isfinite(trace_best(trace)))
+    if (state->pool->open_count > 0 || isfinite(trace_best(trace)))
         return true;
     return oracle_feasible_point(state->context->oracle, error) &&
            FAIL(error, STATUS_INVALID, "the goal is undefined at every feasible point");
@@ -119,13 +118,13 @@ static bool start(MethodState *state, Error *error)
 
 static const GoalBox *selected(const MethodState *state)
 {
-    return &state->boxes.items[state->pool.selected];
+    return &state->boxes.items[state->pool->selected];
 }
 
 static bool select_box(MethodState *state, Error *error)
 {
     Trace *trace = state->context->trace;
-    Pool *pool = &state->pool;
+    Pool *pool = state->pool;
     int first = next_box(state);
     if (first < 0)
         return FAIL(error, STATUS_NUMERICAL, "no box is left, so the gap cannot be closed further");
@@ -205,7 +204,7 @@ static void update(MethodState *state)
 static bool split(MethodState *state, Error *error)
 {
     Trace *trace = state->context->trace;
-    Pool *pool = &state->pool;
+    Pool *pool = state->pool;
     remove_box(state, pool->selected, FATE_REPLACED);
     int before = pool->open_count;
     const Step *now = trace_now(trace);
@@ -230,18 +229,12 @@ static bool split(MethodState *state, Error *error)
     return update_bound(state, error);
 }
 
-static void test_gap(MethodState *state)
-{
-    stopping_step(state->context, GAP_MIXED);
-}
-
 static MethodState *create(const MethodContext *context)
 {
     MethodState *state = NEW(MethodState);
     state->context = context;
     state->pruned_by = NO_SHAPE;
-    state->sign = sense_sign(context->problem->goal_sense);
-    state->pool = pool_create(context, ROLE_BOX, goal_order(context->problem));
+    state->pool = context->pool;
     return state;
 }
 
@@ -252,20 +245,20 @@ static void destroy(MethodState *state)
     release(&state->halves[0]);
     release(&state->halves[1]);
     ARRAY_FREE(state->boxes);
-    pool_release(&state->pool);
     free(state);
 }
 
 static const Algorithm BOXES = {
     create,
     destroy,
+    {ROLE_BOX, RANK_BOUND},
     {
         {"B = {a box around all outcomes}", PHASE_START, .tries = start},
         {"S = box with the best bound", PHASE_SELECT, .tries = select_box},
         {"halve S; shrink and bound each half", PHASE_BOUND, .tries = bound_halves},
         {"keep their decisions if they beat the best", PHASE_UPDATE, .does = update},
         {"replace S by its halves; drop poor boxes", PHASE_SPLIT, .tries = split},
-        {"stop if the gap is within eps", PHASE_TEST, .does = test_gap},
+        {"stop if the gap is within eps", PHASE_TEST, .stops = GAP_MIXED},
     }};
 
 const Method BOXES_METHOD = {

@@ -1,7 +1,6 @@
 // One objective with nothing to split: the oracle minimises it, and is asked again until its bound
 // meets its point.
 #include "base/memory.h"
-#include "problem/classify.h"
 #include "run/stopping.h"
 
 struct MethodState {
@@ -11,19 +10,14 @@ struct MethodState {
     bool is_sharpened;
 };
 
-static double users_value(const MethodState *state, double y)
-{
-    return sense_sign(state->context->problem->goal_sense) * y;
-}
-
 static bool start(MethodState *state, Error *error)
 {
     const MethodContext *context = state->context;
     const Payoff *payoff = oracle_payoff(context->oracle, error);
     if (!payoff)
         return false;
-    trace_offer(context->trace, payoff->y[0], payoff->x[0], users_value(state, payoff->y[0][0]));
-    trace_bound(context->trace, users_value(state, payoff->ideal[0]));
+    trace_offer(context->trace, payoff->y[0], payoff->x[0], context->sign * payoff->y[0][0]);
+    trace_bound(context->trace, context->sign * payoff->ideal[0]);
     trace_say(context->trace,
               "There is one objective and nothing to split. A first search attains %s.",
               number_text(trace_best(context->trace), 7).text);
@@ -57,12 +51,10 @@ static bool search(MethodState *state, Error *error)
         return state->is_sharpened && error->status != STATUS_INTERRUPTED &&
                fail_inaccurate(state, error);
     const Solution *found = &state->found;
-    bool minimises = context->problem->goal_sense == SENSE_MINIMIZE;
-    trace_bound(context->trace, users_value(state, found->bound));
+    trace_bound(context->trace, context->sign * found->bound);
     trace_say(context->trace, "The search attains %s, and proves that nothing passes %s.",
-              number_text(users_value(state, found->value), 7).text,
-              (minimises ? lower_bound_text : upper_bound_text)(users_value(state, found->bound), 7)
-                  .text);
+              number_text(context->sign * found->value, 7).text,
+              trace_bound_text(context->trace, context->sign * found->bound, 7).text);
     trace_why(context->trace, "The bound comes from duality on a convex model, and otherwise from "
                               "branch and bound over the decisions.");
     return true;
@@ -105,6 +97,7 @@ static void destroy(MethodState *state)
 static const Algorithm DIRECT = {
     create,
     destroy,
+    {.rank = RANK_BOUND},
     {
         {"find a first point and a first bound", PHASE_START, .tries = start},
         {"take the whole feasible set", PHASE_SELECT, .does = begin_search},

@@ -65,6 +65,7 @@ static bool shoot_at_frontier(Sandwich *sandwich, Error *error)
 static const Algorithm FRONTIER = {
     sandwich_create,
     sandwich_free,
+    {ROLE_VERTEX, RANK_DISTANCE},
     {
         {"P = outer polytope; H = hull of the ends", PHASE_START, .tries = sandwich_start},
         {"v = vertex of P farthest from H", PHASE_SELECT, .tries = sandwich_select},

@@ -1,7 +1,6 @@
 #include "methods/cutting/benson_product.h"
 
 #include "methods/cutting/cutting.h"
-#include "run/stopping.h"
 
 static bool start_product(Cutting *cutting, Error *error)
 {
@@ -39,19 +38,15 @@ static bool select_vertex(Cutting *cutting, Error *error)
     return cutting_select(cutting, "quasiconcave", error);
 }
 
-static void test_gap(Cutting *cutting)
-{
-    stopping_step(cutting->context, GAP_RELATIVE);
-}
-
 const Algorithm BENSON_PRODUCT = {
     cutting_create,
     cutting_free,
+    {ROLE_VERTEX, RANK_GOAL},
     {
         {"P = all that is worse than the ideal point", PHASE_START, .tries = start_product},
         {"v = best vertex of P; lower = product(v)", PHASE_SELECT, .tries = select_vertex},
         {"least t with f(x) <= v + t*v; y = f(x)", PHASE_SOLVE, .tries = shoot_from_origin},
         {"upper = min(upper, product(y))", PHASE_UPDATE, .does = cutting_update},
-        {"stop if upper - lower <= eps*upper", PHASE_TEST, .does = test_gap},
+        {"stop if upper - lower <= eps*upper", PHASE_TEST, .stops = GAP_RELATIVE},
         {"cut P with the plane at the hit; repeat", PHASE_CUT, .tries = cutting_cut},
     }};

@@ -18,11 +18,6 @@ void cutting_free(Cutting *cutting)
     free(cutting);
 }
 
-static bool maximises(const Cutting *cutting)
-{
-    return cutting->context->problem->goal_sense == SENSE_MAXIMIZE;
-}
-
 static double goal_at(void *context, const PolytopeVertex *vertex)
 {
     const Cutting *cutting = context;
@@ -37,15 +32,14 @@ bool cutting_prepare(Cutting *cutting, Error *error)
     if (!cutting->payoff)
         return false;
     cutting->frame = frame_make(p, cutting->payoff->ideal, cutting->payoff->range);
-    cutting->outer = outer_create(context, &cutting->frame, NULL,
-                                  (Ranking){goal_at, cutting, goal_order(context->problem)});
+    cutting->outer = outer_create(context, &cutting->frame, NULL, (Ranking){goal_at, cutting});
     return true;
 }
 
 int cutting_best_row(const Cutting *cutting)
 {
     const Problem *problem = cutting->context->problem;
-    double sign = goal_order(problem);
+    double sign = cutting->context->sign;
     int best = 0;
     for (int i = 1; i < problem->outcome_count; i++)
         if (sign * problem_goal(problem, cutting->payoff->y[i]) <
@@ -64,7 +58,7 @@ void cutting_offer_payoff(const Cutting *cutting)
 
 static void update_bound(Cutting *cutting)
 {
-    Pool *pool = &cutting->outer->pool;
+    Pool *pool = cutting->outer->pool;
     if (pool->open_count > 0)
         trace_bound(cutting->context->trace, pool_bound(pool));
 }
@@ -72,7 +66,6 @@ static void update_bound(Cutting *cutting)
 void cutting_begin(Cutting *cutting)
 {
     Trace *trace = cutting->context->trace;
-    trace_label_cells(trace, cutting->context->problem->goal_text);
     trace_shape(trace, ROLE_IDEAL, cutting->payoff->ideal, 1, NAN);
     outer_begin(cutting->outer);
     update_bound(cutting);
@@ -83,7 +76,7 @@ bool cutting_select(Cutting *cutting, const char *shape, Error *error)
     Trace *trace = cutting->context->trace;
     if (!polytopes_have_room(cutting->outer->polytope, NULL, error))
         return false;
-    Pool *pool = &cutting->outer->pool;
+    Pool *pool = cutting->outer->pool;
     if (pool->open_count == 0)
         return FAIL(error, STATUS_NUMERICAL,
                     "the cuts left no outcome at all, so the model is not convex as assumed");
@@ -91,9 +84,8 @@ bool cutting_select(Cutting *cutting, const char *shape, Error *error)
     cutting->vertex = pool_select(pool);
     cutting->from = frame_leave(&cutting->frame, outer_vertex(cutting->outer, cutting->vertex).at);
 
-    const char *extreme = maximises(cutting) ? "greatest" : "least";
-    const char *side = maximises(cutting) ? "upper" : "lower";
-    NumberText (*outwards)(double, int) = maximises(cutting) ? upper_bound_text : lower_bound_text;
+    const char *extreme = cutting->context->sign < 0 ? "greatest" : "least";
+    const char *side = cutting->context->sign < 0 ? "upper" : "lower";
     PointText at = trace_text(trace, cutting->from.at);
     if (pool->chooser != BY_RANK)
         trace_say(trace,
@@ -101,17 +93,17 @@ bool cutting_select(Cutting *cutting, const char *shape, Error *error)
                   "a vertex, %s.",
                   pool_chooser(pool), at.text,
                   number_text(pool_value(pool, cutting->vertex), 7).text, side, extreme,
-                  outwards(bound, 7).text);
+                  trace_bound_text(trace, bound, 7).text);
     else
         trace_say(trace,
                   "Vertex %s has the %s goal, %s. No outcome does better, so that is the %s "
                   "bound.",
-                  at.text, extreme, outwards(bound, 7).text, side);
+                  at.text, extreme, trace_bound_text(trace, bound, 7).text, side);
     trace_why(trace,
               "The polytope holds every outcome that could be optimal, and %s is %s, so its %s "
               "value there is at a vertex.\n%s = %s over %d vertices = %s",
               cutting->context->problem->goal_text, shape, extreme, side, extreme,
-              cutting->outer->vertex_count, outwards(bound, 10).text);
+              cutting->outer->vertex_count, trace_bound_text(trace, bound, 10).text);
     return true;
 }
 
@@ -167,7 +159,7 @@ bool cutting_cut(Cutting *cutting, Error *error)
     Coordinates touching = frame_enter(&cutting->frame, cutting->reached.at);
     if (!outer_cut(cutting->outer, &plane, NULL, touching.at, cutting->vertex)) {
         const Step *now = trace_now(trace);
-        if (cutting->outer->pool.chooser == BY_RANK)
+        if (cutting->outer->pool->chooser == BY_RANK)
             return FAIL(error, STATUS_NUMERICAL,
                         "the subproblems are not accurate enough to bring the gap below %s",
                         upper_bound_text(now->upper - now->lower, 3).text);

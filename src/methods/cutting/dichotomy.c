@@ -42,6 +42,7 @@ static bool weigh_chord(Sandwich *sandwich, Error *error)
 static const Algorithm DICHOTOMY = {
     sandwich_create,
     sandwich_free,
+    {ROLE_VERTEX, RANK_DISTANCE},
     {
         {"find both ends, their chord and tangents", PHASE_START, .tries = sandwich_start},
         {"v = tangents' corner farthest from a chord", PHASE_SELECT, .tries = sandwich_select},

@@ -9,7 +9,6 @@
 typedef struct MethodState {
     const MethodContext *context;
     InnerHull inner;
-    OpenFacets open;
     int facet;     // This iteration's
     ShapeId plane; // The last support
 } Dual;
@@ -24,20 +23,19 @@ static Dual *create(const MethodContext *context)
 
 static void destroy(Dual *dual)
 {
-    open_facets_release(&dual->open);
     inner_hull_release(&dual->inner);
     free(dual);
 }
 
 static void measure_error(Dual *dual)
 {
-    trace_frontier_error(dual->context->trace, fmax(pool_bound(&dual->open.pool), 0),
+    trace_frontier_error(dual->context->trace, fmax(pool_bound(dual->context->pool), 0),
                          dual->inner.survey->frame.scale, ERROR_TO_HULL);
 }
 
 static bool finish_if_closed(Dual *dual)
 {
-    if (dual->open.pool.open_count > 0)
+    if (dual->context->pool->open_count > 0)
         return false;
     trace_say(dual->context->trace, " No facet is open, so the frontier is exact.");
     trace_finish(dual->context->trace);
@@ -48,9 +46,8 @@ static bool start(Dual *dual, Error *error)
 {
     if (!inner_hull_start(&dual->inner, dual->context, error))
         return false;
-    trace_label_cells(dual->context->trace, "error");
     inner_hull_introduce(&dual->inner);
-    open_facets_begin(&dual->open, &dual->inner);
+    open_facets_begin(&dual->inner);
     measure_error(dual);
     finish_if_closed(dual);
     return true;
@@ -59,7 +56,7 @@ static bool start(Dual *dual, Error *error)
 static bool select_facet(Dual *dual, Error *error)
 {
     Trace *trace = dual->context->trace;
-    Pool *pool = &dual->open.pool;
+    Pool *pool = dual->context->pool;
     if (finish_if_closed(dual))
         return true;
     if (!polytopes_have_room(dual->inner.hull->dual, NULL, error))
@@ -121,10 +118,10 @@ static void update_hull(Dual *dual)
 {
     Trace *trace = dual->context->trace;
     const Finding *found = &dual->inner.found;
-    int before = dual->open.pool.open_count;
+    int before = dual->context->pool->open_count;
     HullGrowth growth = inner_hull_draw(&dual->inner);
-    int made = open_facets_update(&dual->open, dual->facet);
-    int after = dual->open.pool.open_count;
+    int made = open_facets_update(&dual->inner, dual->facet);
+    int after = dual->context->pool->open_count;
     if (found->point >= 0) {
         trace_say(trace, "The point joins the inner hull, which now has %d. It covers %d open %s.",
                   growth.total, before + made - after,
@@ -156,6 +153,7 @@ static void test_error(Dual *dual)
 static const Algorithm DUAL = {
     create,
     destroy,
+    {ROLE_FACET, RANK_ERROR},
     {
         {"H = hull of the ends; its facets are open", PHASE_START, .tries = start},
         {"v = open facet with the widest gap", PHASE_SELECT, .tries = select_facet},

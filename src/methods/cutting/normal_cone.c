@@ -143,14 +143,10 @@ static void test_gap(Cutting *cutting)
     stopping_step(cutting->context, cutting->frame.dimension == 1 ? GAP_RELATIVE : GAP_MIXED);
 }
 
-static void test_as_printed(Cutting *cutting)
-{
-    stopping_step(cutting->context, GAP_PLUS_ONE);
-}
-
 static const Algorithm NORMAL_CONE = {
     cutting_create,
     cutting_free,
+    {ROLE_VERTEX, RANK_GOAL},
     {
         {"P = the box from 0 to the ideal point", PHASE_START, .tries = build_box_and_offer},
         {"v = best vertex of P; upper = goal(v)", PHASE_SELECT, .tries = select_vertex},
@@ -164,12 +160,13 @@ static const Algorithm NORMAL_CONE = {
 static const Algorithm PRINTED = {
     cutting_create,
     cutting_free,
+    {ROLE_VERTEX, RANK_GOAL},
     {
         {"P = the box from 0 to the ideal point", PHASE_START, .tries = build_box},
         {"v = best vertex of P; upper = goal(v)", PHASE_SELECT, .tries = select_vertex},
         {"least t with f(x) >= v + t*d; y = f(x)", PHASE_SOLVE, .tries = shoot_along_ones},
         {"lower = max(lower, goal(y))", PHASE_UPDATE, .does = cutting_update},
-        {"stop if upper - lower is small enough", PHASE_TEST, .does = test_as_printed},
+        {"stop if upper - lower is small enough", PHASE_TEST, .stops = GAP_PLUS_ONE},
         {"n = normal from the active constraints", PHASE_NORMAL, .does = find_normal},
         {"cut P with n.z <= n.y; repeat", PHASE_CUT, .tries = cutting_cut},
     }};

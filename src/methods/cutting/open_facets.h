@@ -5,14 +5,7 @@
 #include "methods/cutting/inner_hull.h"
 #include "run/pool.h"
 
-typedef struct {
-    const InnerHull *inner;
-    Pool pool; // Numbered as in the hull
-    Doubles corners;
-} OpenFacets;
-
-// Draws those of the first hull.
-void open_facets_begin(OpenFacets *open, const InnerHull *inner);
-void open_facets_release(OpenFacets *open);
+// Draws those of the first hull. In the pool they are numbered as in the hull.
+void open_facets_begin(const InnerHull *inner);
 // Follows what the sum normal to a facet has found. Returns how many facets are new.
-int open_facets_update(OpenFacets *open, int facet);
+int open_facets_update(const InnerHull *inner, int facet);

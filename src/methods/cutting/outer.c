@@ -29,7 +29,7 @@ Outer *outer_create(const MethodContext *context, const Frame *frame, Polytope *
                      .trace = context->trace,
                      .frame = *frame,
                      .ranking = ranking,
-                     .pool = pool_create(context, ROLE_VERTEX, ranking.order),
+                     .pool = context->pool,
                      .shown_cut = NO_SHAPE,
                      .polytope = polytope ? polytope : orthant(frame->dimension)};
     return outer;
@@ -40,7 +40,6 @@ void outer_free(Outer *outer)
     if (!outer)
         return;
     polytope_free(outer->polytope);
-    pool_release(&outer->pool);
     ARRAY_FREE(outer->cuts);
     drawn_edges_free(&outer->edges);
     free(outer);
@@ -59,7 +58,7 @@ static double compute_value(const Outer *outer, int vertex)
 static void draw_vertex(Outer *outer, int vertex, double value)
 {
     Coordinates y = frame_leave(&outer->frame, vertex_at(outer, vertex)->at);
-    pool_add(&outer->pool, vertex, y.at, 1, value);
+    pool_add(outer->pool, vertex, y.at, 1, value);
 }
 
 static void draw_edges(Outer *outer, int vertex)
@@ -111,9 +110,9 @@ Coordinates outer_vertex(const Outer *outer, int vertex)
 
 bool outer_revalue(Outer *outer, int vertex)
 {
-    double old = pool_value(&outer->pool, vertex);
+    double old = pool_value(outer->pool, vertex);
     double value = compute_value(outer, vertex);
-    if (pool_key(&outer->pool, value) <= pool_key(&outer->pool, old) + WORTH_REDRAWING * fabs(old))
+    if (outer->pool->sign * value <= outer->pool->sign * old + WORTH_REDRAWING * fabs(old))
         return false;
     draw_vertex(outer, vertex, value);
     return true;
@@ -162,7 +161,7 @@ static void retire_removed(Outer *outer)
     const PolytopeChange *change = &outer->polytope->change;
     for (int i = 0; i < change->removed.count; i++) {
         int vertex = change->removed.items[i];
-        pool_remove(&outer->pool, vertex, FATE_CUT);
+        pool_remove(outer->pool, vertex, FATE_CUT);
         drawn_edges_retire(&outer->edges, outer->trace, vertex, NULL, FATE_CUT);
         outer->vertex_count -= !vertex_at(outer, vertex)->is_direction;
     }

@@ -11,7 +11,6 @@
 typedef struct {
     double (*value)(void *context, const PolytopeVertex *vertex);
     void *context;
-    Order order;
 } Ranking;
 
 typedef struct {
@@ -20,7 +19,7 @@ typedef struct {
     Frame frame;
     Ranking ranking;
     Polytope *polytope;
-    Pool pool;         // The vertices that are not directions, numbered as in the polytope
+    Pool *pool;        // The vertices that are not directions, numbered as in the polytope
     int vertex_count;  // Of those, the live ones
     int seen;          // The vertices before this one have been drawn
     Ints cuts;         // The shape of each facet

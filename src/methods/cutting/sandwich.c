@@ -65,7 +65,7 @@ double sandwich_facing(Sandwich *sandwich, int *facet)
 // A vertex's recorded gap can only have shrunk, so only the widest need be measured again.
 static void measure_error(Sandwich *sandwich)
 {
-    Pool *pool = &sandwich->outer->pool;
+    Pool *pool = sandwich->outer->pool;
     while (pool->open_count > 0 && outer_revalue(sandwich->outer, pool_first(pool)))
         continue;
     trace_frontier_error(sandwich->context->trace, fmax(pool_bound(pool), 0),
@@ -81,8 +81,7 @@ bool sandwich_start(Sandwich *sandwich, Error *error)
     sandwich->margin = inner->is_exact ? 0 : polytope_margin(survey->tolerance);
     sandwich->outer = outer_create(sandwich->context, &survey->frame,
                                    inner->is_exact ? inner_hull_surroundings(inner) : NULL,
-                                   (Ranking){gap_at, sandwich, GREATEST_FIRST});
-    trace_label_cells(sandwich->context->trace, "distance");
+                                   (Ranking){gap_at, sandwich});
     inner_hull_introduce(inner);
     outer_begin(sandwich->outer);
     measure_error(sandwich);
@@ -94,7 +93,7 @@ bool sandwich_select(Sandwich *sandwich, Error *error)
     Trace *trace = sandwich->context->trace;
     if (!polytopes_have_room(sandwich->outer->polytope, sandwich->inner.hull->dual, error))
         return false;
-    Pool *pool = &sandwich->outer->pool;
+    Pool *pool = sandwich->outer->pool;
     if (pool->open_count == 0)
         return FAIL(error, STATUS_NUMERICAL,
                     "the cuts left no outcome at all, so the model is not convex as assumed");

@@ -147,11 +147,11 @@ static void add_ends(MethodState *state)
 static bool start(MethodState *state, Error *error)
 {
     Staircase *stairs = &state->stairs;
-    if (!staircase_start(stairs, error))
+    if (!staircase_start(stairs, state->context, error))
         return false;
     add_ends(state);
     staircase_show(stairs, 0, distance(state, 0));
-    trace_frontier_error(state->context->trace, pool_bound(&stairs->pool), stairs->payoff->range,
+    trace_frontier_error(state->context->trace, pool_bound(stairs->pool), stairs->payoff->range,
                          ERROR_TO_POINTS);
     if (has_enough(state) || is_complete(state))
         method_go_to(state->context, PHASE_TEST);
@@ -161,7 +161,7 @@ static bool start(MethodState *state, Error *error)
 // Says whether the vertex is the first, of which the caller then tells why.
 static bool select_vertex(MethodState *state, PointText *v)
 {
-    Pool *pool = &state->stairs.pool;
+    Pool *pool = state->stairs.pool;
     *v = trace_text(state->context->trace, staircase_point(&state->stairs, pool_select(pool)));
     if (pool->chooser != BY_RANK)
         trace_say(state->context->trace, "%s the vertex v = %s.", pool_chooser(pool), v->text);
@@ -171,7 +171,7 @@ static bool select_vertex(MethodState *state, PointText *v)
 static void select_farthest(MethodState *state)
 {
     Trace *trace = state->context->trace;
-    Pool *pool = &state->stairs.pool;
+    Pool *pool = state->stairs.pool;
     PointText v;
     if (select_vertex(state, &v))
         trace_say(trace, "Vertex v = %s marks the widest gap between the points, %s of the ranges.",
@@ -192,8 +192,8 @@ static void aim(const MethodState *state, double *direction)
     if (state->p != 2)
         return;
     const double *v = staircase_selected(stairs);
-    const int *neighbours = neighbours_of(state, stairs->pool.selected);
-    double least = LEAST_AIM_SHARE * distance(state, stairs->pool.selected);
+    const int *neighbours = neighbours_of(state, stairs->pool->selected);
+    double least = LEAST_AIM_SHARE * distance(state, stairs->pool->selected);
     for (int i = 0; i < 2; i++)
         direction[i] = fmax(found_point(state, neighbours[1 - i])[i] - v[i], least * direction[i]);
 }
@@ -204,7 +204,7 @@ static bool shoot(MethodState *state, Error *error)
     Staircase *stairs = &state->stairs;
     double direction[MAX_OUTCOMES];
     aim(state, direction);
-    int nearest = neighbours_of(state, stairs->pool.selected)[state->p];
+    int nearest = neighbours_of(state, stairs->pool->selected)[state->p];
     double longest = 0;
     for (int i = 0; i < state->p; i++)
         longest = fmax(longest, direction[i] / stairs->payoff->range[i]);
@@ -222,7 +222,7 @@ static bool shoot(MethodState *state, Error *error)
     for (int i = 0; stairs->hit.has_plane && i < state->p; i++)
         moved = moved || stairs->hit.normal[i] == 0;
     double near =
-        moved ? fmax(0.1 * distance(state, stairs->pool.selected), SAME_FRONTIER_POINT) : 0;
+        moved ? fmax(0.1 * distance(state, stairs->pool->selected), SAME_FRONTIER_POINT) : 0;
     int twin = moved ? find_twin(state, stairs->hit.y, near) : -1;
     state->latest = twin >= 0 ? twin : add_point(state, stairs->hit.y, stairs->hit.x);
     staircase_show_ray(stairs);
@@ -242,8 +242,8 @@ static bool cut(MethodState *state, Error *error)
 {
     Staircase *stairs = &state->stairs;
     if (staircase_is_undecided(stairs)) {
-        note_nearest(state, stairs->pool.selected, state->latest);
-        staircase_show(stairs, stairs->pool.selected, distance(state, stairs->pool.selected));
+        note_nearest(state, stairs->pool->selected, state->latest);
+        staircase_show(stairs, stairs->pool->selected, distance(state, stairs->pool->selected));
         return true;
     }
     int first = staircase_cut(stairs);
@@ -252,13 +252,13 @@ static bool cut(MethodState *state, Error *error)
         staircase_show(stairs, vertex, distance(state, vertex));
     }
     // A vertex that is not cut is attainable, so this iteration's point stands for its whole cone.
-    if (polyblock_is_alive(&stairs->block, stairs->pool.selected)) {
+    if (polyblock_is_alive(&stairs->block, stairs->pool->selected)) {
         if (shortfall(state, state->latest, staircase_selected(stairs)) > 100 * SAME_FRONTIER_POINT)
             return FAIL(error, STATUS_NUMERICAL,
                         "the subproblems are not accurate enough for more points");
-        staircase_drop(stairs, stairs->pool.selected, FATE_PRUNED);
+        staircase_drop(stairs, stairs->pool->selected, FATE_PRUNED);
     }
-    trace_frontier_error(state->context->trace, fmax(pool_bound(&stairs->pool), 0),
+    trace_frontier_error(state->context->trace, fmax(pool_bound(stairs->pool), 0),
                          stairs->payoff->range, ERROR_TO_POINTS);
     return true;
 }
@@ -292,7 +292,7 @@ static void test_count(MethodState *state)
 
 static bool start_as_printed(MethodState *state, Error *error)
 {
-    if (!staircase_start_as_printed(&state->stairs, error))
+    if (!staircase_start_as_printed(&state->stairs, state->context, error))
         return false;
     staircase_show(&state->stairs, 0, 1);
     state->generation_end = 1;
@@ -308,7 +308,7 @@ static void select_next(MethodState *state)
     trace_why(trace,
               "The vertices are taken in the order in which they were made.\n"
               "This is number %d, and its generation ends with number %d.",
-              state->stairs.pool.selected + 1, state->generation_end);
+              state->stairs.pool->selected + 1, state->generation_end);
 }
 
 // The paper takes the hit for efficient.
@@ -334,7 +334,7 @@ static void cut_as_printed(MethodState *state)
 
 static void test_generation(MethodState *state)
 {
-    bool is_over = pool_first(&state->stairs.pool) >= state->generation_end;
+    bool is_over = pool_first(state->stairs.pool) >= state->generation_end;
     if (is_over)
         state->generation_end = state->stairs.block.nodes.count;
     bool has_count = found_count(state) >= wanted_count(state);
@@ -347,24 +347,12 @@ static void test_generation(MethodState *state)
         trace_finish(state->context->trace);
 }
 
-static MethodState *create(const MethodContext *context, Order order, const char *label)
+static MethodState *create(const MethodContext *context)
 {
     MethodState *state = NEW(MethodState);
     state->context = context;
     state->p = context->problem->outcome_count;
-    state->stairs = staircase_create(context, order);
-    trace_label_cells(context->trace, label);
     return state;
-}
-
-static MethodState *create_by_distance(const MethodContext *context)
-{
-    return create(context, GREATEST_FIRST, "distance");
-}
-
-static MethodState *create_by_turn(const MethodContext *context)
-{
-    return create(context, LEAST_FIRST, "turn");
 }
 
 static void destroy(MethodState *state)
@@ -376,8 +364,9 @@ static void destroy(MethodState *state)
 }
 
 static const Algorithm POINTS = {
-    create_by_distance,
+    create,
     destroy,
+    {ROLE_CORNER, RANK_DISTANCE},
     {
         {"V = {ideal point}; P = the frontier's ends", PHASE_START, .tries = start},
         {"v = vertex farthest from the points P", PHASE_SELECT, .does = select_farthest},
@@ -387,8 +376,9 @@ static const Algorithm POINTS = {
     }};
 
 static const Algorithm PRINTED = {
-    create_by_turn,
+    create,
     destroy,
+    {ROLE_CORNER, RANK_TURN},
     {
         {"S = {ideal point}; choose the corner", PHASE_START, .tries = start_as_printed},
         {"v = next vertex of this generation", PHASE_SELECT, .does = select_next},

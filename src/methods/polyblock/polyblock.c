@@ -9,10 +9,14 @@
 
 struct MethodState {
     const MethodContext *context;
-    double sign;           // Of the goal, to make it one that is minimised
     double pruned_against; // The incumbent's value at the last pruning
     Staircase stairs;
 };
+
+static double loss(const MethodState *state, double goal)
+{
+    return state->context->sign * goal;
+}
 
 static double goal_bound(const MethodState *state, int vertex)
 {
@@ -25,8 +29,8 @@ static double goal_bound(const MethodState *state, int vertex)
     for (int i = 0; i < state->stairs.p; i++)
         cone[i] = (Interval){v[i], INFINITY};
     Interval range = problem_goal_range(state->context->problem, cone);
-    value = state->sign > 0 ? range.low : range.high;
-    return isnan(value) ? -state->sign * INFINITY : value;
+    value = state->context->sign > 0 ? range.low : range.high;
+    return isnan(value) ? -state->context->sign * INFINITY : value;
 }
 
 // A ray from the origin makes children of equal product. Keys are rounded down to 40 bits, so that
@@ -40,14 +44,14 @@ static double coarse_key(double key)
 
 static void show_vertex(MethodState *state, int vertex, double bound)
 {
-    staircase_show(&state->stairs, vertex, state->sign * coarse_key(state->sign * bound));
+    staircase_show(&state->stairs, vertex, state->context->sign * coarse_key(loss(state, bound)));
 }
 
 // A staircase in the plane stays whole: it costs little there, and is the picture of the method.
 static bool is_hopeless(const MethodState *state, double bound)
 {
     return state->stairs.p != 2 &&
-           state->sign * bound >= state->sign * trace_best(state->context->trace);
+           loss(state, bound) >= loss(state, trace_best(state->context->trace));
 }
 
 // Takes in the vertices from `first` on, and drops all that cannot beat the incumbent. Returns how
@@ -65,11 +69,11 @@ static int admit_and_prune(MethodState *state, int first)
             show_vertex(state, vertex, bound);
     }
     for (int old = 0; trace_best(trace) != state->pruned_against && old < first; old++)
-        if (pool_is_open(&stairs->pool, old) && is_hopeless(state, pool_value(&stairs->pool, old)))
+        if (pool_is_open(stairs->pool, old) && is_hopeless(state, pool_value(stairs->pool, old)))
             staircase_drop(stairs, old, FATE_PRUNED);
     state->pruned_against = trace_best(trace);
-    trace_bound(trace, pool_bound(&stairs->pool));
-    if (stairs->pool.open_count == 0)
+    trace_bound(trace, pool_bound(stairs->pool));
+    if (stairs->pool->open_count == 0)
         method_go_to(state->context, PHASE_TEST);
     return before - polyblock_size(&stairs->block);
 }
@@ -77,7 +81,7 @@ static int admit_and_prune(MethodState *state, int first)
 static bool start(MethodState *state, Error *error)
 {
     const MethodContext *context = state->context;
-    if (!staircase_start(&state->stairs, error))
+    if (!staircase_start(&state->stairs, state->context, error))
         return false;
     const Payoff *payoff = state->stairs.payoff;
     for (int i = 0; i < state->stairs.p; i++) {
@@ -92,9 +96,9 @@ static bool start(MethodState *state, Error *error)
 static void select_vertex(MethodState *state)
 {
     Trace *trace = state->context->trace;
-    Pool *pool = &state->stairs.pool;
+    Pool *pool = state->stairs.pool;
     PointText v = trace_text(trace, staircase_point(&state->stairs, pool_select(pool)));
-    NumberText bound = (state->sign > 0 ? lower_bound_text : upper_bound_text)(pool_bound(pool), 7);
+    NumberText bound = trace_bound_text(trace, pool_bound(pool), 7);
     if (pool->chooser == BY_RANK)
         trace_say(trace, "Vertex v = %s has the best goal, %s, so no outcome can do better.",
                   v.text, bound.text);
@@ -123,11 +127,11 @@ static double room_along(const MethodState *state, const double *v, int outcome)
 {
     double y[MAX_OUTCOMES];
     vector_copy(y, v, state->stairs.p);
-    double best = state->sign * trace_best(state->context->trace);
+    double best = loss(state, trace_best(state->context->trace));
     double room = state->stairs.payoff->range[outcome];
     for (int halving = 0; halving < DBL_MANT_DIG; halving++) {
         y[outcome] = v[outcome] + room / 2;
-        if (!(state->sign * problem_goal(state->context->problem, y) > best))
+        if (!(loss(state, problem_goal(state->context->problem, y)) > best))
             break;
         room /= 2;
     }
@@ -178,13 +182,13 @@ static void test_gap(MethodState *state)
 {
     const MethodContext *context = state->context;
     stopping_step(context, context->task == PROBLEM_PRODUCT ? GAP_RELATIVE : GAP_MIXED);
-    if (state->stairs.pool.open_count == 0)
+    if (state->stairs.pool->open_count == 0)
         method_go_to(context, PHASE_TEST);
 }
 
 static bool can_cut(const Staircase *stairs, Error *error)
 {
-    return stairs->pool.chooser != BY_RANK || staircase_ray_length(stairs) >= SHORTEST_RAY ||
+    return stairs->pool->chooser != BY_RANK || staircase_ray_length(stairs) >= SHORTEST_RAY ||
            FAIL(error, STATUS_NUMERICAL,
                 "the gap cannot be closed further at the accuracy of the subproblems");
 }
@@ -210,12 +214,12 @@ static void admit_as_printed(MethodState *state, int first)
     Staircase *stairs = &state->stairs;
     for (int vertex = first; vertex < stairs->block.nodes.count; vertex++)
         show_vertex(state, vertex, goal_bound(state, vertex));
-    (stairs->p > 2 ? trace_claim : trace_bound)(state->context->trace, pool_bound(&stairs->pool));
+    (stairs->p > 2 ? trace_claim : trace_bound)(state->context->trace, pool_bound(stairs->pool));
 }
 
 static bool start_as_printed(MethodState *state, Error *error)
 {
-    if (!staircase_start_as_printed(&state->stairs, error))
+    if (!staircase_start_as_printed(&state->stairs, state->context, error))
         return false;
     admit_as_printed(state, 0);
     return true;
@@ -224,11 +228,6 @@ static bool start_as_printed(MethodState *state, Error *error)
 static bool shoot_at_corner(MethodState *state, Error *error)
 {
     return staircase_shoot_at_corner(&state->stairs, error) && show_hit(state);
-}
-
-static void test_as_printed(MethodState *state)
-{
-    stopping_step(state->context, GAP_ABSOLUTE);
 }
 
 static bool cut_as_printed(MethodState *state, Error *error)
@@ -244,9 +243,6 @@ static MethodState *create(const MethodContext *context)
     MethodState *state = NEW(MethodState);
     state->context = context;
     state->pruned_against = NAN;
-    state->sign = goal_order(context->problem);
-    state->stairs = staircase_create(context, goal_order(context->problem));
-    trace_label_cells(context->trace, context->problem->goal_text);
     return state;
 }
 
@@ -259,6 +255,7 @@ static void destroy(MethodState *state)
 static const Algorithm POLYBLOCK = {
     create,
     destroy,
+    {ROLE_CORNER, RANK_GOAL},
     {
         {"V = {ideal point}; best = best end", PHASE_START, .tries = start},
         {"v = vertex with the best goal: the bound", PHASE_SELECT, .does = select_vertex},
@@ -271,12 +268,13 @@ static const Algorithm POLYBLOCK = {
 static const Algorithm PRINTED = {
     create,
     destroy,
+    {ROLE_CORNER, RANK_GOAL},
     {
         {"V = {ideal point}; choose the corner", PHASE_START, .tries = start_as_printed},
         {"v = vertex with the least product: lower", PHASE_SELECT, .does = select_vertex},
         {"w = first attainable point, v to corner", PHASE_SOLVE, .tries = shoot_at_corner},
         {"upper = min(upper, product at w)", PHASE_UPDATE, .does = update},
-        {"stop if upper - lower <= eps", PHASE_TEST, .does = test_as_printed},
+        {"stop if upper - lower <= eps", PHASE_TEST, .stops = GAP_ABSOLUTE},
         {"replace v by p vertices, by (2.18)", PHASE_CUT, .tries = cut_as_printed},
     }};
 

@@ -2,16 +2,9 @@
 
 #include "numeric/tolerances.h"
 
-Staircase staircase_create(const MethodContext *context, Order order)
+bool staircase_start(Staircase *stairs, const MethodContext *context, Error *error)
 {
-    return (Staircase){.context = context,
-                       .p = context->problem->outcome_count,
-                       .pool = pool_create(context, ROLE_CORNER, order)};
-}
-
-bool staircase_start(Staircase *stairs, Error *error)
-{
-    const MethodContext *context = stairs->context;
+    *stairs = (Staircase){context, .p = context->problem->outcome_count, .pool = context->pool};
     stairs->payoff = oracle_payoff(context->oracle, error);
     if (!stairs->payoff)
         return false;
@@ -31,7 +24,6 @@ void staircase_free(Staircase *stairs)
 {
     polyblock_free(&stairs->block);
     ARRAY_FREE(stairs->decision);
-    pool_release(&stairs->pool);
 }
 
 const double *staircase_point(const Staircase *stairs, int vertex)
@@ -41,18 +33,18 @@ const double *staircase_point(const Staircase *stairs, int vertex)
 
 const double *staircase_selected(const Staircase *stairs)
 {
-    return staircase_point(stairs, stairs->pool.selected);
+    return staircase_point(stairs, stairs->pool->selected);
 }
 
 void staircase_show(Staircase *stairs, int vertex, double value)
 {
-    pool_add(&stairs->pool, vertex, staircase_point(stairs, vertex), 1, value);
+    pool_add(stairs->pool, vertex, staircase_point(stairs, vertex), 1, value);
 }
 
 void staircase_drop(Staircase *stairs, int vertex, Fate fate)
 {
     polyblock_drop(&stairs->block, vertex);
-    pool_remove(&stairs->pool, vertex, fate);
+    pool_remove(stairs->pool, vertex, fate);
 }
 
 // A hit that is as good as v in some outcomes lies on a face that runs along them, and without a
@@ -228,9 +220,9 @@ static bool place_corner(Staircase *stairs, Error *error)
     return true;
 }
 
-bool staircase_start_as_printed(Staircase *stairs, Error *error)
+bool staircase_start_as_printed(Staircase *stairs, const MethodContext *context, Error *error)
 {
-    if (!staircase_start(stairs, error) || !place_corner(stairs, error))
+    if (!staircase_start(stairs, context, error) || !place_corner(stairs, error))
         return false;
     trace_why(stairs->context->trace, "\nEvery ray will aim at the corner, %g in each objective.",
               stairs->corner);
@@ -255,5 +247,5 @@ int staircase_cut_as_printed(Staircase *stairs)
                               "that are better than w in two of them."
                             : "");
     return show_cut(stairs,
-                    polyblock_cut_as_printed(&stairs->block, stairs->pool.selected, stairs->w));
+                    polyblock_cut_as_printed(&stairs->block, stairs->pool->selected, stairs->w));
 }

@@ -10,7 +10,7 @@ typedef struct {
     const Payoff *payoff;
     int p;
     Polyblock block;
-    Pool pool;
+    Pool *pool;
     double corner; // Of the printed variants
 
     // The iteration in hand
@@ -21,10 +21,9 @@ typedef struct {
     Doubles decision;           // The hit's, when more is solved after it
 } Staircase;
 
-Staircase staircase_create(const MethodContext *context, Order order);
 void staircase_free(Staircase *stairs);
 // Finds the ideal point and makes it the one vertex, still to be shown.
-bool staircase_start(Staircase *stairs, Error *error);
+bool staircase_start(Staircase *stairs, const MethodContext *context, Error *error);
 
 const double *staircase_point(const Staircase *stairs, int vertex);
 const double *staircase_selected(const Staircase *stairs);
@@ -46,6 +45,6 @@ int staircase_cut(Staircase *stairs);
 
 // The paper aims every ray at a fixed corner, and cuts by its formula (2.18).
 extern const Option CORNER_OPTION;
-bool staircase_start_as_printed(Staircase *stairs, Error *error);
+bool staircase_start_as_printed(Staircase *stairs, const MethodContext *context, Error *error);
 bool staircase_shoot_at_corner(Staircase *stairs, Error *error);
 int staircase_cut_as_printed(Staircase *stairs);

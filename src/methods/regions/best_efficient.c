@@ -21,7 +21,6 @@ typedef struct {
 struct MethodState {
     Zones zones; // First, so that rank() can find the rest
     const MethodContext *context;
-    double sign;                // Makes the goal one that is minimised
     double *cost;               // Of a goal in the variables, so minimised; otherwise NULL
     double worst[MAX_OUTCOMES]; // No outcome is above it
     Probe probe;
@@ -45,7 +44,8 @@ static void zone_limits(const MethodState *state, int zone, double *limits)
 static double rank(const Zones *zones, int zone)
 {
     const MethodState *state = (const MethodState *)zones;
-    double bound = state->sign * zones->zones.items[zone].bound;
+    double sign = state->context->sign;
+    double bound = sign * zones->zones.items[zone].bound;
     if (!state->cost) {
         double limits[MAX_OUTCOMES];
         Interval box[MAX_OUTCOMES];
@@ -57,11 +57,11 @@ static double rank(const Zones *zones, int zone)
             box[i].high = fmax(box[i].high, box[i].low);
         }
         Interval range = problem_goal_range(state->context->problem, box);
-        bound = fmax(bound, state->sign > 0 ? range.low : -range.high);
+        bound = fmax(bound, sign > 0 ? range.low : -range.high);
     }
     bool is_empty = zones->zones.items[zone].depth == 0 && !is_weak(state);
-    bool is_hopeless = bound >= state->sign * trace_best(state->context->trace);
-    return is_empty || is_hopeless ? NAN : state->sign * bound;
+    bool is_hopeless = bound >= sign * trace_best(state->context->trace);
+    return is_empty || is_hopeless ? NAN : sign * bound;
 }
 
 // The best goal in the variables among the decisions within the limits, and a bound on it, which
@@ -70,18 +70,19 @@ static bool best_within(MethodState *state, const double *limits, Candidate *can
                         double *bound, Error *error)
 {
     const Problem *problem = state->context->problem;
+    double sign = state->context->sign;
     Solution solution = {.is_cut_short = true};
     candidate->value = NAN;
     while (solution.is_cut_short) {
         if (oracle_linear_within(state->context->oracle, state->cost, limits, &solution, error))
             continue;
-        *bound = (error->status == STATUS_INFEASIBLE ? state->sign : -state->sign) * INFINITY;
+        *bound = (error->status == STATUS_INFEASIBLE ? sign : -sign) * INFINITY;
         return error->status == STATUS_INFEASIBLE || error->status == STATUS_UNBOUNDED;
     }
     vector_copy(candidate->y, solution.y, problem->outcome_count);
     vector_copy(candidate->x, solution.x, problem->variable_count);
     candidate->value = function_value(&problem->decision_goal, solution.x);
-    *bound = candidate->value - state->sign * (solution.value - solution.bound);
+    *bound = candidate->value - sign * (solution.value - solution.bound);
     return true;
 }
 
@@ -91,7 +92,7 @@ static bool best_of_all_within(MethodState *state, const double *limits, Candida
 {
     double bound = 0;
     return best_within(state, limits, candidate, &bound, error) &&
-           (state->sign * bound > -INFINITY ||
+           (state->context->sign * bound > -INFINITY ||
             FAIL(error, STATUS_UNBOUNDED, "the goal is unbounded over the efficient set"));
 }
 
@@ -117,7 +118,7 @@ static bool offer(MethodState *state, const Candidate *candidate)
 static void update_bound(MethodState *state)
 {
     trace_bound(state->context->trace, zones_settle(&state->zones));
-    if (state->zones.pool.open_count == 0)
+    if (state->zones.pool->open_count == 0)
         trace_bound(state->context->trace, trace_best(state->context->trace));
 }
 
@@ -138,7 +139,7 @@ static bool start(MethodState *state, Error *error)
     Zones *zones = &state->zones;
     double anywhere[MAX_OUTCOMES];
     vector_fill(anywhere, INFINITY, MAX_OUTCOMES);
-    double bound = -state->sign * INFINITY;
+    double bound = -context->sign * INFINITY;
     const Payoff *payoff = oracle_payoff(context->oracle, error);
     if (!payoff ||
         (state->cost && !best_within(state, anywhere, state->candidates, &bound, error)) ||
@@ -147,7 +148,6 @@ static bool start(MethodState *state, Error *error)
     for (int i = 0; i < context->problem->outcome_count; i++)
         offer(state, &state->candidates[i]);
     zones_start(zones, context, rank, bound);
-    trace_label_cells(context->trace, context->problem->goal_text);
     update_bound(state);
     trace_say(context->trace,
               "The ends of the frontier are efficient, and the best of them has the goal %s. Any "
@@ -155,7 +155,7 @@ static bool start(MethodState *state, Error *error)
               number_text(trace_best(context->trace), 7).text);
     trace_why(context->trace, "A zone is a box of outcomes that no point found so far beats. The "
                               "best goal that is possible in a zone is its bound.");
-    if (zones->pool.open_count == 0)
+    if (zones->pool->open_count == 0)
         method_go_to(context, PHASE_TEST);
     return true;
 }
@@ -163,11 +163,10 @@ static bool start(MethodState *state, Error *error)
 static void select_zone(MethodState *state)
 {
     Trace *trace = state->context->trace;
-    Pool *pool = &state->zones.pool;
+    Pool *pool = state->zones.pool;
     Text limits = {0};
     probe_describe_zone(&state->zones, pool_select(pool), &limits);
-    double best = pool_bound(pool);
-    NumberText bound = state->sign > 0 ? lower_bound_text(best, 7) : upper_bound_text(best, 7);
+    NumberText bound = trace_bound_text(trace, pool_bound(pool), 7);
     if (pool->chooser == BY_RANK)
         trace_say(trace, "The zone with %s has the best bound, %s.", text_view(&limits),
                   bound.text);
@@ -198,10 +197,10 @@ static bool search_zone(MethodState *state, Error *error)
     Zones *zones = &state->zones;
     Probe *probe = &state->probe;
     Candidate *candidate = state->candidates;
-    int zone = zones->pool.selected;
+    int zone = zones->pool->selected;
     double limits[MAX_OUTCOMES];
     zone_limits(state, zone, limits);
-    state->bound = pool_value(&zones->pool, zone);
+    state->bound = pool_value(zones->pool, zone);
     if ((state->cost && !best_within(state, limits, candidate, &state->bound, error)) ||
         !shoot_to_the_end(state, zone, error))
         return false;
@@ -233,10 +232,10 @@ static void split_zones(MethodState *state)
 {
     Zones *zones = &state->zones;
     Zone *zone = &zones->zones.items[state->probe.zone];
-    zone->bound = state->sign * fmax(state->sign * zone->bound, state->sign * state->bound);
+    zone->bound = (state->context->sign > 0 ? fmax : fmin)(zone->bound, state->bound);
     probe_apply(zones, &state->probe);
     for (int other = 0; trace_now(state->context->trace)->incumbent != state->pruned_for &&
-                        other < zones->pool.cells.count;
+                        other < zones->pool->cells.count;
          other++)
         zones_review(zones, other);
     state->pruned_for = trace_now(state->context->trace)->incumbent;
@@ -246,7 +245,7 @@ static void split_zones(MethodState *state)
 static void test_gap(MethodState *state)
 {
     stopping_step(state->context, GAP_MIXED);
-    if (state->zones.pool.open_count == 0)
+    if (state->zones.pool->open_count == 0)
         method_go_to(state->context, PHASE_TEST);
 }
 
@@ -255,7 +254,6 @@ static MethodState *create(const MethodContext *context)
     const Problem *problem = context->problem;
     MethodState *state = NEW(MethodState);
     state->context = context;
-    state->sign = goal_order(problem);
     state->found = NEW_ARRAY(double, problem->variable_count);
     Interval *box = program_box(&problem->exact, BY_ALL_ROWS);
     for (int i = 0; i < problem->outcome_count; i++) {
@@ -265,7 +263,7 @@ static MethodState *create(const MethodContext *context)
     free(box);
     if (context->task == PROBLEM_EFFICIENT_DECISION) {
         state->cost = NEW_ARRAY(double, problem->variable_count);
-        function_add_gradient(&problem->decision_goal, state->found, state->sign, state->cost);
+        function_add_gradient(&problem->decision_goal, state->found, context->sign, state->cost);
     }
     return state;
 }
@@ -283,6 +281,7 @@ static void destroy(MethodState *state)
 const Algorithm BEST_EFFICIENT_ALGORITHM = {
     create,
     destroy,
+    {ROLE_BOX, RANK_GOAL},
     {
         {"find the ends; best = the best of them", PHASE_START, .tries = start},
         {"v = the zone with the best bound", PHASE_SELECT, .does = select_zone},

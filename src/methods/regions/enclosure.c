@@ -13,7 +13,7 @@ static const double ROUGHNESS = 0.125, SHARE_OF_EPS = 0.5;
 static int preferred_zone(ZoneFrontier *state)
 {
     Zones *zones = &state->zones;
-    Pool *pool = &zones->pool;
+    Pool *pool = zones->pool;
     int deepest = pool_first(pool);
     if (zones->zones.items[deepest].misses == 0 || pool->selected != deepest)
         return deepest;
@@ -35,7 +35,7 @@ static int preferred_zone(ZoneFrontier *state)
 static void select_zone(ZoneFrontier *state)
 {
     Trace *trace = state->context->trace;
-    Pool *pool = &state->zones.pool;
+    Pool *pool = state->zones.pool;
     int zone = pool_select_preferring(pool, preferred_zone(state));
     Text limits = {0};
     probe_describe_zone(&state->zones, zone, &limits);
@@ -61,9 +61,9 @@ static void select_zone(ZoneFrontier *state)
 static bool search_zone(ZoneFrontier *state, Error *error)
 {
     Zones *zones = &state->zones;
-    int zone = zones->pool.selected;
+    int zone = zones->pool->selected;
     double eps = zones_eps(state->context, zones->payoff);
-    double depth = pool_value(&zones->pool, zone);
+    double depth = pool_value(zones->pool, zone);
     double gap = fmax(ROUGHNESS * depth, depth > eps ? SHARE_OF_EPS * eps : 0);
     if (!probe_shoot(zones, zone, eps > 0 ? gap : 0, &state->probe, error))
         return false;
@@ -74,6 +74,7 @@ static bool search_zone(ZoneFrontier *state, Error *error)
 static const Algorithm FRONTIER_ALGORITHM = {
     zone_frontier_create,
     zone_frontier_free,
+    {ROLE_BOX, RANK_ERROR},
     {
         {"find the ends, and the zones between them", PHASE_START, .tries = zone_frontier_start},
         {"v = the deepest zone: the error", PHASE_SELECT, .does = select_zone},

@@ -20,7 +20,7 @@ static double stride_of(const ZoneFrontier *state)
 // Of the zones that are too deep, the one with the loosest limit.
 static int next_zone(const ZoneFrontier *state)
 {
-    const Pool *pool = &state->zones.pool;
+    const Pool *pool = state->zones.pool;
     int next = -1;
     double loosest = -INFINITY;
     for (int zone = 0; zone < pool->cells.count; zone++) {
@@ -54,8 +54,8 @@ static void move_limit(ZoneFrontier *state)
 {
     Trace *trace = state->context->trace;
     Zones *zones = &state->zones;
-    int zone = pool_select_preferring(&zones->pool, next_zone(state));
-    state->probe = (Probe){.zone = zone, .depth = pool_value(&zones->pool, zone)};
+    int zone = pool_select_preferring(zones->pool, next_zone(state));
+    state->probe = (Probe){.zone = zone, .depth = pool_value(zones->pool, zone)};
     zones_top(zones, zone, state->probe.start);
     state->probe.start[0] = INFINITY;
     state->probe.start[1] -=
@@ -64,7 +64,7 @@ static void move_limit(ZoneFrontier *state)
     write_limit(state, &limit);
     trace_say(trace, "The limit moves to %s, which shuts out the last point found.",
               text_view(&limit));
-    if (zones->pool.chooser == BY_RANK)
+    if (zones->pool->chooser == BY_RANK)
         trace_tell(trace, TELL_CHOICE,
                    "it holds the next limit, %s. Each limit is just past the last point found",
                    text_view(&limit));
@@ -112,6 +112,7 @@ static bool solve_within_limit(ZoneFrontier *state, Error *error)
 static const Algorithm ALGORITHM = {
     zone_frontier_create,
     zone_frontier_free,
+    {ROLE_BOX, RANK_ERROR},
     {
         {"find both ends; start at the best f1", PHASE_START, .tries = zone_frontier_start},
         {"limit f2 to just past the last point", PHASE_SELECT, .does = move_limit},

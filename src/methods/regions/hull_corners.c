@@ -19,7 +19,7 @@ struct MethodState {
     const MethodContext *context;
     const Payoff *payoff;
     ARRAY(Span) spans;
-    Pool pool;
+    Pool *pool;
     double missed; // The greatest depth among the spans that are done, and beyond the ends
 
     // The iteration in hand
@@ -43,7 +43,7 @@ static void show_span(MethodState *state, int index, double depth)
 {
     const Span *span = &state->spans.items[index];
     double corners[] = {span->left[0], span->right[1], span->right[0], span->left[1]};
-    pool_add(&state->pool, index, corners, 2, depth);
+    pool_add(state->pool, index, corners, 2, depth);
 }
 
 static void add_span(MethodState *state, const double *left, const double *right)
@@ -56,9 +56,9 @@ static void add_span(MethodState *state, const double *left, const double *right
 
 static void note_error(MethodState *state)
 {
-    trace_frontier_error(state->context->trace, fmax(state->missed, pool_bound(&state->pool)),
+    trace_frontier_error(state->context->trace, fmax(state->missed, pool_bound(state->pool)),
                          state->payoff->range, ERROR_TO_POINTS);
-    if (state->pool.open_count == 0)
+    if (state->pool->open_count == 0)
         method_go_to(state->context, PHASE_TEST);
 }
 
@@ -68,7 +68,6 @@ static bool start(MethodState *state, Error *error)
     const Payoff *payoff = state->payoff = oracle_payoff(state->context->oracle, error);
     if (!payoff)
         return false;
-    trace_label_cells(trace, "error");
     trace_tolerance(trace, zones_eps(state->context, payoff));
     trace_shape(trace, ROLE_IDEAL, payoff->ideal, 1, NAN);
     for (int i = 0; i < 2; i++) {
@@ -89,22 +88,22 @@ static bool start(MethodState *state, Error *error)
 static void select_span(MethodState *state)
 {
     Trace *trace = state->context->trace;
-    const Span *span = &state->spans.items[pool_select(&state->pool)];
+    const Span *span = &state->spans.items[pool_select(state->pool)];
     state->weights[0] = span->left[1] - span->right[1];
     state->weights[1] = span->right[0] - span->left[0];
     trace_say(trace, "%s the neighbours %s and %s. The weights %s give both the same sum.",
-              state->pool.chooser == BY_RANK ? "Take" : pool_chooser(&state->pool),
+              state->pool->chooser == BY_RANK ? "Take" : pool_chooser(state->pool),
               trace_text(trace, span->left).text, trace_text(trace, span->right).text,
               point_text(state->weights, 2, 5).text);
     trace_why(trace, "Weigh each objective by how far the two points are apart in the other. A "
                      "maximised objective enters with a minus sign.");
-    if (state->pool.chooser == BY_RANK)
+    if (state->pool->chooser == BY_RANK)
         trace_tell(trace, TELL_CHOICE, "greatest error of the boxes that weights have not tried");
 }
 
 static bool is_beyond_chord(const MethodState *state, const double *y)
 {
-    const Span *span = &state->spans.items[state->pool.selected];
+    const Span *span = &state->spans.items[state->pool->selected];
     const double *w = state->weights;
     double gain = w[0] * (span->left[0] - y[0]) + w[1] * (span->left[1] - y[1]);
     double noise = FRACTION_ROUNDING * (w[0] * fabs(y[0]) + w[1] * fabs(y[1]));
@@ -169,10 +168,10 @@ static bool weigh(MethodState *state, Error *error)
 static void split_span(MethodState *state)
 {
     Trace *trace = state->context->trace;
-    int index = state->pool.selected;
+    int index = state->pool->selected;
     Span span = state->spans.items[index];
     if (state->is_new) {
-        pool_remove(&state->pool, index, FATE_REPLACED);
+        pool_remove(state->pool, index, FATE_REPLACED);
         add_span(state, span.left, state->best.y);
         add_span(state, state->best.y, span.right);
         trace_say(trace, "The new corner lies between the two, and splits their box.");
@@ -184,7 +183,7 @@ static void split_span(MethodState *state)
             fmin(box_depth(state, &span), height / vector_dot(w, state->payoff->range, 2));
         state->missed = fmax(state->missed, depth);
         show_span(state, index, depth);
-        pool_set_aside(&state->pool, index, FATE_NONE);
+        pool_set_aside(state->pool, index, FATE_NONE);
         trace_say(trace, "Their box stays unsearched. It may hold efficient points, but any "
                          "weights like a corner at least as well.");
     }
@@ -197,7 +196,7 @@ static void split_span(MethodState *state)
 static void test_spans(MethodState *state)
 {
     Trace *trace = state->context->trace;
-    int count = state->pool.open_count;
+    int count = state->pool->open_count;
     NumberText missed = upper_bound_text(100 * trace_now(trace)->error, 3);
     trace_why(trace, "Stop when every two neighbours are known to end an edge of the hull.");
     if (count > 0) {
@@ -220,7 +219,7 @@ static MethodState *create(const MethodContext *context)
 {
     MethodState *state = NEW(MethodState);
     state->context = context;
-    state->pool = pool_create(context, ROLE_BOX, GREATEST_FIRST);
+    state->pool = context->pool;
     state->x = NEW_ARRAY(double, context->problem->variable_count);
     state->line = NO_SHAPE;
     return state;
@@ -228,7 +227,6 @@ static MethodState *create(const MethodContext *context)
 
 static void destroy(MethodState *state)
 {
-    pool_release(&state->pool);
     ARRAY_FREE(state->spans);
     free(state->x);
     free(state);
@@ -237,6 +235,7 @@ static void destroy(MethodState *state)
 const Algorithm HULL_CORNERS_ALGORITHM = {
     create,
     destroy,
+    {ROLE_BOX, RANK_ERROR},
     {
         {"find both ends, and the box between them", PHASE_START, .tries = start},
         {"v = a box; weights on which its ends tie", PHASE_SELECT, .does = select_span},

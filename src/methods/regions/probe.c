@@ -79,12 +79,12 @@ void probe_apply(Zones *zones, const Probe *probe)
                      "to what is better than that point in one objective. A copy that is within "
                      "another zone, or is known to be empty, is left out.");
     if (probe->is_new) {
-        int before = zones->pool.cells.count;
+        int before = zones->pool->cells.count;
         zones_split(zones, &probe->point);
         int split = zones->tops.removed.count;
         int made = 0;
-        for (int zone = before; zone < zones->pool.cells.count; zone++)
-            made += pool_is_open(&zones->pool, zone);
+        for (int zone = before; zone < zones->pool->cells.count; zone++)
+            made += pool_is_open(zones->pool, zone);
         trace_say(trace, "What w beats needs no search, so %d zone%s way to %d smaller one%s.",
                   split, split == 1 ? " gives" : "s give", made, made == 1 ? "" : "s");
         trace_tell(trace, TELL_CHANGE, "what w beats goes, and what is proved empty");

@@ -28,10 +28,9 @@ bool zone_frontier_start(ZoneFrontier *state, Error *error)
     Zones *zones = &state->zones;
     zones_start(zones, state->context, NULL, NAN);
     Trace *trace = zones->context->trace;
-    trace_label_cells(trace, "error");
     trace_tolerance(trace, zones_eps(zones->context, zones->payoff));
     note_error(zones);
-    int count = zones->pool.open_count;
+    int count = zones->pool->open_count;
     trace_say(trace,
               "Each objective on its own gives an end of the frontier. Whatever else is efficient "
               "lies in %d zone%s between them.",
@@ -59,7 +58,7 @@ void zone_frontier_test(ZoneFrontier *state)
     Trace *trace = zones->context->trace;
     double eps = zones_eps(zones->context, zones->payoff);
     double error = trace_now(trace)->error;
-    int count = zones->pool.open_count;
+    int count = zones->pool->open_count;
     if (count == 0)
         trace_say(trace, "No zone is left, so the points are exactly the nondominated ones: done.");
     else

@@ -109,10 +109,10 @@ static void show_zone(Zones *zones, int zone)
     double depth = zones->zones.items[zone].depth;
     double value = zones->rank ? zones->rank(zones, zone) : depth > 0 ? depth : NAN;
     if (isnan(value)) {
-        pool_remove(&zones->pool, zone, depth > 0 ? FATE_PRUNED : FATE_CUT);
+        pool_remove(zones->pool, zone, depth > 0 ? FATE_PRUNED : FATE_CUT);
         return;
     }
-    if (pool_is_open(&zones->pool, zone) && value == pool_value(&zones->pool, zone))
+    if (pool_is_open(zones->pool, zone) && value == pool_value(zones->pool, zone))
         return;
     double corners[2 * MAX_OUTCOMES];
     double *top = corners + zones->p;
@@ -122,7 +122,7 @@ static void show_zone(Zones *zones, int zone)
         if (isinf(top[i]))
             top[i] = fmax(corners[i], zones->payoff->ideal[i] + DRAWN_REACH * zones->range[i]);
     }
-    pool_add(&zones->pool, zone, corners, 2, value);
+    pool_add(zones->pool, zone, corners, 2, value);
 }
 
 // A zone starts with what was known of its parent, which held it.
@@ -182,14 +182,14 @@ void zones_split(Zones *zones, const Solution *point)
 {
     int first = cut_tops(zones, point);
     for (int k = 0; k < zones->tops.removed.count; k++)
-        pool_remove(&zones->pool, zones->tops.removed.items[k], FATE_REPLACED);
+        pool_remove(zones->pool, zones->tops.removed.items[k], FATE_REPLACED);
     for (int zone = first; zone < zones->tops.nodes.count; zone++)
         show_zone(zones, zone);
 }
 
 void zones_review(Zones *zones, int zone)
 {
-    if (!pool_is_open(&zones->pool, zone))
+    if (!pool_is_open(zones->pool, zone))
         return;
     see_floors(zones, zone, MOST_FLOORS_SEEN, NULL);
     show_zone(zones, zone);
@@ -197,10 +197,10 @@ void zones_review(Zones *zones, int zone)
 
 double zones_settle(Zones *zones)
 {
-    for (int seen = -1, first; (first = pool_first(&zones->pool)) != seen && first >= 0;
+    for (int seen = -1, first; (first = pool_first(zones->pool)) != seen && first >= 0;
          seen = first)
         zones_review(zones, first);
-    return pool_bound(&zones->pool);
+    return pool_bound(zones->pool);
 }
 
 static bool is_known(const Zones *zones, const double *y)
@@ -239,12 +239,11 @@ static void add_ends(Zones *zones)
 void zones_start(Zones *zones, const MethodContext *context, ZoneRank *rank, double bound)
 {
     const Payoff *payoff = oracle_payoff(context->oracle, NULL);
-    Order order = rank ? goal_order(context->problem) : GREATEST_FIRST;
     *zones = (Zones){.context = context,
                      .p = context->problem->outcome_count,
                      .payoff = payoff,
                      .rank = rank,
-                     .pool = pool_create(context, ROLE_BOX, order)};
+                     .pool = context->pool};
     double everything[MAX_OUTCOMES];
     for (int i = 0; i < zones->p; i++) {
         zones->range[i] = payoff->range[i];
@@ -262,7 +261,6 @@ void zones_start(Zones *zones, const MethodContext *context, ZoneRank *rank, dou
 void zones_free(Zones *zones)
 {
     polyblock_free(&zones->tops);
-    pool_release(&zones->pool);
     ARRAY_FREE(zones->zones);
     ARRAY_FREE(zones->lows);
     ARRAY_FREE(zones->floors);

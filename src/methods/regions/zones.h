@@ -19,7 +19,7 @@ typedef struct {
 
 typedef struct Zones Zones;
 
-// The value by which a zone ranks, in goal_order(). NaN drops the zone.
+// The value by which a zone ranks: a bound on the goal. NaN drops the zone.
 typedef double ZoneRank(const Zones *zones, int zone);
 
 struct Zones {
@@ -33,7 +33,7 @@ struct Zones {
     Polyblock tops; // Negated, so that a point takes away what it beats
     ARRAY(Zone) zones;
     Doubles lows; // Each zone's best corner
-    Pool pool;
+    Pool *pool;
     Doubles floors;
     Doubles points;
     Ints shapes; // Of the points

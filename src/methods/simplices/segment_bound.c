@@ -1,6 +1,7 @@
 #include "methods/simplices/segment_bound.h"
 
 #include "numeric/best_first.h"
+#include "problem/classify.h"
 
 enum { MOST_PIECES = 2000 };
 
@@ -8,7 +9,7 @@ typedef struct {
     const Problem *problem;
     double sign;
     const double *a, *b;
-    BestFirst pieces; // As shares of the way from a to b, with their bounds negated
+    BestFirst pieces; // As shares of the way from a to b
 } Search;
 
 static void point_at(const Search *search, double share, double *y)
@@ -27,8 +28,8 @@ static double value_at(const Search *search, double share)
 // Along an edge where the goal has no value, such as log(0), there is nothing to bound.
 static bool has_value(const Search *search, Interval piece)
 {
-    return value_at(search, piece.low) > -INFINITY || value_at(search, piece.high) > -INFINITY ||
-           value_at(search, (piece.low + piece.high) / 2) > -INFINITY;
+    return value_at(search, piece.low) < INFINITY || value_at(search, piece.high) < INFINITY ||
+           value_at(search, (piece.low + piece.high) / 2) < INFINITY;
 }
 
 static void add_piece(Search *search, Interval piece)
@@ -38,28 +39,28 @@ static void add_piece(Search *search, Interval piece)
     point_at(search, piece.low, from);
     point_at(search, piece.high, to);
     Interval range = problem_goal_on_segment(search->problem, from, to);
-    double bound = search->sign > 0 ? range.high : -range.low;
-    if (!(bound < INFINITY))
-        bound = has_value(search, piece) ? INFINITY : -INFINITY;
-    best_first_add(&search->pieces, &piece, -bound);
+    double bound = search->sign > 0 ? range.low : -range.high;
+    if (!(bound > -INFINITY))
+        bound = has_value(search, piece) ? -INFINITY : INFINITY;
+    best_first_add(&search->pieces, &piece, bound);
 }
 
-double segment_bound(const Problem *problem, double sign, const double *a, const double *b,
-                     double floor, double tolerance)
+double segment_bound(const Problem *problem, const double *a, const double *b, double ceiling,
+                     double tolerance)
 {
-    Search search = {.problem = problem, .sign = sign, .a = a, .b = b, .pieces.size = 1};
-    double best = fmax(floor, fmax(value_at(&search, 0), value_at(&search, 1)));
+    Search search = {problem, sense_sign(problem->goal_sense), a, b, {.size = 1}};
+    double best = fmin(ceiling, fmin(value_at(&search, 0), value_at(&search, 1)));
     add_piece(&search, (Interval){0, 1});
-    while (-best_first_bound(&search.pieces) > best + tolerance &&
+    while (best_first_bound(&search.pieces) < best - tolerance &&
            search.pieces.added < MOST_PIECES) {
         Interval piece;
         best_first_take(&search.pieces, &piece);
         double middle = (piece.low + piece.high) / 2;
-        best = fmax(best, value_at(&search, middle));
+        best = fmin(best, value_at(&search, middle));
         add_piece(&search, (Interval){piece.low, middle});
         add_piece(&search, (Interval){middle, piece.high});
     }
-    double bound = -best_first_bound(&search.pieces);
+    double bound = best_first_bound(&search.pieces);
     best_first_free(&search.pieces);
     return bound;
 }

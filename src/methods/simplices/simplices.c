@@ -16,20 +16,19 @@ typedef struct {
 struct MethodState {
     const MethodContext *context;
     const Payoff *payoff;
-    double sign; // Of the goal, to make it one that is maximised
     ARRAY(Triangle) triangles;
     GapRule rule;
-    Pool pool;
+    Pool *pool;
     Solution hit;
 };
 
 static NumberText bound_text(const MethodState *state, double bound)
 {
-    return state->sign > 0 ? upper_bound_text(bound, 7) : lower_bound_text(bound, 7);
+    return trace_bound_text(state->context->trace, bound, 7);
 }
 
-// A monotone goal peaks on the chord. The legs are bounded too, since a goal that subtracts a
-// rounded ideal point is not quite monotone beside them.
+// The least loss. A monotone goal is best on the chord. The legs are bounded too, since a goal that
+// subtracts a rounded ideal point is not quite monotone beside them.
 static double bound_triangle(const MethodState *state, const Triangle *triangle)
 {
     const Problem *problem = state->context->problem;
@@ -39,15 +38,13 @@ static double bound_triangle(const MethodState *state, const Triangle *triangle)
         state->context, state->rule,
         fmax(fabs(trace_best(state->context->trace)), fabs(problem_goal(problem, middle))));
     double tolerance = CHORD_ACCURACY * fmin(stopping_eps(state->context), CHORD_EPS) * size;
-    double bound =
-        segment_bound(problem, state->sign, triangle->left, triangle->right, -INFINITY, tolerance);
+    double bound = segment_bound(problem, triangle->left, triangle->right, INFINITY, tolerance);
     const double *ends[] = {triangle->left, triangle->right};
     for (int i = 0; i < 2; i++)
-        bound = fmax(
-            bound, segment_bound(problem, state->sign, ends[i], triangle->apex, bound, tolerance));
-    // Rounded up, so that age breaks a tie between mirror images, and not the solver's noise.
+        bound = fmin(bound, segment_bound(problem, ends[i], triangle->apex, bound, tolerance));
+    // Rounded outwards, so that age breaks a tie between mirror images, and not the solver's noise.
     double grid = tolerance > 0 ? exp2(floor(log2(tolerance))) : 0;
-    return grid > 0 && isfinite(grid) ? ceil(bound / grid) * grid : bound;
+    return grid > 0 && isfinite(grid) ? floor(bound / grid) * grid : bound;
 }
 
 // Returns its bound.
@@ -56,16 +53,11 @@ static double add_triangle(MethodState *state, const double *left, const double 
     Triangle triangle = {.left = {left[0], left[1]},
                          .apex = {fmin(left[0], right[0]), fmin(left[1], right[1])},
                          .right = {right[0], right[1]}};
-    double bound = state->sign * bound_triangle(state, &triangle);
+    double bound = state->context->sign * bound_triangle(state, &triangle);
     double corners[] = {left[0], left[1], triangle.apex[0], triangle.apex[1], right[0], right[1]};
-    pool_add(&state->pool, state->triangles.count, corners, 3, bound);
+    pool_add(state->pool, state->triangles.count, corners, 3, bound);
     ARRAY_PUSH(state->triangles, triangle);
     return bound;
-}
-
-static void update_bound(MethodState *state)
-{
-    trace_bound(state->context->trace, pool_bound(&state->pool));
 }
 
 static bool start(MethodState *state, Error *error)
@@ -86,7 +78,7 @@ static bool start(MethodState *state, Error *error)
     }
 
     double bound = add_triangle(state, payoff->y[0], payoff->y[1]);
-    update_bound(state);
+    trace_bound(trace, pool_bound(state->pool));
     trace_say(
         trace,
         "The frontier runs from %s to %s, inside one triangle. Its chord bounds the goal by %s.",
@@ -106,16 +98,16 @@ static bool start(MethodState *state, Error *error)
 static void select_triangle(MethodState *state)
 {
     Trace *trace = state->context->trace;
-    const Triangle *triangle = &state->triangles.items[pool_select(&state->pool)];
-    NumberText bound = bound_text(state, pool_bound(&state->pool));
+    const Triangle *triangle = &state->triangles.items[pool_select(state->pool)];
+    NumberText bound = bound_text(state, pool_bound(state->pool));
     PointText left = trace_text(trace, triangle->left);
     PointText right = trace_text(trace, triangle->right);
-    if (state->pool.chooser == BY_RANK)
+    if (state->pool->chooser == BY_RANK)
         trace_say(trace, "The triangle from %s to %s has the best bound, %s.", left.text,
                   right.text, bound.text);
     else
         trace_say(trace, "%s the triangle from %s to %s. The best bound stays %s.",
-                  pool_chooser(&state->pool), left.text, right.text, bound.text);
+                  pool_chooser(state->pool), left.text, right.text, bound.text);
     trace_why(trace,
               "Every efficient outcome lies in a triangle, and over a triangle %s is best on the "
               "chord. So the best chord bounds the optimum.\nbest bound of a triangle = %s",
@@ -124,7 +116,7 @@ static void select_triangle(MethodState *state)
 
 static const Triangle *selected(const MethodState *state)
 {
-    return &state->triangles.items[state->pool.selected];
+    return &state->triangles.items[state->pool->selected];
 }
 
 static bool shoot(MethodState *state, const double *direction, Error *error)
@@ -186,15 +178,15 @@ static bool split(MethodState *state, Error *error)
 {
     Trace *trace = state->context->trace;
     Triangle old = *selected(state);
-    double before = pool_value(&state->pool, state->pool.selected);
+    double before = pool_value(state->pool, state->pool->selected);
     const double *w = state->hit.y;
     if (is_same_point(state, w, old.left) || is_same_point(state, w, old.right))
         return FAIL(error, STATUS_NUMERICAL,
                     "the gap cannot be closed further at the accuracy of the subproblems");
-    pool_remove(&state->pool, state->pool.selected, FATE_REPLACED);
+    pool_remove(state->pool, state->pool->selected, FATE_REPLACED);
     NumberText left = bound_text(state, add_triangle(state, old.left, w));
     NumberText right = bound_text(state, add_triangle(state, w, old.right));
-    update_bound(state);
+    trace_bound(trace, pool_bound(state->pool));
     trace_say(trace, "The triangle splits at w into two smaller ones, with bounds %s and %s.",
               left.text, right.text);
     trace_why(trace,
@@ -209,13 +201,13 @@ static bool split(MethodState *state, Error *error)
 static bool split_and_prune(MethodState *state, Error *error)
 {
     Trace *trace = state->context->trace;
-    Pool *pool = &state->pool;
+    Pool *pool = state->pool;
     if (!split(state, error))
         return false;
     int before = pool->open_count;
     for (int old = 0; old < state->triangles.count - 2; old++)
         if (pool_is_open(pool, old) &&
-            state->sign * pool_value(pool, old) < state->sign * trace_best(trace))
+            pool->sign * pool_value(pool, old) > pool->sign * trace_best(trace))
             pool_remove(pool, old, FATE_PRUNED);
     int pruned = before - pool->open_count;
     if (pruned > 0)
@@ -234,8 +226,7 @@ static MethodState *create(const MethodContext *context)
     MethodState *state = NEW(MethodState);
     state->rule = GAP_MIXED;
     state->context = context;
-    state->sign = -goal_order(context->problem);
-    state->pool = pool_create(context, ROLE_TRIANGLE, goal_order(context->problem));
+    state->pool = context->pool;
     return state;
 }
 
@@ -249,13 +240,13 @@ static MethodState *create_as_printed(const MethodContext *context)
 static void destroy(MethodState *state)
 {
     ARRAY_FREE(state->triangles);
-    pool_release(&state->pool);
     free(state);
 }
 
 static const Algorithm SIMPLICES = {
     create,
     destroy,
+    {ROLE_TRIANGLE, RANK_BOUND},
     {
         {"T = {triangle on the frontier's two ends}", PHASE_START, .tries = start},
         {"S = triangle with the best bound", PHASE_SELECT, .does = select_triangle},
@@ -268,6 +259,7 @@ static const Algorithm SIMPLICES = {
 static const Algorithm PRINTED = {
     create_as_printed,
     destroy,
+    {ROLE_TRIANGLE, RANK_BOUND},
     {
         {"T = {triangle on the frontier's two ends}", PHASE_START, .tries = start},
         {"S = triangle with the greatest bound", PHASE_SELECT, .does = select_triangle},

@@ -5,7 +5,7 @@
 
 const WeightCell *weight_selected(const WeightSearch *search)
 {
-    return &search->cells.items[search->pool.selected];
+    return &search->cells.items[search->pool->selected];
 }
 
 const WeightCell *weight_fresh(const WeightSearch *search, int index)
@@ -30,7 +30,7 @@ bool weight_is_cut_off(const WeightSearch *search, double bound)
 
 double weight_least_bound(WeightSearch *search)
 {
-    return fmin(search->aside_bound, search->sign * pool_bound(&search->pool));
+    return fmin(search->aside_bound, search->sign * pool_bound(search->pool));
 }
 
 // The rim has to keep up with the cells, but need not pass the point at which they are pruned.
@@ -69,7 +69,7 @@ static void publish_bound(WeightSearch *search)
 static void open_cell(WeightSearch *search, int index)
 {
     const WeightCell *cell = &search->cells.items[index];
-    pool_add(&search->pool, index, cell->corners, search->size, search->sign * cell->bound);
+    pool_add(search->pool, index, cell->corners, search->size, search->sign * cell->bound);
 }
 
 // Bounds copies of the cells, and opens those.
@@ -121,7 +121,7 @@ bool weight_bound_all(WeightSearch *search, Error *error)
 void weight_select(WeightSearch *search)
 {
     Trace *trace = search->trace;
-    Pool *pool = &search->pool;
+    Pool *pool = search->pool;
     const WeightCell *cell = &search->cells.items[pool_select(pool)];
     NumberText bound = goal_bound_text(search, cell->bound);
     const char *best = by_sense(search, "least", "greatest");
@@ -163,7 +163,7 @@ bool weight_bisect(WeightSearch *search, Error *error)
     search->halves[0] = search->halves[1] = *cell;
     simplex_bisect(cell->corners, size, cell->edge, search->halves[0].corners,
                    search->halves[1].corners, search->midpoint);
-    pool_remove(&search->pool, search->pool.selected, FATE_REPLACED);
+    pool_remove(search->pool, search->pool->selected, FATE_REPLACED);
     for (int i = 0; i < 2; i++)
         search->half_shapes[i] = trace_shape(search->trace, ROLE_SIMPLEX, search->halves[i].corners,
                                              size, search->sign * cell->bound);
@@ -182,7 +182,7 @@ bool weight_bound_halves(WeightSearch *search, Error *error)
 {
     if (!add_bounded(search, search->halves, 2, error))
         return false;
-    WeightCell *parent = &search->cells.items[search->pool.selected];
+    WeightCell *parent = &search->cells.items[search->pool->selected];
     free(parent->x);
     parent->x = NULL;
     for (int i = 0; i < 2; i++) {
@@ -202,15 +202,15 @@ static int set_aside_poor_cells(WeightSearch *search)
     if (cutoff != search->cutoff)
         search->checked = 0;
     search->cutoff = cutoff;
-    int before = search->pool.open_count;
+    int before = search->pool->open_count;
     for (; search->checked < search->cells.count; search->checked++) {
         double bound = search->cells.items[search->checked].bound;
-        if (pool_is_open(&search->pool, search->checked) && weight_is_cut_off(search, bound)) {
-            pool_set_aside(&search->pool, search->checked, FATE_PRUNED);
+        if (pool_is_open(search->pool, search->checked) && weight_is_cut_off(search, bound)) {
+            pool_set_aside(search->pool, search->checked, FATE_PRUNED);
             search->aside_bound = fmin(search->aside_bound, bound);
         }
     }
-    return before - search->pool.open_count;
+    return before - search->pool->open_count;
 }
 
 bool weight_prune(WeightSearch *search, Error *error)
@@ -218,7 +218,7 @@ bool weight_prune(WeightSearch *search, Error *error)
     if (!raise_rim(search, error))
         return false;
     int pruned = set_aside_poor_cells(search);
-    int left = search->pool.open_count;
+    int left = search->pool->open_count;
     NumberText best = goal_text(search, search->to_beat);
     if (pruned == 0)
         trace_say(search->trace, "No cell can be pruned");
@@ -250,17 +250,17 @@ bool weight_prune_and_test(WeightSearch *search, Error *error)
 // After eps is tightened.
 static void reopen(WeightSearch *search)
 {
-    int before = search->pool.open_count;
+    int before = search->pool->open_count;
     search->aside_bound = INFINITY;
     for (int i = 0; i < search->cells.count; i++) {
-        if (search->pool.cells.items[i].state != CELL_SET_ASIDE)
+        if (search->pool->cells.items[i].state != CELL_SET_ASIDE)
             continue;
         if (weight_is_cut_off(search, search->cells.items[i].bound))
             search->aside_bound = fmin(search->aside_bound, search->cells.items[i].bound);
         else
             open_cell(search, i);
     }
-    int count = search->pool.open_count - before;
+    int count = search->pool->open_count - before;
     trace_say(search->trace, " %d pruned %s back.", count,
               count == 1 ? "cell comes" : "cells come");
 }
@@ -273,13 +273,13 @@ bool weight_test(WeightSearch *search, Error *error)
     publish_bound(search);
     bool can_reopen = isfinite(search->to_beat) && !weight_is_cut_off(search, search->aside_bound);
     const Step *now = trace_now(search->trace);
-    if (search->pool.open_count == 0 && !can_reopen &&
+    if (search->pool->open_count == 0 && !can_reopen &&
         !(now->upper - now->lower <= allowance(search)))
         return FAIL(error, STATUS_NUMERICAL, "no cell is left, and rounding keeps the gap open");
     bool done = stopping_step(search->context, search->bounding->rule);
     if (!done && can_reopen)
         reopen(search);
-    if (search->pool.open_count == 0)
+    if (search->pool->open_count == 0)
         method_go_to(search->context, PHASE_TEST);
     return true;
 }

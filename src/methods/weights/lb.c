@@ -25,6 +25,7 @@ static WeightSearch *create(const MethodContext *context)
 
 static const Algorithm LB = {create,
                              weight_search_free,
+                             {ROLE_SIMPLEX, RANK_BOUND},
                              {{LIST_VERTICES},
                               {BOUND_ALL},
                               {TRY_CORNERS},
@@ -39,6 +40,7 @@ static const Algorithm LB = {create,
 
 static const Algorithm RLB = {create,
                               weight_search_free,
+                              {ROLE_SIMPLEX, RANK_BOUND},
                               {{FIND_VERTEX},
                                {BOUND_ALL},
                                {TRY_CORNERS},

@@ -95,6 +95,7 @@ static WeightSearch *create_lb(const MethodContext *context)
 const Algorithm PRINTED_LB = {
     create_lb,
     weight_search_free,
+    {ROLE_SIMPLEX, RANK_BOUND},
     {
         {"list the vertices v of X", PHASE_START, .tries = weight_list_vertices},
         {"bound all weights; try the best corner", PHASE_BOUND, .tries = weight_bound_all},
@@ -185,7 +186,7 @@ static bool prune_round(WeightSearch *search, Error *error)
 {
     if (!weight_prune(search, error))
         return false;
-    method_go_to(search->context, search->pool.open_count > 0 ? PHASE_SELECT : PHASE_VERIFY);
+    method_go_to(search->context, search->pool->open_count > 0 ? PHASE_SELECT : PHASE_VERIFY);
     return true;
 }
 
@@ -193,7 +194,7 @@ static void start_afresh(WeightSearch *search)
 {
     search->round_bound = fmax(search->round_bound, weight_least_bound(search));
     for (int i = 0; i < search->cells.count; i++)
-        pool_remove(&search->pool, i, FATE_REPLACED);
+        pool_remove(search->pool, i, FATE_REPLACED);
     search->aside_bound = search->to_beat = INFINITY;
     method_go_to(search->context, PHASE_BOUND);
 }
@@ -228,6 +229,7 @@ static WeightSearch *create_rlb(const MethodContext *context)
 const Algorithm PRINTED_RLB = {
     create_rlb,
     weight_search_free,
+    {ROLE_SIMPLEX, RANK_BOUND},
     {
         {"0 V = one vertex of X", PHASE_START, .tries = weight_find_vertex},
         {"1 bound all weights on V; try a corner", PHASE_BOUND, .tries = weight_bound_all},

@@ -27,12 +27,12 @@ WeightSearch *weight_search_create(const MethodContext *context, const Bounding 
                              .trace = context->trace,
                              .bounding = bounding,
                              .size = problem->outcome_count,
-                             .sign = goal_order(problem),
+                             .sign = context->sign,
                              .delta = problem->goal_domain == OVER_EFFICIENT ? delta : 0,
                              .set = set,
                              .solver = ratio_oracle_solver(context->oracle),
                              .bounder = ratio_oracle_bounder(context->oracle),
-                             .pool = pool_create(context, ROLE_SIMPLEX, goal_order(problem)),
+                             .pool = context->pool,
                              .aside_bound = INFINITY,
                              .to_beat = INFINITY,
                              .relaxed_shape = NO_SHAPE,
@@ -49,7 +49,6 @@ void weight_search_free(WeightSearch *search)
     for (int i = 0; i < search->cells.count; i++)
         free(search->cells.items[i].x);
     ARRAY_FREE(search->cells);
-    pool_release(&search->pool);
     relaxation_free(search->phi);
     relaxation_free(search->lemma);
     rim_free(search->rim);
@@ -89,8 +88,7 @@ NumberText goal_text(const WeightSearch *search, double value)
 
 NumberText goal_bound_text(const WeightSearch *search, double bound)
 {
-    return search->sign > 0 ? lower_bound_text(bound, GOAL_DIGITS)
-                            : upper_bound_text(-bound, GOAL_DIGITS);
+    return trace_bound_text(search->trace, search->sign * bound, GOAL_DIGITS);
 }
 
 PointText decision_text(const WeightSearch *search, const double *x)

@@ -49,7 +49,7 @@ struct MethodState {
     Rim *rim; // NULL unless delta > 0
 
     ARRAY(WeightCell) cells;
-    Pool pool;            // A pruned cell is set aside, to come back if eps is tightened
+    Pool *pool;           // A pruned cell is set aside, to come back if eps is tightened
     double aside_bound;   // The least of those
     double to_beat;       // The incumbent's goal, or the best of a round that starts afresh
     double cutoff;        // At the last pruning
