@@ -8,51 +8,42 @@ static WeightSearch *create(const MethodContext *context)
     return weight_search_create(context, &BY_DUALITY, false);
 }
 
-// The lines of both boxes, in their order.
-#define LIST_VERTICES "list the vertices v of X", PHASE_START, .tries = weight_list_vertices
-#define FIND_VERTEX "V = one vertex of X", PHASE_START, .tries = weight_find_vertex
-#define BOUND_ALL "bound all weights; try the corners", PHASE_BOUND, .tries = weight_bound_all
-#define TRY_CORNERS NULL, PHASE_UPDATE, .tries = weight_try_corners
-#define PRUNE_FIRST NULL, PHASE_PRUNE, .tries = weight_prune_and_test
-#define REPEAT .text = "repeat"
-#define SELECT "  select the cell with the best bound", PHASE_SELECT, .does = weight_select_and_show
-#define ADD "  if its x fails at a vertex, add that to V", PHASE_VERIFY, .tries = weight_verify_cell
-#define BISECT "  bisect it", PHASE_SPLIT, .tries = weight_bisect
-#define BOUND "  bound both halves by duality, (8)", PHASE_BOUND, .tries = weight_bound_halves
-#define TRY "  phi at the midpoint and at x's weight", PHASE_UPDATE, .tries = weight_try_midpoint
-#define PRUNE "  prune cells that cannot beat the best", PHASE_PRUNE, .tries = weight_prune_and_test
-#define UNTIL "until upper - lower <= eps*|value|", PHASE_TEST, .tries = weight_test
+static const Algorithm LB = {
+    create,
+    weight_search_free,
+    {ROLE_SIMPLEX, RANK_BOUND},
+    {
+        {"list the vertices v of X", PHASE_START, .tries = weight_list_vertices},
+        {"bound all weights; try the corners", PHASE_BOUND, .tries = weight_bound_all},
+        {NULL, PHASE_UPDATE, .tries = weight_try_corners},
+        {NULL, PHASE_PRUNE, .tries = weight_prune_and_test},
+        {.text = "repeat"},
+        {"  select the cell with the best bound", PHASE_SELECT, .does = weight_select_and_show},
+        {"  bisect it", PHASE_SPLIT, .tries = weight_bisect},
+        {"  bound both halves by duality, (8)", PHASE_BOUND, .tries = weight_bound_halves},
+        {"  phi at the midpoint and at x's weight", PHASE_UPDATE, .tries = weight_try_midpoint},
+        {"  prune cells that cannot beat the best", PHASE_PRUNE, .tries = weight_prune_and_test},
+        {"until upper - lower <= eps*|value|", PHASE_TEST, .tries = weight_test},
+    }};
 
-static const Algorithm LB = {create,
-                             weight_search_free,
-                             {ROLE_SIMPLEX, RANK_BOUND},
-                             {{LIST_VERTICES},
-                              {BOUND_ALL},
-                              {TRY_CORNERS},
-                              {PRUNE_FIRST},
-                              {REPEAT},
-                              {SELECT},
-                              {BISECT},
-                              {BOUND},
-                              {TRY},
-                              {PRUNE},
-                              {UNTIL}}};
-
-static const Algorithm RLB = {create,
-                              weight_search_free,
-                              {ROLE_SIMPLEX, RANK_BOUND},
-                              {{FIND_VERTEX},
-                               {BOUND_ALL},
-                               {TRY_CORNERS},
-                               {PRUNE_FIRST},
-                               {REPEAT},
-                               {SELECT},
-                               {ADD},
-                               {BISECT},
-                               {BOUND},
-                               {TRY},
-                               {PRUNE},
-                               {UNTIL}}};
+static const Algorithm RLB = {
+    create,
+    weight_search_free,
+    {ROLE_SIMPLEX, RANK_BOUND},
+    {
+        {"V = one vertex of X", PHASE_START, .tries = weight_find_vertex},
+        {"bound all weights; try the corners", PHASE_BOUND, .tries = weight_bound_all},
+        {NULL, PHASE_UPDATE, .tries = weight_try_corners},
+        {NULL, PHASE_PRUNE, .tries = weight_prune_and_test},
+        {.text = "repeat"},
+        {"  select the cell with the best bound", PHASE_SELECT, .does = weight_select_and_show},
+        {"  if its x fails at a vertex, add that to V", PHASE_VERIFY, .tries = weight_verify_cell},
+        {"  bisect it", PHASE_SPLIT, .tries = weight_bisect},
+        {"  bound both halves by duality, (8)", PHASE_BOUND, .tries = weight_bound_halves},
+        {"  phi at the midpoint and at x's weight", PHASE_UPDATE, .tries = weight_try_midpoint},
+        {"  prune cells that cannot beat the best", PHASE_PRUNE, .tries = weight_prune_and_test},
+        {"until upper - lower <= eps*|value|", PHASE_TEST, .tries = weight_test},
+    }};
 
 #define OVER_WEIGHTS                                                                               \
     .source = "Muu and Tuyen (2002)", .tasks = TASK(PROBLEM_EFFICIENT_DECISION),                   \
