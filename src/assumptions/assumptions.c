@@ -4,7 +4,7 @@
 #include "base/memory.h"
 #include "function/atom.h"
 #include "numeric/heap.h"
-#include "oracle/ratio/ratio_check.h"
+#include "oracle/ratios.h"
 #include "problem/tighten.h"
 
 #include <ctype.h>

@@ -18,16 +18,17 @@ static void state_limits(const Problem *problem, const Account *account, Text *o
 {
     // A limit between two whole values may need all its digits.
     int digits = account->is_whole ? 10 : 7;
-    for (int i = 0; account->limits && i < problem->outcome_count; i++) {
+    const Question *question = &account->question;
+    for (int i = 0; i < problem->outcome_count; i++) {
         bool flipped = is_maximised(problem, i);
-        double limit = account->limits[i];
+        double limit = question->limits[i];
         if (isinf(limit))
             continue;
         text_add(out, "\n  ");
         text_add(out, problem->outcomes[i].name);
         add_number(out, flipped ? " >= " : " <= ", flipped ? -limit : limit, digits);
-        if (account->direction && account->direction[i] > 0) {
-            add_number(out, flipped ? " - " : " + ", account->direction[i], 7);
+        if (question->asked == ASK_RAY && question->weights[i] > 0) {
+            add_number(out, flipped ? " - " : " + ", question->weights[i], 7);
             text_add(out, " t");
         }
         if (account->normal)
@@ -71,13 +72,14 @@ static void list_active(const Account *account, Text *out)
 
 void account_write(const Problem *problem, const Account *account, Text *out)
 {
+    bool is_ray = account->question.asked == ASK_RAY;
     text_add(out, "minimise");
-    if (account->weights)
-        state_sum(problem, account->weights, out);
+    if (account->question.asked == ASK_WEIGHTED)
+        state_sum(problem, account->question.weights, out);
     else
-        text_add(out, account->direction ? " t" : " a linear function");
+        text_add(out, is_ray ? " t" : " a linear function");
     text_add(out, " over the feasible set");
-    if (account->is_whole || account->direction)
+    if (account->is_whole || is_ray)
         text_add(out, account->is_whole ? ", with its integer variables whole" : ", subject to");
     state_limits(problem, account, out);
     text_add(out, account->is_cut_short ? "\nleft unfinished by " : "\nsolved by ");

@@ -1,16 +1,15 @@
 // A subproblem in words, for an oracle's report.
 #pragma once
 
-#include "oracle/oracle.h"
+#include "oracle/oracle_type.h"
 
 #include <limits.h>
 
 enum { MOST_ACCOUNTED = 24 };
 
-// A ray has a direction, a weighted sum has weights, and anything else has neither.
 typedef struct {
-    const double *weights, *direction;
-    const double *limits, *normal; // A ray's origin counts as its limits. Either may be NULL.
+    Question question;
+    const double *normal; // May be NULL
     const char *engine;
     double value, bound;
     bool is_whole; // The integer variables were kept so

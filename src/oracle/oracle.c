@@ -8,14 +8,11 @@ static const OracleType *const TYPES[] = {&INTEGER_ORACLE, &RATIO_ORACLE, &LINEA
                                           &CONVEX_ORACLE};
 
 struct Oracle {
-    const Problem *problem;
-    Engine engine;
-    Interrupt interrupt;
+    OracleContext context;
     const OracleType *type;
     OracleState *state;
     const Payoff *payoff;
-    int earlier_count; // Subproblems of the types that it had before
-    Oracle *convex;    // For the questions about the feasible set that the type leaves to it
+    Oracle *convex; // For the questions about the feasible set that the type leaves to it
 
     // For oracle_create_fitting()
     bool is_fitted, was_interrupted;
@@ -27,11 +24,8 @@ Oracle *oracle_create(const OracleType *type, const Problem *problem, Engine eng
                       Interrupt interrupt)
 {
     Oracle *oracle = NEW(Oracle);
-    *oracle = (Oracle){.problem = problem,
-                       .engine = engine,
-                       .interrupt = interrupt,
-                       .type = type,
-                       .state = type->create(problem, engine, interrupt)};
+    *oracle = (Oracle){.context = {problem, engine, interrupt, 0, 0}, .type = type};
+    oracle->state = type->create(&oracle->context);
     return oracle;
 }
 
@@ -83,8 +77,8 @@ bool oracle_is_certain(const Oracle *oracle)
 static Oracle *convex_set(Oracle *oracle)
 {
     if (!oracle->convex)
-        oracle->convex =
-            oracle_create(&CONVEX_ORACLE, oracle->problem, oracle->engine, oracle->interrupt);
+        oracle->convex = oracle_create(&CONVEX_ORACLE, oracle->context.problem,
+                                       oracle->context.engine, oracle->context.interrupt);
     return oracle->convex;
 }
 
@@ -94,10 +88,29 @@ const double *oracle_feasible_point(Oracle *oracle, Error *error)
                                         : oracle_feasible_point(convex_set(oracle), error);
 }
 
+Question question_make(Asked asked, const double *weights, const double *limits, int outcome_count)
+{
+    Question question = {.asked = asked};
+    for (int i = 0; i < outcome_count; i++) {
+        question.weights[i] = weights ? weights[i] : 0;
+        question.limits[i] = limits ? limits[i] : INFINITY;
+    }
+    return question;
+}
+
+static bool ask_linear(Oracle *oracle, Answerer *answerer, const double *cost, const double *limits,
+                       Solution *solution, Error *error)
+{
+    Question question =
+        question_make(ASK_LINEAR, NULL, limits, oracle->context.problem->outcome_count);
+    question.cost = cost;
+    return answerer(oracle->state, &question, solution, error);
+}
+
 bool oracle_linear(Oracle *oracle, const double *cost, Solution *solution, Error *error)
 {
-    return oracle->type->linear ? oracle->type->linear(oracle->state, cost, solution, error)
-                                : oracle_linear(convex_set(oracle), cost, solution, error);
+    Oracle *asked = oracle->type->linear ? oracle : convex_set(oracle);
+    return ask_linear(asked, asked->type->linear, cost, NULL, solution, error);
 }
 
 bool oracle_linear_within(Oracle *oracle, const double *cost, const double *limits,
@@ -106,7 +119,7 @@ bool oracle_linear_within(Oracle *oracle, const double *cost, const double *limi
     if (!oracle->type->linear_within)
         return FAIL(error, STATUS_INVALID,
                     "here a goal in the variables needs an integer model that is linear or convex");
-    return oracle->type->linear_within(oracle->state, cost, limits, solution, error);
+    return ask_linear(oracle, oracle->type->linear_within, cost, limits, solution, error);
 }
 
 bool oracle_first_box(Oracle *oracle, GoalBox *box, Solution *best, Error *error)
@@ -122,15 +135,14 @@ bool oracle_halve_box(Oracle *oracle, const GoalBox *box, GoalBox halves[2], Sol
 
 void oracle_set_gap(Oracle *oracle, double gap)
 {
-    if (oracle->type->set_gap)
-        oracle->type->set_gap(oracle->state, gap);
+    oracle->context.gap = gap;
 }
 
 static bool note_interrupt(void *context)
 {
     Oracle *oracle = context;
     return oracle->was_interrupted =
-               oracle->was_interrupted || interrupted(oracle->interrupt, NULL);
+               oracle->was_interrupted || interrupted(oracle->context.interrupt, NULL);
 }
 
 // A proof that was cut short is not a proof that failed.
@@ -140,7 +152,7 @@ static bool check_convexity(Oracle *oracle, Error *error)
         oracle->convexity != CONVEXITY_UNCHECKED)
         return true;
     oracle->was_interrupted = false;
-    bool proved = problem_is_convex(oracle->problem, (Interrupt){note_interrupt, oracle});
+    bool proved = problem_is_convex(oracle->context.problem, (Interrupt){note_interrupt, oracle});
     if (oracle->was_interrupted)
         return FAIL(error, STATUS_INTERRUPTED, "interrupted");
     oracle->convexity = proved ? CONVEXITY_PROVED : CONVEXITY_UNPROVED;
@@ -149,10 +161,10 @@ static bool check_convexity(Oracle *oracle, Error *error)
 
 static void change_type(Oracle *oracle, const OracleType *type)
 {
-    oracle->earlier_count += oracle->type->count(oracle->state);
     oracle->type->free(oracle->state);
     oracle->type = type;
-    oracle->state = type->create(oracle->problem, oracle->engine, oracle->interrupt);
+    oracle->context.gap = 0;
+    oracle->state = type->create(&oracle->context);
     oracle->payoff = NULL;
 }
 
@@ -172,7 +184,7 @@ static bool choose_global_if_needed(Oracle *oracle, Error *error)
     if (oracle->convexity != CONVEXITY_UNCHECKED || !check_convexity(oracle, error))
         return oracle->convexity != CONVEXITY_UNCHECKED;
     if (oracle->convexity == CONVEXITY_UNPROVED &&
-        oracle->problem->variable_count <= MOST_VARIABLES)
+        oracle->context.problem->variable_count <= MOST_VARIABLES)
         change_type(oracle, &GLOBAL_ORACLE);
     return true;
 }
@@ -180,45 +192,30 @@ static bool choose_global_if_needed(Oracle *oracle, Error *error)
 static bool try_next_type(Oracle *oracle, const Error *error)
 {
     if (oracle->type == &GLOBAL_ORACLE && oracle->convexity == CONVEXITY_UNPROVED &&
-        error->status == STATUS_INVALID && oracle->problem->integer_count == 0) {
+        error->status == STATUS_INVALID && oracle->context.problem->integer_count == 0) {
         change_type(oracle, &CONVEX_ORACLE);
         return true;
     }
     if (!oracle->is_fitted || error->status != STATUS_UNBOUNDED)
         return false;
-    const OracleType *type = find_type(oracle->problem, &oracle->next_type);
+    const OracleType *type = find_type(oracle->context.problem, &oracle->next_type);
     if (type)
         change_type(oracle, type);
     return type != NULL;
 }
 
-bool fail_unbounded_outcome(const Outcome *outcome, Error *error)
-{
-    return FAIL(error, STATUS_UNBOUNDED,
-                "%s is unbounded: it has no %s value; add a bound or a constraint", outcome->name,
-                outcome->sense == SENSE_MINIMIZE ? "least" : "greatest");
-}
-
-Solution payoff_end(const Payoff *payoff, int outcome)
-{
-    Solution end = {.x = payoff->x[outcome]};
-    vector_copy(end.y, payoff->y[outcome], MAX_OUTCOMES);
-    end.normal[outcome] = 1;
-    return end;
-}
-
 // Explore mode can do without an end of the frontier, but a method's search cannot.
 static bool check_ends(const Oracle *oracle, Error *error)
 {
-    for (int i = 0; i < oracle->problem->outcome_count; i++)
+    for (int i = 0; i < oracle->context.problem->outcome_count; i++)
         if (isinf(oracle->payoff->ideal[i]))
-            return fail_unbounded_outcome(&oracle->problem->outcomes[i], error);
+            return fail_unbounded_outcome(&oracle->context.problem->outcomes[i], error);
     return true;
 }
 
 const Payoff *oracle_payoff(Oracle *oracle, Error *error)
 {
-    if (oracle->is_fitted && oracle->problem->model->cone.kind != CONE_ORTHANT) {
+    if (oracle->is_fitted && oracle->context.problem->model->cone.kind != CONE_ORTHANT) {
         error_set(error, STATUS_INVALID,
                   "this model is ordered by a cone, so its objectives cannot be traded one by one");
         return NULL;
@@ -238,17 +235,19 @@ const Payoff *oracle_payoff(Oracle *oracle, Error *error)
 bool oracle_ray(Oracle *oracle, const double *origin, const double *direction, Solution *solution,
                 Error *error)
 {
-    return oracle_payoff(oracle, error) &&
-           oracle->type->ray(oracle->state, origin, direction, solution, error);
+    Question ray =
+        question_make(ASK_RAY, direction, origin, oracle->context.problem->outcome_count);
+    return oracle_payoff(oracle, error) && oracle->type->ask(oracle->state, &ray, solution, error);
 }
 
 bool oracle_weighted(Oracle *oracle, const double *weights, const double *limits,
                      Solution *solution, Error *error)
 {
-    if (!(vector_sum(weights, oracle->problem->outcome_count) > 0))
+    if (!(vector_sum(weights, oracle->context.problem->outcome_count) > 0))
         return FAIL(error, STATUS_INVALID, "at least one weight must be positive");
-    return oracle_payoff(oracle, error) &&
-           oracle->type->weighted(oracle->state, weights, limits, solution, error);
+    Question sum =
+        question_make(ASK_WEIGHTED, weights, limits, oracle->context.problem->outcome_count);
+    return oracle_payoff(oracle, error) && oracle->type->ask(oracle->state, &sum, solution, error);
 }
 
 bool oracle_make_efficient(Oracle *oracle, Solution *solution, Error *error)
@@ -266,8 +265,7 @@ bool oracle_efficient_ray(Oracle *oracle, const double *origin, const double *di
 
 int oracle_count(const Oracle *oracle)
 {
-    return oracle->earlier_count + oracle->type->count(oracle->state) +
-           (oracle->convex ? oracle_count(oracle->convex) : 0);
+    return oracle->context.count + (oracle->convex ? oracle_count(oracle->convex) : 0);
 }
 
 int oracle_active(const Oracle *oracle, const ActiveConstraint **active)

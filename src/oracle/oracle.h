@@ -43,6 +43,7 @@ typedef struct {
     bool is_finite;    // The frontier has finitely many points, which exact searches can list
     bool is_cut_short; // A search met its limit, so the rows may not be efficient
     bool is_exact[MAX_OUTCOMES]; // Row i is proved to attain the least outcome i, to rounding
+    double *decisions;           // Where x points, if the table owns them
 } Payoff;
 
 // A box of outcomes, with a bound on the goal within it. The goal is a loss here: one that is

@@ -6,6 +6,33 @@
 // Each oracle's folder defines its own.
 typedef struct OracleState OracleState;
 
+// What an Oracle lends to its state.
+typedef struct {
+    const Problem *problem;
+    Engine engine;
+    Interrupt interrupt;
+    double gap; // As oracle_set_gap() left it
+    int count;  // Of the subproblems solved
+} OracleContext;
+
+typedef enum {
+    ASK_WEIGHTED, // The least weights . f(x) with f(x) <= limits
+    ASK_RAY,      // The least t with f(x) <= limits + t * weights
+    ASK_LINEAR,   // The least cost . x with f(x) <= limits
+} Asked;
+
+typedef struct {
+    Asked asked;
+    double weights[MAX_OUTCOMES], limits[MAX_OUTCOMES];
+    const double *cost;
+} Question;
+
+// NULL gives weights of 0, or infinite limits.
+Question question_make(Asked asked, const double *weights, const double *limits, int outcome_count);
+
+typedef bool Answerer(OracleState *state, const Question *question, Solution *solution,
+                      Error *error);
+
 struct OracleType {
     // Whether oracle_create_fitting() should try it. If its payoff() then finds an outcome or the
     // set unbounded, the next type that fits gets its turn.
@@ -13,28 +40,22 @@ struct OracleType {
     bool needs_convexity; // Its answers are local unless the problem is convex
     bool takes_integers;
 
-    OracleState *(*create)(const Problem *problem, Engine engine, Interrupt interrupt);
+    OracleState *(*create)(OracleContext *context);
     void (*free)(OracleState *state);
-    int (*count)(const OracleState *state);
     const Payoff *(*payoff)(OracleState *state, Error *error);
-    // These three are called only after payoff() has succeeded.
-    bool (*ray)(OracleState *state, const double *origin, const double *direction,
-                Solution *solution, Error *error);
-    bool (*weighted)(OracleState *state, const double *weights, const double *limits,
-                     Solution *solution, Error *error);
+    // These two are called only after payoff() has succeeded.
+    Answerer *ask; // A ray or a weighted sum
     bool (*make_efficient)(OracleState *state, Solution *solution, Error *error);
 
     // Both may be NULL if the feasible set is convex. The convex oracle then answers.
     const double *(*feasible_point)(OracleState *state, Error *error);
-    bool (*linear)(OracleState *state, const double *cost, Solution *solution, Error *error);
+    Answerer *linear;
 
     // These may be NULL.
-    bool (*linear_within)(OracleState *state, const double *cost, const double *limits,
-                          Solution *solution, Error *error);
+    Answerer *linear_within;
     bool (*first_box)(OracleState *state, GoalBox *box, Solution *best, Error *error);
     bool (*halve_box)(OracleState *state, const GoalBox *box, GoalBox halves[2], Solution *best,
                       Error *error);
-    void (*set_gap)(OracleState *state, double gap);
     int (*active)(const OracleState *state, const ActiveConstraint **active);
     void (*report)(const OracleState *state, Text *out);
     double (*noise)(const OracleState *state, int outcome);
@@ -45,3 +66,8 @@ OracleState *oracle_state(const Oracle *oracle, const OracleType *type);
 
 // Fails with the words for an outcome that has no least value.
 bool fail_unbounded_outcome(const Outcome *outcome, Error *error);
+
+// Copies a decision of n numbers, and its outcomes, into row i. The state frees `decisions`.
+void payoff_keep_end(Payoff *payoff, int p, int i, const double *x, int n, const double *y);
+// The worst entry of column i.
+double payoff_worst(const Payoff *payoff, int p, int i);

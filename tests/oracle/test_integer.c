@@ -139,12 +139,13 @@ static void an_unfinished_search_gives_a_point_and_a_true_bound(void **state)
                                      "minimize f: s - sum{i in 1..51} b[i];"
                                      "s.t. sum{i in 1..51} 2*b[i] + s <= 51;");
     Inquiry inquiry;
-    inquiry_init(&inquiry, problem, NO_INTERRUPT);
+    OracleContext context = {.problem = problem};
+    inquiry_init(&inquiry, &context);
     inquiry.most_work = 1e5;
-    Question question = question_within(ASK_WEIGHTED, NULL, 2);
+    Question question = question_make(ASK_WEIGHTED, NULL, NULL, 2);
     question.weights[1] = 1;
     Solution solution;
-    assert_true(inquiry_ask(&inquiry, &question, &solution, NULL));
+    assert_true(inquiry_ask(&inquiry, &question, (Approach){0}, &solution, NULL));
     assert_true(solution.is_cut_short && inquiry.most_work > 1e5);
     assert_near(solution.value, -25, 0);
     assert_true(solution.bound >= -25.5 - 1e-9 && solution.bound < -25);

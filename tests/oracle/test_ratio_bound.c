@@ -1,6 +1,5 @@
 // The bound on a cell of weights, against phi by GLPK at weights all over the cell.
-#include "oracle/ratio/ratio_oracle.h"
-#include "oracle/ratio/ratio_relaxation.h"
+#include "oracle/ratios.h"
 #include "support/check.h"
 #include "support/ratio_models.h"
 #include "support/runs.h"
@@ -11,13 +10,13 @@ typedef struct {
     int p;
     Random random;
     Relaxation *phi;
-    CellBounder *bounder;
+    RatioSet *set;
     double x[CHAIN_LENGTH];
 } Trial;
 
 static double phi_at(Trial *trial, const double *weight)
 {
-    Relaxed best = {.x = trial->x};
+    CellBound best = {.x = trial->x};
     Error error;
     assert_true(relaxation_solve(trial->phi, weight, -1, &best, &error));
     return best.value;
@@ -28,7 +27,7 @@ static double bound_on(Trial *trial, const double *corners, int count, double ce
     CellQuestion question = {.corners = corners, .corner_count = count, .ceiling = ceiling};
     CellBound answer = {.x = trial->x};
     Error error;
-    assert_true(bounder_solve(trial->bounder, &question, &answer, &error));
+    assert_true(ratio_bound(trial->set, &question, &answer, &error));
     return answer.bound;
 }
 
@@ -83,8 +82,8 @@ static void check_model(const char *text, int seed)
     assert_non_null(oracle_payoff(oracle, &error));
     Trial trial = {.p = problem->outcome_count,
                    .random = {(uint64_t)seed},
-                   .phi = relaxation_create(ratio_oracle_set(oracle), RELAX_ONE_WEIGHT, NULL),
-                   .bounder = ratio_oracle_bounder(oracle)};
+                   .phi = relaxation_create(oracle_ratios(oracle), RELAX_ONE_WEIGHT, NULL),
+                   .set = oracle_ratios(oracle)};
     check_nested_cells(&trial);
     relaxation_free(trial.phi);
     oracle_free(oracle);

@@ -97,7 +97,7 @@ static StageResult find_ends(BackdropBuilder *builder, Error *error)
     data->has_ends = oracle_type(builder->oracle) != &LINEAR_ORACLE;
     data->is_broken = oracle_type(builder->oracle)->takes_integers;
     data->is_ratio =
-        ratio_oracle_set(builder->oracle) &&
+        oracle_ratios(builder->oracle) &&
         (problem->kind == PROBLEM_EFFICIENT_DECISION || problem->kind == PROBLEM_FRONTIER);
     problem_flip(problem, payoff->ideal, data->ideal);
     problem_flip(problem, payoff->nadir, data->nadir);

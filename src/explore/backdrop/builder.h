@@ -5,8 +5,7 @@
 #include "base/random.h"
 #include "explore/backdrop/backdrop.h"
 #include "oracle/cone/ordered_set.h"
-#include "oracle/ratio/ratio_oracle.h"
-#include "oracle/ratio/ratio_relaxation.h"
+#include "oracle/ratios.h"
 
 typedef enum { ENDS, BOX, IMAGE, FRONTIER, PHI, RELAXATION, FINISHED } BackdropStage;
 typedef enum { STAGE_GOES_ON, STAGE_DONE, STAGE_FAILED } StageResult;

@@ -3,7 +3,6 @@
 
 #include "base/memory.h"
 #include "numeric/tolerances.h"
-#include "oracle/ratio/ratio_vertices.h"
 
 enum {
     MOST_DRAWN_VERTICES = 100,
@@ -84,15 +83,15 @@ static void add_samples(BackdropBuilder *builder)
 // A vertex that is extreme for a random mix of the ratios' parts, and so lies near the image's rim.
 static bool sample_vertex(BackdropBuilder *builder, Error *error)
 {
-    RatioSet *set = ratio_oracle_set(builder->oracle);
+    RatioSet *set = oracle_ratios(builder->oracle);
     double parts[2 * MAX_OUTCOMES];
-    for (int part = 0; part < 2 * set->outcome_count; part++)
+    for (int part = 0; part < 2 * builder->data.outcome_count; part++)
         parts[part] = random_between(&builder->random, -1, 1);
-    double *vertex = NEW_ARRAY(double, set->variable_count);
+    double *vertex = NEW_ARRAY(double, builder->data.variable_count);
     double excess = 0;
     bool found = ratio_worst_vertex(set, parts, vertex, &excess, error);
     if (found)
-        doubles_append(&builder->vertices, vertex, set->variable_count);
+        doubles_append(&builder->vertices, vertex, builder->data.variable_count);
     free(vertex);
     return found;
 }
@@ -101,7 +100,7 @@ StageResult build_image(BackdropBuilder *builder, Error *error)
 {
     if (builder->turn == 0) {
         Ints edges = {0};
-        bool listed = ratio_vertices(ratio_oracle_set(builder->oracle), MOST_DRAWN_VERTICES,
+        bool listed = ratio_vertices(oracle_ratios(builder->oracle), MOST_DRAWN_VERTICES,
                                      &builder->vertices, &edges, error);
         add_edges(builder, &edges);
         ARRAY_FREE(edges);
@@ -129,7 +128,7 @@ static bool want_weight_of(BackdropBuilder *builder, int index, Error *error)
 {
     const double *x = builder->data.decisions.items + index * builder->data.variable_count;
     WeightTest test;
-    if (!ratio_test(ratio_oracle_solver(builder->oracle), x, 0, &test, error))
+    if (!ratio_test(oracle_ratios(builder->oracle), x, 0, &test, error))
         return false;
     for (int side = -1; side <= 1; side++)
         want_weight(builder, clamp(test.weight[0] + side * TIE_BREAKING_TILT, 0, 1));
@@ -139,7 +138,7 @@ static bool want_weight_of(BackdropBuilder *builder, int index, Error *error)
 static bool add_phi(BackdropBuilder *builder, double first, Error *error)
 {
     Doubles *phi = &builder->data.phi;
-    Relaxed best = {.x = NEW_ARRAY(double, builder->data.variable_count)};
+    CellBound best = {.x = NEW_ARRAY(double, builder->data.variable_count)};
     bool solved = relaxation_solve(builder->phi, (double[]){first, 1 - first}, -1, &best, error);
     if (solved) {
         double pair[2] = {first, function_value(&builder->problem->decision_goal, best.x)};
@@ -155,7 +154,7 @@ static bool add_phi(BackdropBuilder *builder, double first, Error *error)
 StageResult build_phi(BackdropBuilder *builder, Error *error)
 {
     if (!builder->phi) {
-        builder->phi = relaxation_create(ratio_oracle_set(builder->oracle), RELAX_ONE_WEIGHT, NULL);
+        builder->phi = relaxation_create(oracle_ratios(builder->oracle), RELAX_ONE_WEIGHT, NULL);
         int samples = (int)(PHI_SAMPLES * builder->detail);
         for (int i = samples; i >= 0; i--)
             ARRAY_PUSH(builder->weights, (double)i / samples);

@@ -34,7 +34,7 @@ static void report(WeightSearch *search, const WeightCell *cell, const CellBound
         text_printf(out, "each known vertex v (%d)", search->known.count);
     text_printf(out, "\nvalue %s, bound %s\n", goal_text(search, answer->value).text,
                 goal_bound_text(search, answer->bound).text);
-    bounder_report(search->bounder, out);
+    ratio_report_bound(search->set, out);
 }
 
 // If the LP cannot be solved, the parent's bound still holds, and so does its relaxed solution.
@@ -42,7 +42,7 @@ static bool prove_bound(WeightSearch *search, WeightCell *cell, Text *why, Error
 {
     CellQuestion question = question_for(search, cell);
     CellBound answer = {.x = cell->x};
-    if (!bounder_solve(search->bounder, &question, &answer, error)) {
+    if (!ratio_bound(search->set, &question, &answer, error)) {
         text_printf(why, "\nCell %s: its LP failed, so it keeps its parent's bound",
                     cell_text(search, cell).text);
         return error->status != STATUS_INTERRUPTED && isfinite(cell->proved) &&

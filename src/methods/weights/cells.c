@@ -80,7 +80,7 @@ static bool add_bounded(WeightSearch *search, const WeightCell *cells, int count
     bool bounded = true;
     for (int i = 0; i < count; i++) {
         copies[i] = cells[i];
-        copies[i].x = vector_clone(cells[i].x, search->set->variable_count);
+        copies[i].x = vector_clone(cells[i].x, search->n);
         copies[i].edge = simplex_longest_edge(cells[i].corners, search->size);
         bounded = bounded && search->bounding->bound(search, &copies[i], &numbers, error);
     }

@@ -18,7 +18,7 @@ static void report_corner(WeightSearch *search, const WeightCell *cell)
 static bool bound_at_corners(WeightSearch *search, WeightCell *cell, Text *why, Error *error)
 {
     int size = search->size;
-    Relaxed relaxed = {.x = vector_clone(cell->x, search->set->variable_count)};
+    CellBound relaxed = {.x = vector_clone(cell->x, search->n)};
     text_printf(why, "\nCell %s: %s(", cell_text(search, cell).text,
                 by_sense(search, "min", "max"));
     cell->bound = INFINITY;
@@ -35,7 +35,7 @@ static bool bound_at_corners(WeightSearch *search, WeightCell *cell, Text *why, 
             continue;
         cell->bound = value;
         vector_copy(cell->weight, cell->corners + corner * size, size);
-        vector_copy(cell->x, relaxed.x, search->set->variable_count);
+        vector_copy(cell->x, relaxed.x, search->n);
         if (solved)
             report_corner(search, cell);
     }
@@ -56,7 +56,7 @@ static bool bound_by_lemma(WeightSearch *search, WeightCell *cell, Text *why, Er
                              .ceiling = INFINITY,
                              .is_a_check = true};
     CellBound answer = {.x = cell->x};
-    if (!bounder_solve(search->bounder, &question, &answer, error))
+    if (!ratio_bound(search->set, &question, &answer, error))
         return false;
     cell->proved = fmax(cell->proved, answer.bound);
     return bound_at_corners(search, cell, why, error);
@@ -111,7 +111,7 @@ const Algorithm PRINTED_LB = {
         {"until no cell is left", PHASE_TEST, .tries = weight_test},
     }};
 
-static void show_relaxed_phi(WeightSearch *search, const double *weight, const Relaxed *phi)
+static void show_relaxed_phi(WeightSearch *search, const double *weight, const CellBound *phi)
 {
     trace_why(search->trace, "\nw = %s, from the corner that gave a bound: phi(w) = %s at x = %s",
               weight_text(search, NULL, weight).text, goal_text(search, phi->value).text,
@@ -119,7 +119,7 @@ static void show_relaxed_phi(WeightSearch *search, const double *weight, const R
     trace_shape(search->trace, ROLE_WEIGHT, weight, 1, search->sign * phi->value);
 }
 
-static void offer_to_round(WeightSearch *search, const double *weight, const Relaxed *phi)
+static void offer_to_round(WeightSearch *search, const double *weight, const CellBound *phi)
 {
     trace_say(search->trace, "The weight %s gives the relaxed, unproved x = %s with goal %s",
               weight_text(search, NULL, weight).text, decision_text(search, phi->x).text,
@@ -132,12 +132,12 @@ static void offer_to_round(WeightSearch *search, const double *weight, const Rel
     trace_say(search->trace, ": the best of this round.");
     search->to_beat = phi->value;
     vector_copy(search->round_best.parts, phi->parts, 2 * search->size);
-    vector_copy(search->round_best.x, phi->x, search->set->variable_count);
+    vector_copy(search->round_best.x, phi->x, search->n);
     weight_search_draw_relaxed(search, phi->x);
 }
 
 // `phi` is infinite for a corner that was not solved.
-static void tell_relaxed_trials(WeightSearch *search, const Relaxed *phi, int best)
+static void tell_relaxed_trials(WeightSearch *search, const CellBound *phi, int best)
 {
     trace_why(search->trace, "Here phi(w) asks M(w, x, v) <= 0 only at the known vertices v, so "
                              "its decision may be dominated, and gives no bound yet.");
@@ -157,9 +157,9 @@ static void tell_relaxed_trials(WeightSearch *search, const Relaxed *phi, int be
 
 static bool try_relaxed_corners(WeightSearch *search, Error *error)
 {
-    int n = search->set->variable_count;
+    int n = search->n;
     double *room = NEW_ARRAY(double, 2 * n);
-    Relaxed phi[2] = {{.x = room}, {.x = room + n}};
+    CellBound phi[2] = {{.x = room}, {.x = room + n}};
     int best = -1;
     bool ok = true;
     for (int i = 0; ok && i < search->fresh_count; i++) {

@@ -3,13 +3,12 @@
 #include "base/memory.h"
 #include "geometry/simplex.h"
 #include "numeric/best_first.h"
-#include "numeric/tolerances.h"
 
 enum { MOST_COORDINATES = MOST_RATIOS * MOST_RATIOS };
 
 struct Rim {
     int size; // The number of weights
-    CellBounder *bounder;
+    RatioSet *set;
     double delta;
     BestFirst cells; // Simplices that reach into the rim, with their coordinates as intervals
     int solved;
@@ -28,15 +27,15 @@ static void add_cell(Rim *rim, const double *corners, double bound)
         best_first_add(&rim->cells, part, bound);
 }
 
-Rim *rim_create(const RatioSet *set, CellBounder *bounder, double delta)
+Rim *rim_create(const Problem *problem, RatioSet *set, double delta)
 {
-    int p = set->outcome_count;
+    int p = problem->outcome_count;
     Rim *rim = NEW(Rim);
     *rim = (Rim){.size = p,
-                 .bounder = bounder,
+                 .set = set,
                  .delta = delta,
                  .cells = {.size = p * p},
-                 .x = NEW_ARRAY(double, set->variable_count)};
+                 .x = NEW_ARRAY(double, problem->variable_count)};
     double corners[MOST_COORDINATES];
     simplex_of_weights(p, 0, corners);
     add_cell(rim, corners, -INFINITY);
@@ -64,7 +63,7 @@ static bool refine(Rim *rim, double cutoff, Error *error)
     CellQuestion question = {
         .corners = corners, .corner_count = p, .ceiling = cutoff, .may_be_rough = true};
     CellBound answer = {.x = rim->x};
-    bool solved = bounder_solve(rim->bounder, &question, &answer, error);
+    bool solved = ratio_bound(rim->set, &question, &answer, error);
     bound = solved ? fmax(bound, answer.bound) : bound;
     if (!solved || bound >= cutoff) {
         add_cell(rim, corners, bound);

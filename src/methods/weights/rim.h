@@ -2,12 +2,11 @@
 // efficient decisions only if the rim, where some weight is smaller, holds nothing better.
 #pragma once
 
-#include "oracle/ratio/ratio_bound.h"
+#include "oracle/ratios.h"
 
 typedef struct Rim Rim;
 
-// The bounder outlives it.
-Rim *rim_create(const RatioSet *set, CellBounder *bounder, double delta);
+Rim *rim_create(const Problem *problem, RatioSet *set, double delta);
 void rim_free(Rim *rim);
 
 // Raises the rim's bound towards `target`, but need not pass `cutoff`. It bounds no more than

@@ -21,17 +21,17 @@ WeightSearch *weight_search_create(const MethodContext *context, const Bounding 
 {
     const Problem *problem = context->problem;
     double delta = settings_number(context->settings, &DELTA_OPTION);
-    RatioSet *set = ratio_oracle_set(context->oracle);
+    RatioSet *set = oracle_ratios(context->oracle);
     WeightSearch *search = NEW(WeightSearch);
     *search = (WeightSearch){.context = context,
                              .trace = context->trace,
                              .bounding = bounding,
                              .size = problem->outcome_count,
+                             .n = problem->variable_count,
                              .sign = context->sign,
                              .delta = problem->goal_domain == OVER_EFFICIENT ? delta : 0,
                              .set = set,
-                             .solver = ratio_oracle_solver(context->oracle),
-                             .bounder = ratio_oracle_bounder(context->oracle),
+                             .sizes = ratio_sizes(set),
                              .pool = context->pool,
                              .aside_bound = INFINITY,
                              .to_beat = INFINITY,
@@ -39,8 +39,8 @@ WeightSearch *weight_search_create(const MethodContext *context, const Bounding 
                              .round_bound = -INFINITY,
                              .round_best.x = NEW_ARRAY(double, problem->variable_count)};
     search->phi = relaxation_create(set, RELAX_ONE_WEIGHT, relaxes_phi ? &search->known : NULL);
-    search->rim = search->delta > 0 ? rim_create(set, search->bounder, delta) : NULL;
-    trace_goal_scale(search->trace, vector_largest(set->goal, problem->variable_count));
+    search->rim = search->delta > 0 ? rim_create(problem, set, delta) : NULL;
+    trace_goal_scale(search->trace, search->sizes.goal);
     return search;
 }
 
@@ -94,7 +94,7 @@ NumberText goal_bound_text(const WeightSearch *search, double bound)
 PointText decision_text(const WeightSearch *search, const double *x)
 {
     enum { MOST_SHOWN = 4 };
-    int n = search->set->variable_count;
+    int n = search->n;
     PointText text = point_text(x, min_int(n, MOST_SHOWN), 4);
     if (n > MOST_SHOWN) {
         char *end = strrchr(text.text, ',');

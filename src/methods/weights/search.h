@@ -4,8 +4,6 @@
 #pragma once
 
 #include "methods/weights/rim.h"
-#include "oracle/ratio/ratio_oracle.h"
-#include "oracle/ratio/ratio_relaxation.h"
 #include "run/pool.h"
 #include "run/stopping.h"
 
@@ -38,12 +36,12 @@ struct MethodState {
     Trace *trace;
     const Bounding *bounding;
     int size;     // The number of weights
+    int n;        // And of variables
     double sign;  // From the minimised goal to the user's, and back
     double delta; // The least weight
 
-    RatioSet *set; // The oracle's, as are the next two
-    RatioSolver *solver;
-    CellBounder *bounder;
+    RatioSet *set; // The oracle's
+    RatioSizes sizes;
     KnownVertices known;
     Relaxation *phi, *lemma;
     Rim *rim; // NULL unless delta > 0
@@ -65,7 +63,7 @@ struct MethodState {
 
     // Printed rlb: the bound that earlier rounds left, and the best solution of this one
     double round_bound;
-    Relaxed round_best;
+    CellBound round_best;
 };
 
 extern const Option DELTA_OPTION;

@@ -36,9 +36,8 @@ static Trial *add_trial(Trials *trials, const char *source, const double *weight
 {
     const WeightSearch *search = trials->search;
     Trial *trial = &trials->items[trials->count++];
-    *trial = (Trial){.source = source,
-                     .x = vector_clone(x, search->set->variable_count),
-                     .value = weight_search_goal(search, x)};
+    *trial = (Trial){
+        .source = source, .x = vector_clone(x, search->n), .value = weight_search_goal(search, x)};
     vector_copy(trial->weight, weight, search->size);
     return trial;
 }
@@ -60,12 +59,12 @@ Text *weight_report_phi(WeightSearch *search, const double *weight, const double
 static bool is_large(const WeightSearch *search)
 {
     enum { LARGE_MATRIX = 100 };
-    return (double)search->set->variable_count * search->set->region.rows.count > LARGE_MATRIX;
+    return search->sizes.entries > LARGE_MATRIX;
 }
 
 // On a large model the one LP for phi costs far more than a bound on a cell that is just the
 // weight. That gives the same decision, or shows early that it is of no use.
-static bool solve_phi(Trials *trials, const double *weight, Relaxed *best, bool *is_hopeless,
+static bool solve_phi(Trials *trials, const double *weight, CellBound *best, bool *is_hopeless,
                       Error *error)
 {
     WeightSearch *search = trials->search;
@@ -74,9 +73,8 @@ static bool solve_phi(Trials *trials, const double *weight, Relaxed *best, bool 
     CellQuestion question = {.corners = weight, .corner_count = 1, .ceiling = search->to_beat};
     if (isfinite(search->to_beat))
         question.ceiling -= WORTHWHILE_GAIN * (search->to_beat - weight_cutoff(search));
-    CellBound answer = {.x = best->x};
-    bool solved = bounder_solve(search->bounder, &question, &answer, error);
-    *is_hopeless = solved && answer.bound >= question.ceiling;
+    bool solved = ratio_bound(search->set, &question, best, error);
+    *is_hopeless = solved && best->bound >= question.ceiling;
     return solved;
 }
 
@@ -85,7 +83,7 @@ static void report_phi(const Trials *trials, const double *weight, const double 
     WeightSearch *search = trials->search;
     Text *report = weight_report_phi(search, weight, x, "all feasible y");
     if (trials->is_large)
-        bounder_report(search->bounder, report);
+        ratio_report_bound(search->set, report);
     else
         relaxation_report(search->phi, report);
 }
@@ -98,10 +96,10 @@ static bool try_weight(Trials *trials, const char *source, const double *weight,
             vector_distance(trials->items[i].weight, weight, search->size) < SAME_WEIGHT)
             return true;
     bool is_hopeless = false;
-    Relaxed best = {.x = NEW_ARRAY(double, search->set->variable_count)};
+    CellBound best = {.x = NEW_ARRAY(double, search->n)};
     WeightTest test = {0};
     bool solved = solve_phi(trials, weight, &best, &is_hopeless, error) &&
-                  (is_hopeless || ratio_test(search->solver, best.x, search->delta, &test, error));
+                  (is_hopeless || ratio_test(search->set, best.x, search->delta, &test, error));
     trials->hopeless += is_hopeless;
     if (solved && !is_hopeless) {
         Trial *trial = add_trial(trials, source, weight, best.x);
@@ -121,7 +119,7 @@ static bool try_decision(Trials *trials, const char *source, const double *x, bo
 {
     WeightSearch *search = trials->search;
     WeightTest test;
-    if (!ratio_test(search->solver, x, search->delta, &test, error))
+    if (!ratio_test(search->set, x, search->delta, &test, error))
         return may_go_on(error);
     *passed = test.passed;
     if (test.passed)
@@ -142,14 +140,8 @@ static bool try_relaxed_solution(Trials *trials, Error *error)
         return false;
     if (passed)
         return true;
-    double y[MAX_OUTCOMES];
-    double direction[MAX_OUTCOMES];
-    ratio_set_outcomes(search->set, x, y);
-    for (int i = 0; i < search->size; i++)
-        direction[i] = search->set->ratios[i].spread;
     Solution better;
-    if (!ratio_ray(search->solver, y, direction, &better, error) ||
-        !ratio_improve_goal(search->solver, &better, error))
+    if (!ratio_dominate(search->set, x, &better, error))
         return may_go_on(error);
     return try_decision(trials, "a point that dominates it", better.x, &passed, error);
 }
@@ -157,12 +149,12 @@ static bool try_relaxed_solution(Trials *trials, Error *error)
 // Many weights share a vertex, which is drawn once.
 static void draw_point(WeightSearch *search, const double *x)
 {
-    int n = search->set->variable_count;
+    int n = search->n;
     for (int at = 0; at < search->shown.count; at += n) {
         bool same = true;
         for (int k = 0; k < n && same; k++)
             same = fabs(search->shown.items[at + k] - x[k]) <=
-                   SAME_DRAWN_DECISION * search->set->scale[k];
+                   SAME_DRAWN_DECISION * search->sizes.variables[k];
         if (same)
             return;
     }

@@ -2,7 +2,6 @@
 #include "base/memory.h"
 #include "methods/weights/search.h"
 #include "numeric/tolerances.h"
-#include "oracle/ratio/ratio_vertices.h"
 
 enum { MOST_LISTED_VERTICES = 20000, MOST_DRAWN_VERTICES = 200 };
 
@@ -14,7 +13,7 @@ static void add_vertex(WeightSearch *search, const double *x, bool is_drawn)
 
 static bool list_vertices(WeightSearch *search, Error *error)
 {
-    int n = search->set->variable_count;
+    int n = search->n;
     Doubles vertices = {0};
     bool listed = ratio_vertices(search->set, MOST_LISTED_VERTICES, &vertices, NULL, error);
     for (int at = 0; at < vertices.count; at += n)
@@ -36,10 +35,9 @@ static bool list_vertices(WeightSearch *search, Error *error)
 
 static bool find_first_vertex(WeightSearch *search, Error *error)
 {
-    double *x = NEW_ARRAY(double, search->set->variable_count);
-    bool found = ratio_set_minimise(search->set, search->set->goal, x, error);
+    double *x = NEW_ARRAY(double, search->n);
+    bool found = ratio_best_vertex(search->set, x, error);
     if (found) {
-        ratio_set_to_decision(search->set, x, x);
         add_vertex(search, x, true);
         trace_begin_round(search->trace);
         trace_say(search->trace,
@@ -56,9 +54,9 @@ static bool state_weights(WeightSearch *search)
     const Problem *problem = search->context->problem;
     Text units = {0};
     for (int i = 0; i < search->size; i++)
-        if (search->set->ratios[i].unit != 1)
+        if (search->sizes.units[i] != 1)
             text_printf(&units, "%s%s/%g", units.length ? ", " : "", problem->outcomes[i].name,
-                        search->set->ratios[i].unit);
+                        search->sizes.units[i]);
     trace_why(
         search->trace,
         "With objectives N[i]/D[i] to minimise, M(w, x, y) is the sum of w[i]*(N[i](x)*D[i](y) "
@@ -100,7 +98,7 @@ bool weight_find_vertex(WeightSearch *search, Error *error)
 bool weight_verify(WeightSearch *search, const double *x, const double *parts, bool *added,
                    Error *error)
 {
-    double *vertex = NEW_ARRAY(double, search->set->variable_count);
+    double *vertex = NEW_ARRAY(double, search->n);
     double excess = 0;
     if (!ratio_worst_vertex(search->set, parts, vertex, &excess, error)) {
         free(vertex);
@@ -128,7 +126,7 @@ bool weight_verify(WeightSearch *search, const double *x, const double *parts, b
                 "The test of x = %s, by LP (GLPK): maximise M(w, x, y) over the feasible y\n"
                 "value %s (scaled) at y = %s\nActive:",
                 decision_text(search, x).text, most.text, decision_text(search, vertex).text);
-    ratio_set_report(search->set, search->set->lp, 0, report);
+    ratio_report_vertex(search->set, report);
     free(vertex);
     return true;
 }

@@ -5,6 +5,7 @@
 #include "engines/lp/lp.h"
 #include "geometry/polytope/polytope.h"
 #include "numeric/tolerances.h"
+#include "oracle/oracle_type.h"
 
 // After the decision, the LP has a column for each outcome and one for the shift t. A row for each
 // extreme weight w says w . y <= w . (wish + t * middle).
@@ -18,7 +19,6 @@ struct OrderedSet {
     double *x;
     bool has_ends;
     Payoff payoff;
-    Doubles end_decisions;
 };
 
 // The extreme rays of { v : g . v >= 0 for every generator g }.
@@ -101,7 +101,7 @@ void ordered_set_free(OrderedSet *set)
     lp_free(set->lp);
     ARRAY_FREE(set->directions);
     ARRAY_FREE(set->weights);
-    ARRAY_FREE(set->end_decisions);
+    free(set->payoff.decisions);
     free(set->x);
     free(set);
 }
@@ -193,9 +193,7 @@ static void note_end(OrderedSet *set, const Solution *end)
         if (end->y[i] >= payoff->ideal[i])
             continue;
         payoff->ideal[i] = end->y[i];
-        vector_copy(payoff->y[i], end->y, set->p);
-        payoff->x[i] = set->end_decisions.items + i * set->n;
-        vector_copy(set->end_decisions.items + i * set->n, end->x, set->n);
+        payoff_keep_end(payoff, set->p, i, end->x, set->n, end->y);
     }
 }
 
@@ -249,7 +247,6 @@ const Payoff *ordered_set_ends(OrderedSet *set, Error *error)
         error_set(error, STATUS_INVALID, "the ordering cone contains a line, or has no interior");
         return NULL;
     }
-    ARRAY_RESERVE(set->end_decisions, p * set->n);
     vector_fill(payoff->ideal, INFINITY, p);
     vector_fill(payoff->nadir, -INFINITY, p);
     vector_fill(payoff->range, 1, p);

@@ -11,12 +11,12 @@ Subproblem *solver_pose(Solver *solver)
 }
 
 // How far along a ray the outcomes y lie.
-static double length_to(const Question *question, const double *y, int p)
+static double length_to(const Request *request, const double *y, int p)
 {
     double length = -INFINITY;
     for (int i = 0; i < p; i++)
-        if (question->direction[i] > 0)
-            length = fmax(length, (y[i] - question->limits[i]) / question->direction[i]);
+        if (request->direction[i] > 0)
+            length = fmax(length, (y[i] - request->limits[i]) / request->direction[i]);
     return length;
 }
 
@@ -33,7 +33,7 @@ static void set_slopes(Subproblem *sub, const double *direction)
 }
 
 // The objective is measured from `centre`, if there is one, so that it is small near it.
-static void pose(Solver *solver, const Question *question, const double *centre)
+static void pose(Solver *solver, const Request *request, const double *centre)
 {
     int p = solver->p;
     Subproblem *sub = solver_pose(solver);
@@ -41,29 +41,29 @@ static void pose(Solver *solver, const Question *question, const double *centre)
     vector_copy(y, solver->typical, p);
     if (centre)
         problem_outcomes(solver->problem, centre, y);
-    double along = centre && question->direction ? length_to(question, y, p) : 0;
+    double along = centre && request->direction ? length_to(request, y, p) : 0;
     for (int i = 0; i < p; i++) {
         Part *part = &sub->parts.items[i];
-        part->limited = question->limits && isfinite(question->limits[i]);
-        double limit = part->limited ? question->limits[i] : y[i];
-        part_set_reference(part, part->limited && question->direction && isfinite(along)
-                                     ? limit + along * question->direction[i]
+        part->limited = request->limits && isfinite(request->limits[i]);
+        double limit = part->limited ? request->limits[i] : y[i];
+        part_set_reference(part, part->limited && request->direction && isfinite(along)
+                                     ? limit + along * request->direction[i]
                                      : limit);
-        if (question->evenly)
-            part->weight = question->size / p / part->unit;
-        else if (question->weights)
-            part->weight = question->size * question->weights[i] /
-                           vector_dot(question->weights, solver->units, p);
+        if (request->evenly)
+            part->weight = request->size / p / part->unit;
+        else if (request->weights)
+            part->weight = request->size * request->weights[i] /
+                           vector_dot(request->weights, solver->units, p);
     }
-    if (question->direction || question->is_elastic)
-        set_slopes(sub, question->is_elastic ? solver->units : question->direction);
+    if (request->direction || request->is_elastic)
+        set_slopes(sub, request->is_elastic ? solver->units : request->direction);
     sub->needs_outcomes = true;
-    sub->fine = question->fine || question->is_elastic;
+    sub->fine = request->fine || request->is_elastic;
     sub->is_refinement = centre != NULL;
-    if (centre || (question->near && !question->is_elastic && !question->evenly))
-        sub->start = centre ? centre : question->near;
-    if (question->near && !question->is_elastic && !question->evenly)
-        sub->inner = question->near;
+    if (centre || (request->near && !request->is_elastic && !request->evenly))
+        sub->start = centre ? centre : request->near;
+    if (request->near && !request->is_elastic && !request->evenly)
+        sub->inner = request->near;
 }
 
 static void take_cut(const Solver *solver, Solution *solution)
@@ -124,19 +124,19 @@ static bool drop_idle_limits(Solver *solver, Solution *solution, Error *error)
     return failure.status != STATUS_INTERRUPTED || FAIL(error, STATUS_INTERRUPTED, "interrupted");
 }
 
-static void take_ray(const Solver *solver, const Question *question, Solution *solution)
+static void take_ray(const Solver *solver, const Request *request, Solution *solution)
 {
     double distance = solution->offset;
     for (int i = 0; i < solver->p; i++)
         if (solution->normal[i] > 0)
-            distance -= solution->normal[i] * question->limits[i];
-    solution->value = length_to(question, solution->y, solver->p);
+            distance -= solution->normal[i] * request->limits[i];
+    solution->value = length_to(request, solution->y, solver->p);
     solution->bound = fmin(solution->value,
-                           distance / vector_dot(solution->normal, question->direction, solver->p));
+                           distance / vector_dot(solution->normal, request->direction, solver->p));
 }
 
 // From the cut: normal . y >= offset, where normal - share * weights is >= 0 and meets the limits.
-static void take_weighted(const Solver *solver, const Question *question, Solution *solution)
+static void take_weighted(const Solver *solver, const Request *request, Solution *solution)
 {
     const Part *parts = solver->sub.parts.items;
     double total = vector_sum(solver->answer.proof.parts, solver->p);
@@ -145,17 +145,17 @@ static void take_weighted(const Solver *solver, const Question *question, Soluti
     for (int i = 0; i < solver->p; i++) {
         if (parts[i].limited)
             bound -= (solution->normal[i] - parts[i].weight / total) * parts[i].reference;
-        if (question->weights[i] > 0)
-            share = parts[i].weight / total / question->weights[i];
+        if (request->weights[i] > 0)
+            share = parts[i].weight / total / request->weights[i];
     }
-    solution->value = vector_dot(question->weights, solution->y, solver->p);
+    solution->value = vector_dot(request->weights, solution->y, solver->p);
     solution->bound = fmin(solution->value, bound / share);
 }
 
-bool solver_attempt(Solver *solver, const Question *question, const double *centre,
+bool solver_attempt(Solver *solver, const Request *request, const double *centre,
                     Solution *solution, Error *error)
 {
-    pose(solver, question, centre);
+    pose(solver, request, centre);
     if (!engines_solve(&solver->engines, &solver->sub, &solver->answer, error))
         return false;
     vector_copy(solver->x, solver->answer.x, solver->region.n);
@@ -163,11 +163,11 @@ bool solver_attempt(Solver *solver, const Question *question, const double *cent
     problem_outcomes(solver->problem, solver->x, solution->y);
     take_cut(solver, solution);
     solver->last_gap = answer_gap(&solver->answer);
-    if (question->evenly)
+    if (request->evenly)
         return true;
-    if (question->direction && !drop_idle_limits(solver, solution, error))
+    if (request->direction && !drop_idle_limits(solver, solution, error))
         return false;
-    (question->direction ? take_ray : take_weighted)(solver, question, solution);
-    solver_record(solver, question, solution, vector_sum(solver->answer.proof.parts, solver->p));
+    (request->direction ? take_ray : take_weighted)(solver, request, solution);
+    solver_record(solver, request, solution, vector_sum(solver->answer.proof.parts, solver->p));
     return true;
 }

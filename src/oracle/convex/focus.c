@@ -16,20 +16,20 @@ typedef struct {
     bool is_focused;
 } Focus;
 
-static bool is_held(const Question *question, int i)
+static bool is_held(const Request *request, int i)
 {
-    return question->limits && isfinite(question->limits[i]) &&
-           !(question->direction && question->direction[i] > 0);
+    return request->limits && isfinite(request->limits[i]) &&
+           !(request->direction && request->direction[i] > 0);
 }
 
-static bool is_used(const Question *question, int i)
+static bool is_used(const Request *request, int i)
 {
-    return (question->limits && isfinite(question->limits[i])) ||
-           (question->weights && question->weights[i] > 0);
+    return (request->limits && isfinite(request->limits[i])) ||
+           (request->weights && request->weights[i] > 0);
 }
 
 // Sets each outcome's own unit at x. `sizes` get the largest that keep every used one within it.
-static void measure_at(const Solver *solver, const Focus *focus, const Question *question,
+static void measure_at(const Solver *solver, const Focus *focus, const Request *request,
                        const double *x, double *units, double *sizes)
 {
     const Region *region = &solver->region;
@@ -45,15 +45,14 @@ static void measure_at(const Solver *solver, const Focus *focus, const Question 
         const Function *outcome = &region->program->outcomes.items[i];
         double y = function_value(outcome, x);
         double own = own_scale(region->program, outcome, x, magnitudes, slopes);
-        double distance =
-            (is_held(question, i) ? question->limits[i] : y) - solver->payoff.ideal[i];
+        double distance = (is_held(request, i) ? request->limits[i] : y) - solver->payoff.ideal[i];
         if (isfinite(distance) && (own > 0 || distance > LAST_DIGITS * focus->units[i]))
             own = fmax(own, distance);
         own = own > 0 ? fmax(own, LEAST_OWN_SCALE * fabs(y)) : 0;
         // A factor matters as a share of itself.
         if (solver->problem->kind == PROBLEM_PRODUCT && y > 0)
             own = fmin(own, y);
-        units[i] = own > 0 && is_used(question, i) ? fmin(own, focus->units[i]) : focus->units[i];
+        units[i] = own > 0 && is_used(request, i) ? fmin(own, focus->units[i]) : focus->units[i];
         for (int j = 0; j < n && units[i] < focus->units[i]; j++)
             sizes[j] = fmin(sizes[j], units[i] / slopes[j]);
     }
@@ -61,16 +60,16 @@ static void measure_at(const Solver *solver, const Focus *focus, const Question 
 }
 
 // Whether the answer, which is within its tolerances in the units in force, also is in its own.
-static bool is_sharp(const Solver *solver, const Question *question, const Solution *solution,
+static bool is_sharp(const Solver *solver, const Request *request, const Solution *solution,
                      const double *units)
 {
     const Answer *answer = &solver->answer;
     for (int i = 0; i < solver->p; i++)
-        if (is_held(question, i) && solution->y[i] - question->limits[i] > GAP_CLOSED * units[i])
+        if (is_held(request, i) && solution->y[i] - request->limits[i] > GAP_CLOSED * units[i])
             return false;
     double gap =
         fabs(answer->value - answer->proof.bound) + LAST_DIGITS * (1 + fabs(answer->value));
-    return !question->is_elastic &&
+    return !request->is_elastic &&
            gap <= GAP_SHARP * vector_dot(answer->proof.parts, units, solver->p);
 }
 
@@ -82,17 +81,17 @@ static void set_scales(Solver *solver, const double *units, const double *sizes)
 
 // Takes the scales from x, if they differ much from those in force. `solution` is NULL unless x has
 // been certified in these.
-static bool refocus(Solver *solver, Focus *focus, const Question *question, const double *x,
+static bool refocus(Solver *solver, Focus *focus, const Request *request, const double *x,
                     const Solution *solution)
 {
     double *units = vector_clone(focus->units, solver->sub.parts.count);
     double *sizes = NEW_ARRAY(double, solver->region.n);
-    measure_at(solver, focus, question, x, units, sizes);
+    measure_at(solver, focus, request, x, units, sizes);
     bool differs = false;
     for (int i = 0; i < solver->p; i++)
         differs = differs || units[i] < FAR_SMALLER * solver->units[i] ||
                   solver->units[i] < FAR_SMALLER * units[i];
-    differs = differs && !(solution && is_sharp(solver, question, solution, units));
+    differs = differs && !(solution && is_sharp(solver, request, solution, units));
     if (differs) {
         set_scales(solver, units, sizes);
         vector_copy(focus->centre, x, solver->region.n);
@@ -117,14 +116,14 @@ static bool is_escaping(const Solver *solver, const Focus *focus)
     return false;
 }
 
-static bool ask_in_rounds(Solver *solver, Focus *focus, const Question *question,
-                          Solution *solution, Error *error)
+static bool ask_in_rounds(Solver *solver, Focus *focus, const Request *request, Solution *solution,
+                          Error *error)
 {
     bool solved = false;
     for (int round = 0; round < MOST_ROUNDS; round++) {
         Error failure = {0};
         Solution found = {0};
-        bool answered = solver_attempt(solver, question, focus->is_focused ? focus->centre : NULL,
+        bool answered = solver_attempt(solver, request, focus->is_focused ? focus->centre : NULL,
                                        &found, &failure);
         if (answered)
             *solution = found;
@@ -136,30 +135,30 @@ static bool ask_in_rounds(Solver *solver, Focus *focus, const Question *question
         bool has_point =
             answered || (failure.status == STATUS_NUMERICAL && isfinite(solver->answer.value));
         if (!has_point || (round > 0 && is_escaping(solver, focus)) ||
-            !refocus(solver, focus, question, solver->answer.x, answered ? &found : NULL))
+            !refocus(solver, focus, request, solver->answer.x, answered ? &found : NULL))
             break;
     }
     return solved;
 }
 
-bool solver_ask(Solver *solver, const Question *question, Solution *solution, Error *error)
+bool solver_ask(Solver *solver, const Request *request, Solution *solution, Error *error)
 {
     int n = solver->region.n;
     Focus focus = {.units = vector_clone(solver->units, solver->sub.parts.count),
                    .sizes = vector_clone(solver->region.size, n),
                    .centre = NEW_ARRAY(double, n)};
     Error failure = {0};
-    bool solved = question->near && refocus(solver, &focus, question, question->near, NULL) &&
-                  ask_in_rounds(solver, &focus, question, solution, &failure);
+    bool solved = request->near && refocus(solver, &focus, request, request->near, NULL) &&
+                  ask_in_rounds(solver, &focus, request, solution, &failure);
     if (!solved && failure.status != STATUS_INTERRUPTED) {
         if (focus.is_focused)
             set_scales(solver, focus.units, focus.sizes);
         focus.is_focused = false;
-        solved = ask_in_rounds(solver, &focus, question, solution, &failure);
+        solved = ask_in_rounds(solver, &focus, request, solution, &failure);
     }
     if (focus.is_focused)
         set_scales(solver, focus.units, focus.sizes);
-    solver->count += solved;
+    solver->context->count += solved;
     free(focus.units);
     free(focus.sizes);
     free(focus.centre);

@@ -65,12 +65,9 @@ static bool enter_domain(Solver *solver, Error *error)
                 point_text(solver->start, solver->problem->variable_count, 6).text);
 }
 
-static void keep_row(Solver *solver, int i, const double *decision, const double *y)
+static void keep_row(Solver *solver, int i, const double *x, const double *y)
 {
-    double *x = solver->payoff_x + i * solver->region.n;
-    vector_copy(x, decision, solver->region.n);
-    vector_copy(solver->payoff.y[i], y, solver->p);
-    solver->payoff.x[i] = x;
+    payoff_keep_end(&solver->payoff, solver->p, i, x, solver->region.n, y);
 }
 
 // The last digits of an end take as long as all the others. They are cheap on a small model, and
@@ -86,10 +83,10 @@ static bool minimise_each(Solver *solver, FirstStage *first, Error *error)
         const Outcome *outcome = &solver->problem->outcomes[i];
         double weights[MAX_OUTCOMES] = {0};
         weights[i] = 1;
-        Question question = {.weights = weights, .size = 1, .fine = wants_last_digits(solver)};
+        Request request = {.weights = weights, .size = 1, .fine = wants_last_digits(solver)};
         Solution solution;
         Error failure = {0};
-        if (solver_ask(solver, &question, &solution, &failure)) {
+        if (solver_ask(solver, &request, &solution, &failure)) {
             keep_row(solver, i, solution.x, solution.y);
             solver->payoff.ideal[i] = fmax(solver->payoff.ideal[i], solution.bound);
             first[i].is_unique = solution.is_unique;
@@ -185,7 +182,7 @@ static bool settle_row(Solver *solver, int i, const FirstStage *first, Error *er
 static void recentre(Solver *solver)
 {
     int n = solver->region.n;
-    const double *ends = solver->payoff_x;
+    const double *ends = solver->payoff.decisions;
     double *magnitudes = NEW_ARRAY(double, n);
     for (int i = 0; i < solver->p; i++)
         for (int j = 0; j < n; j++)
@@ -227,9 +224,7 @@ static double measure(Solver *solver)
     double shrinkage = 0;
     for (int i = 0; i < solver->p; i++) {
         double before = solver->units[i];
-        payoff->nadir[i] = -INFINITY;
-        for (int k = 0; k < solver->p; k++)
-            payoff->nadir[i] = fmax(payoff->nadir[i], payoff->y[k][i]);
+        payoff->nadir[i] = payoff_worst(payoff, solver->p, i);
         set_range(solver, i);
         shrinkage = fmax(shrinkage, before / solver->units[i]);
     }
@@ -289,7 +284,7 @@ static bool probe_flat_outcomes(Solver *solver, Error *error)
             weights[i] = shares[i] * (i == slighted ? 0.2 : 1);
         Solution found;
         if ((slighted < 0 || shares[slighted] > 0) &&
-            solver_ask(solver, &(Question){.weights = weights, .size = 1}, &found, &failure) &&
+            solver_ask(solver, &(Request){.weights = weights, .size = 1}, &found, &failure) &&
             solver_second_stage(solver, &found, &failure))
             for (int i = 0; i < solver->p; i++)
                 payoff->nadir[i] = fmax(payoff->nadir[i], found.y[i]);
@@ -330,8 +325,6 @@ const Payoff *solver_payoff(Solver *solver, Error *error)
 {
     if (!solver_feasible_point(solver, error) || !enter_domain(solver, error))
         return NULL;
-    if (!solver->payoff_x)
-        solver->payoff_x = NEW_ARRAY(double, solver->p * solver->region.n);
     FirstStage first[MAX_OUTCOMES] = {0};
     for (int i = 0; i < solver->p; i++)
         proof_init(&first[i].proof, &solver->sub);

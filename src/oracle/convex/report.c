@@ -3,8 +3,6 @@
 
 #include "numeric/tolerances.h"
 
-#include <string.h>
-
 static void note_row(Solver *solver, int row, double multiplier)
 {
     // Later rows only stand in for abs, max and min.
@@ -53,19 +51,15 @@ void solver_note_active(Solver *solver, double scale)
             note_bound(solver, j, scale, pass == 0);
 }
 
-static const double *kept(double *copy, const double *values, int count)
-{
-    return values ? memcpy(copy, values, (size_t)count * sizeof *copy) : NULL;
-}
-
-void solver_record(Solver *solver, const Question *question, const Solution *solution, double scale)
+void solver_record(Solver *solver, const Request *request, const Solution *solution, double scale)
 {
     Record *last = &solver->record;
     solver_note_active(solver, scale);
-    last->account = (Account){.weights = kept(last->weights, question->weights, solver->p),
-                              .direction = kept(last->direction, question->direction, solver->p),
-                              .limits = kept(last->limits, question->limits, solver->p),
-                              .normal = kept(last->normal, solution->normal, solver->p),
+    const double *weights = request->direction ? request->direction : request->weights;
+    Asked asked = request->direction ? ASK_RAY : weights ? ASK_WEIGHTED : ASK_LINEAR;
+    vector_copy(last->normal, solution->normal, solver->p);
+    last->account = (Account){.question = question_make(asked, weights, request->limits, solver->p),
+                              .normal = last->normal,
                               .engine = solver->answer.engine,
                               .value = solution->value,
                               .bound = solution->bound,

@@ -6,9 +6,12 @@
 
 #include <float.h>
 
-static Solver *solver_create(const Problem *problem, Engine engine, Interrupt interrupt)
+static Solver *solver_create(OracleContext *context)
 {
+    const Problem *problem = context->problem;
+    Engine engine = context->engine;
     Solver *solver = NEW(Solver);
+    solver->context = context;
     solver->problem = problem;
     solver->p = problem->outcome_count;
     region_init(&solver->region, &problem->smooth);
@@ -16,7 +19,7 @@ static Solver *solver_create(const Problem *problem, Engine engine, Interrupt in
         (Engines){.choice = problem->many_kinks && engine != ENGINE_NEWTON ? ENGINE_NLOPT : engine,
                   .wants_vertices = problem->kind == PROBLEM_FRONTIER ||
                                     problem->kind == PROBLEM_EFFICIENT_DECISION,
-                  .interrupt = interrupt};
+                  .interrupt = context->interrupt};
     solver->sub.problem = problem;
     solver->sub.region = &solver->region;
     subproblem_reset(&solver->sub, NULL);
@@ -41,7 +44,7 @@ static void solver_free(Solver *solver)
     free(solver->strict);
     free(solver->start);
     free(solver->x);
-    free(solver->payoff_x);
+    free(solver->payoff.decisions);
     free(solver);
 }
 
@@ -50,33 +53,21 @@ static double solver_noise(const Solver *solver, int outcome)
     return solver->noise[outcome];
 }
 
-static int solver_count(const Solver *solver)
-{
-    return solver->count;
-}
-
-static bool solver_ray(Solver *solver, const double *origin, const double *direction,
-                       Solution *solution, Error *error)
-{
-    return solver_ask(solver, &(Question){.limits = origin, .direction = direction}, solution,
-                      error);
-}
-
 // Limits that leave no room have no multipliers, so they are made elastic instead: breaking one
 // costs far more than the weights can gain. SLSQP cannot resolve such tiny weights, so this is
 // Newton's work whatever engine was asked for. The weights grow until the gap is small beside them.
-static bool ask_elastic(Solver *solver, Question question, Solution *solution, Error *error)
+static bool ask_elastic(Solver *solver, Request request, Solution *solution, Error *error)
 {
     Engine asked = solver->engines.choice;
     solver->engines.choice = asked == ENGINE_NLOPT ? ENGINE_AUTO : asked;
     Error failure = {.status = STATUS_NUMERICAL};
     bool solved = false;
-    question.is_elastic = true;
+    request.is_elastic = true;
     for (int tries = 0; tries < 4 && failure.status != STATUS_INTERRUPTED; tries++) {
-        question.size = SECOND_STAGE_WEIGHT * pow(30, tries);
-        bool answered = solver_ask(solver, &question, solution, &failure);
+        request.size = SECOND_STAGE_WEIGHT * pow(30, tries);
+        bool answered = solver_ask(solver, &request, solution, &failure);
         solved = (solved || answered) && failure.status != STATUS_INTERRUPTED;
-        if (answered && solver->last_gap <= SECOND_STAGE_GAP * question.size)
+        if (answered && solver->last_gap <= SECOND_STAGE_GAP * request.size)
             break;
     }
     solver->engines.choice = asked;
@@ -119,46 +110,47 @@ static const double *roomy_end(const Solver *solver, const double *limits, const
     return end;
 }
 
-static bool solve_within(Solver *solver, Question question, Solution *solution, Error *error)
+static bool solve_within(Solver *solver, Request request, Solution *solution, Error *error)
 {
     double scales[MAX_OUTCOMES] = {0};
-    scale_limits(solver, question.limits, scales);
-    question.near = roomy_end(solver, question.limits, scales);
-    if (question.near)
-        return solver_ask(solver, &question, solution, error);
-    if (!solver_ray(solver, question.limits, scales, solution, error))
+    scale_limits(solver, request.limits, scales);
+    request.near = roomy_end(solver, request.limits, scales);
+    if (request.near)
+        return solver_ask(solver, &request, solution, error);
+    if (!solver_ask(solver, &(Request){.limits = request.limits, .direction = scales}, solution,
+                    error))
         return false;
     if (solution->bound > FEASIBILITY)
         return FAIL(error, STATUS_INFEASIBLE, "no decision keeps the outcomes within their limits");
     double *inner = vector_clone(solver->x, solver->region.n);
-    question.near = inner;
+    request.near = inner;
     bool has_room = solution->value < -10 * FEASIBILITY || uses_simplex(solver);
-    bool solved = has_room ? solver_ask(solver, &question, solution, error)
-                           : ask_elastic(solver, question, solution, error);
+    bool solved = has_room ? solver_ask(solver, &request, solution, error)
+                           : ask_elastic(solver, request, solution, error);
     free(inner);
     return solved;
 }
 
-static bool solver_weighted(Solver *solver, const double *weights, const double *limits,
-                            Solution *solution, Error *error)
+static bool ask(Solver *solver, const Question *question, Solution *solution, Error *error)
 {
-    Question question = {.weights = weights, .size = 1, .limits = limits};
-    for (int i = 0; limits && i < solver->p; i++)
-        if (isfinite(limits[i]))
-            return solve_within(solver, question, solution, error);
-    return solver_ask(solver, &question, solution, error);
+    Request request = {.limits = question->limits, .size = 1};
+    *(question->asked == ASK_RAY ? &request.direction : &request.weights) = question->weights;
+    for (int i = 0; request.weights && i < solver->p; i++)
+        if (isfinite(request.limits[i]))
+            return solve_within(solver, request, solution, error);
+    return solver_ask(solver, &request, solution, error);
 }
 
 bool solver_second_stage(Solver *solver, Solution *solution, Error *error)
 {
     double *from = vector_clone(solution->x, solver->region.n);
-    Question question = {.evenly = true, .size = 1, .limits = solution->y, .near = from};
+    Request request = {.evenly = true, .size = 1, .limits = solution->y, .near = from};
     Solution better;
     // The simplex method needs no room, unless rounding has left less than none.
     Error failure = {0};
-    bool solved = uses_simplex(solver) && solver_ask(solver, &question, &better, &failure);
+    bool solved = uses_simplex(solver) && solver_ask(solver, &request, &better, &failure);
     if (!solved && failure.status != STATUS_INTERRUPTED)
-        solved = ask_elastic(solver, question, &better, &failure);
+        solved = ask_elastic(solver, request, &better, &failure);
     free(from);
     if (!solved)
         return FAIL(error, failure.status, "%s", failure.message);
@@ -182,10 +174,12 @@ static bool solver_make_efficient(Solver *solver, Solution *solution, Error *err
     return true;
 }
 
-static bool solver_linear(Solver *solver, const double *cost, Solution *solution, Error *error)
+static bool solver_linear(Solver *solver, const Question *question, Solution *solution,
+                          Error *error)
 {
     if (!solver_feasible_point(solver, error))
         return false;
+    const double *cost = question->cost;
     int n = solver->problem->variable_count;
     double *scaled = NEW_ARRAY(double, solver->region.n);
     double unit = DBL_MIN;
@@ -198,11 +192,11 @@ static bool solver_linear(Solver *solver, const double *cost, Solution *solution
     free(scaled);
     if (!solved)
         return false;
-    solver->count++;
+    solver->context->count++;
     vector_copy(solver->x, solver->answer.x, solver->region.n);
     *solution = (Solution){.x = solver->x, .value = vector_dot(cost, solver->x, n)};
     solution->bound = fmin(solution->value, solver->answer.proof.bound * unit);
-    solver_record(solver, &(Question){0}, solution, 1 / unit);
+    solver_record(solver, &(Request){0}, solution, 1 / unit);
     return true;
 }
 
@@ -217,10 +211,8 @@ const OracleType CONVEX_ORACLE = {
     .needs_convexity = true,
     .create = solver_create,
     .free = solver_free,
-    .count = solver_count,
     .payoff = solver_payoff,
-    .ray = solver_ray,
-    .weighted = solver_weighted,
+    .ask = ask,
     .make_efficient = solver_make_efficient,
     .feasible_point = solver_feasible_point,
     .linear = solver_linear,

@@ -9,7 +9,8 @@
 
 typedef OracleState Solver;
 
-// A ray if it has a direction, and otherwise a weighted sum.
+// A question as the convex oracle puts it: a ray if it has a direction, and otherwise a weighted
+// sum.
 typedef struct {
     const double *limits; // Of the outcomes, where finite; a ray's origin. May be NULL.
     const double *direction;
@@ -19,17 +20,17 @@ typedef struct {
     bool is_elastic;    // The limits may give way, at a price of 1 a unit
     bool fine;          // To the last digit
     const double *near; // A decision within the limits, if one is known
-} Question;
+} Request;
 
 // The last subproblem, for solver_report().
 typedef struct {
     Account account; // It has no engine until something is solved, and points to what follows
-    double weights[MAX_OUTCOMES], direction[MAX_OUTCOMES], limits[MAX_OUTCOMES];
     double normal[MAX_OUTCOMES];
     ARRAY(ActiveConstraint) active;
 } Record;
 
 struct OracleState {
+    OracleContext *context;
     const Problem *problem;
     int p;
     Region region;
@@ -44,10 +45,8 @@ struct OracleState {
     Payoff payoff;
     double typical[MAX_OUTCOMES]; // What an outcome without a limit is measured from
     double noise[MAX_OUTCOMES];
-    double *payoff_x;
     Record record;
     double last_gap; // Of the last answer, scaled
-    int count;
 };
 
 // As in oracle.h.
@@ -59,18 +58,17 @@ void solver_report(const Solver *solver, Text *out);
 // Starts a subproblem with no objective.
 Subproblem *solver_pose(Solver *solver);
 // Answers a question on the scale of its own answer, and counts it.
-bool solver_ask(Solver *solver, const Question *question, Solution *solution, Error *error);
+bool solver_ask(Solver *solver, const Request *request, Solution *solution, Error *error);
 // Answers it once, in the scales in force. `centre` is where they were taken, or NULL for those of
 // the whole frontier.
-bool solver_attempt(Solver *solver, const Question *question, const double *centre,
+bool solver_attempt(Solver *solver, const Request *request, const double *centre,
                     Solution *solution, Error *error);
 // Replaces x and y by an efficient point that is nowhere worse.
 bool solver_second_stage(Solver *solver, Solution *solution, Error *error);
 // After the payoff table: narrows the ranges and scales to where a goal can be best.
 bool solver_narrow_to_goal(Solver *solver, Error *error);
 // Keeps a question and its answer for the report, with multipliers divided by `scale`.
-void solver_record(Solver *solver, const Question *question, const Solution *solution,
-                   double scale);
+void solver_record(Solver *solver, const Request *request, const Solution *solution, double scale);
 // Lists the constraints that hold the answer, with multipliers divided by `scale`.
 void solver_note_active(Solver *solver, double scale);
 // Sets the units of the curved rows from their steepness at x.

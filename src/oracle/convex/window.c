@@ -122,7 +122,7 @@ bool solver_narrow_to_goal(Solver *solver, Error *error)
     Error failure = {0};
     bool is_wide = narrow(solver, &best, 10 * FAR_SMALLER) || has_steep_end(solver);
     for (int round = 0; round < MOST_ROUNDS && is_wide; round++) {
-        Question ray = {.limits = payoff->ideal, .direction = payoff->range};
+        Request ray = {.limits = payoff->ideal, .direction = payoff->range};
         Solution hit;
         if (!solver_ask(solver, &ray, &hit, &failure))
             break;

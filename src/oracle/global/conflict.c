@@ -1,17 +1,16 @@
-// A deletion filter: a row is left out if the rest is still proved infeasible.
-#include "oracle/global/conflict.h"
+// Which rows of an infeasible model are to blame. A row is left out if the rest is still proved
+// infeasible.
 
 #include "base/memory.h"
-#include "oracle/global/search.h"
+#include "oracle/global/inquiry.h"
 
 enum { MOST_NAMED = 8, MOST_TRIED = 200 };
 static const double WORK = 2e7;
 
-static bool is_infeasible(const Program *program, const bool *is_integer, Interrupt interrupt,
-                          double work)
+static bool is_infeasible(const Program *program, const OracleContext *context, double work)
 {
     GlobalSearch search;
-    global_init(&search, program, is_integer, interrupt);
+    global_init(&search, program, context);
     Query query = {.count = program->outcomes.count, .weights = {1}};
     vector_fill(query.limits, INFINITY, query.count);
     vector_fill(query.scale, 1, query.count);
@@ -20,9 +19,10 @@ static bool is_infeasible(const Program *program, const bool *is_integer, Interr
     return infeasible;
 }
 
-int global_conflict(const Program *program, const bool *is_integer, Interrupt interrupt,
-                    Text *names)
+// Returns how many there are.
+static int name_rows(const OracleContext *context, Text *names)
 {
+    const Program *program = &context->problem->exact;
     const Row *rows = program->rows.items;
     int total = program->rows.count;
     Program rest = *program;
@@ -34,7 +34,7 @@ int global_conflict(const Program *program, const bool *is_integer, Interrupt in
         end = i + 1 + program_row_has_twin(program, i);
         for (int k = i; k < end; k++)
             rest.rows.items[k] = (Row){.name = rows[k].name, .lower = -INFINITY, .upper = INFINITY};
-        if (total <= MOST_TRIED && is_infeasible(&rest, is_integer, interrupt, WORK / total))
+        if (total <= MOST_TRIED && is_infeasible(&rest, context, WORK / total))
             continue;
         for (int k = i; k < end; k++)
             rest.rows.items[k] = rows[k];
@@ -45,4 +45,19 @@ int global_conflict(const Program *program, const bool *is_integer, Interrupt in
         text_printf(names, " and %d more", count - MOST_NAMED);
     free(rest.rows.items);
     return count;
+}
+
+void global_explain_infeasible(const OracleContext *context, Error *error)
+{
+    Text names = {0};
+    int count = name_rows(context, &names);
+    if (count > 0)
+        error_set(error, STATUS_INFEASIBLE, "the model is infeasible: %s: %s",
+                  count == 1 ? "this can never hold" : "these cannot all hold together",
+                  text_view(&names));
+    else
+        error_set(
+            error, STATUS_INFEASIBLE,
+            "the model is infeasible: nowhere within the bounds are all its objectives defined");
+    text_free(&names);
 }

@@ -1,4 +1,6 @@
-#include "oracle/global/ends.h"
+// The payoff table of a model that is not convex. Its ideal point is proved, however loosely, and
+// its rows are the best points that a limited search finds.
+#include "oracle/global/inquiry.h"
 
 #include "numeric/tolerances.h"
 
@@ -22,15 +24,21 @@ static bool is_flat(double least, double most)
     return !(most - least > GLOBAL_FEASIBLE * fmax(fabs(least), fabs(most)));
 }
 
+static Interval seen_range(const GlobalInquiry *inquiry, int i)
+{
+    const Archive *known = &inquiry->search.front.known;
+    Interval seen = NO_RANGE;
+    for (int k = 0; k < known->count; k++)
+        seen = interval_hull(seen, interval_point(archive_outcome(known, k)[i]));
+    return seen;
+}
+
 // From all the points found. Returns whether a scale has shrunk much.
 static bool estimate_scales(GlobalInquiry *inquiry)
 {
-    const Front *front = &inquiry->search.front;
     bool has_shrunk = false;
-    for (int i = 0; i < front->query.count; i++) {
-        Interval seen = NO_RANGE;
-        for (int k = 0; k < front->count; k++)
-            seen = interval_hull(seen, interval_point(front_outcome(front, k)[i]));
+    for (int i = 0; i < inquiry->problem->outcome_count; i++) {
+        Interval seen = seen_range(inquiry, i);
         double scale =
             is_flat(seen.low, seen.high) ? flat_range(inquiry, i, seen.low) : seen.high - seen.low;
         has_shrunk |= scale < SHRINKAGE * inquiry->scale[i];
@@ -54,20 +62,12 @@ static bool find_least_values(GlobalInquiry *inquiry, Payoff *payoff, Error *err
     return true;
 }
 
-static double least_seen(const Front *front, int i)
-{
-    double least = INFINITY;
-    for (int k = 0; k < front->count; k++)
-        least = fmin(least, front_outcome(front, k)[i]);
-    return least;
-}
-
 static bool break_tie(GlobalInquiry *inquiry, int i, Solution *solution, Error *error)
 {
     Query query = global_query(inquiry, NULL);
     for (int k = 0; k < query.count; k++)
         query.weights[k] = 1 / inquiry->scale[k];
-    query.limits[i] = least_seen(&inquiry->search.front, i) + GLOBAL_FEASIBLE * inquiry->scale[i];
+    query.limits[i] = seen_range(inquiry, i).low + GLOBAL_FEASIBLE * inquiry->scale[i];
     return global_answer(inquiry, &query, (Effort){GLOBAL_TIE_GAP, TIE_WORK / query.count},
                          solution, error);
 }
@@ -88,11 +88,9 @@ static void measure(GlobalInquiry *inquiry, Payoff *payoff)
     int p = inquiry->problem->outcome_count;
     for (int i = 0; i < p; i++) {
         double least = INFINITY;
-        payoff->nadir[i] = -INFINITY;
-        for (int k = 0; k < p; k++) {
+        for (int k = 0; k < p; k++)
             least = fmin(least, payoff->y[k][i]);
-            payoff->nadir[i] = fmax(payoff->nadir[i], payoff->y[k][i]);
-        }
+        payoff->nadir[i] = payoff_worst(payoff, p, i);
         double most =
             p > 2 ? fmax(payoff->nadir[i], worst_when_neglected(inquiry, i)) : payoff->nadir[i];
         bool is_point = is_flat(least, most) || most - least < GLOBAL_END_GAP * inquiry->scale[i];
@@ -103,10 +101,9 @@ static void measure(GlobalInquiry *inquiry, Payoff *payoff)
         inquiry->search.front.spacing[i] = GLOBAL_SPACING * (p - 1) * (p - 1) * payoff->range[i];
 }
 
-bool global_find_ends(GlobalInquiry *inquiry, double *decisions, Payoff *payoff, Error *error)
+bool global_find_ends(GlobalInquiry *inquiry, Payoff *payoff, Error *error)
 {
     int p = inquiry->problem->outcome_count;
-    int n = inquiry->problem->variable_count;
     estimate_scales(inquiry);
     bool is_rough = true;
     for (int pass = 0; is_rough && pass < MOST_PASSES; pass++) {
@@ -118,9 +115,7 @@ bool global_find_ends(GlobalInquiry *inquiry, double *decisions, Payoff *payoff,
         Solution end;
         if (!break_tie(inquiry, i, &end, error))
             return false;
-        vector_copy(decisions + i * n, end.x, n);
-        vector_copy(payoff->y[i], end.y, p);
-        payoff->x[i] = decisions + i * n;
+        payoff_keep_end(payoff, p, i, end.x, inquiry->problem->variable_count, end.y);
     }
     payoff->is_cut_short = true;
     measure(inquiry, payoff);

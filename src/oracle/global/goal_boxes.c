@@ -15,10 +15,10 @@ enum { FIRST_DESCENT = 4, TAIL_GROWTH = 4 };
 static const GoalBox NO_BOX = {.bound = INFINITY};
 
 struct GoalBoxes {
+    OracleContext *context;
     const Problem *problem;
     int n, p;
     Program program; // Borrows the problem's rows
-    bool *is_integer;
     GlobalSearch search;
     Query query;
     Ints factors; // The nodes on whose ranges the goal's envelopes rest
@@ -79,17 +79,15 @@ static void list_factors(const Graph *graph, Ints *factors)
     free(is_factor);
 }
 
-GoalBoxes *goal_boxes_create(const Problem *problem, Interrupt interrupt)
+GoalBoxes *goal_boxes_create(OracleContext *context)
 {
     GoalBoxes *boxes = NEW(GoalBoxes);
-    boxes->problem = problem;
+    const Problem *problem = boxes->problem = context->problem;
+    boxes->context = context;
     boxes->n = problem->variable_count;
     boxes->p = problem->outcome_count;
-    boxes->is_integer = NEW_ARRAY(bool, boxes->n + boxes->p);
-    for (int j = 0; j < boxes->n; j++)
-        boxes->is_integer[j] = problem_is_integer(problem, j);
     extend_program(boxes);
-    global_init(&boxes->search, &boxes->program, boxes->is_integer, interrupt);
+    global_init(&boxes->search, &boxes->program, context);
     boxes->query = (Query){.count = 1, .weights = {1}, .limits = {INFINITY}, .scale = {1}};
     front_pose(&boxes->search.front, &boxes->query);
     list_factors(&boxes->search.graph, &boxes->factors);
@@ -110,7 +108,6 @@ void goal_boxes_free(GoalBoxes *boxes)
     free(program->lower);
     free(program->upper);
     ARRAY_FREE(boxes->factors);
-    free(boxes->is_integer);
     free(boxes);
 }
 
@@ -126,7 +123,7 @@ static void try_point(GoalBoxes *boxes, const double *near)
     for (int j = 0; j < boxes->n; j++) {
         Interval side = search->part.of[j];
         double x = near ? clamp(near[j], side.low, side.high) : interval_centre(side);
-        search->x[j] = boxes->is_integer[j] ? round(x) : x;
+        search->x[j] = search->is_integer[j] ? round(x) : x;
     }
     problem_outcomes(boxes->problem, search->x, search->x + boxes->n);
     front_offer(&search->front, search->x);
@@ -209,12 +206,6 @@ static bool narrow_outcomes(GoalBoxes *boxes)
     return holds && tighten(boxes, &search->whole);
 }
 
-static void load_ranges(GoalBoxes *boxes, const Interval *ranges)
-{
-    memcpy(boxes->search.part.of, ranges,
-           (size_t)boxes->search.graph.nodes.count * sizeof(Interval));
-}
-
 // Intervals may rule out a tail on its own though not the whole line, as for x*y >= 25 with x + y
 // = 10.
 static bool cut_tail(GoalBoxes *boxes, int node, double sign)
@@ -223,7 +214,7 @@ static bool cut_tail(GoalBoxes *boxes, int node, double sign)
     double from = 1;
     while (isinf(interval_scale(search->whole.of[node], sign).high) && from < GLOBAL_FARTHEST &&
            !interrupted(search->interrupt, NULL)) {
-        load_ranges(boxes, search->whole.of);
+        global_load_part(search, search->whole.of);
         if (!ranges_limit(&search->part, node, interval_scale((Interval){from, INFINITY}, sign)) ||
             !tighten(boxes, &search->part))
             return ranges_limit(&search->whole, node,
@@ -263,11 +254,11 @@ static GoalBox bound_whole(GoalBoxes *boxes)
     GlobalSearch *search = &boxes->search;
     if (!ranges_tighten(&search->whole))
         return NO_BOX;
-    load_ranges(boxes, search->whole.of);
+    global_load_part(search, search->whole.of);
     try_point(boxes, NULL);
     if ((open_outcome(boxes) >= 0 && !narrow_by_point(boxes)) || !narrow_outcomes(boxes))
         return NO_BOX;
-    load_ranges(boxes, search->whole.of);
+    global_load_part(search, search->whole.of);
     double bound = -INFINITY;
     PlanesResult relaxed = relax(boxes, 0, false, &bound);
     return keep_box(boxes, relaxed, bound);
@@ -295,10 +286,11 @@ static bool fail_open_outcome(const GoalBoxes *boxes, int i, Error *error)
 
 // An envelope's error is the product of two ranges, and a cut narrows only one. So all are narrowed
 // to what could beat the best point (Ryoo and Sahinidis, 1996), and the half is relaxed again.
-static GoalBox bound_half(GoalBoxes *boxes, const GoalBox *box, Interval side, double gap)
+static GoalBox bound_half(GoalBoxes *boxes, const GoalBox *box, Interval side)
 {
     GlobalSearch *search = &boxes->search;
-    load_ranges(boxes, box->ranges + boxes->p);
+    double gap = boxes->context->gap;
+    global_load_part(search, box->ranges + boxes->p);
     if (!ranges_limit(&search->part, box->node, side))
         return NO_BOX;
     double bound = box->bound;
@@ -323,6 +315,7 @@ static bool hand_over(GoalBoxes *boxes, GoalBox *found, int count, Solution *bes
     if (best->x)
         problem_outcomes(boxes->problem, best->x, best->y);
     boxes->count += count;
+    boxes->context->count += count;
     return true;
 }
 
@@ -338,23 +331,18 @@ bool goal_boxes_first(GoalBoxes *boxes, GoalBox *box, Solution *best, Error *err
     return fail_open_outcome(boxes, open_outcome(boxes), error);
 }
 
-bool goal_boxes_halve(GoalBoxes *boxes, const GoalBox *box, double gap, GoalBox halves[2],
-                      Solution *best, Error *error)
+bool goal_boxes_halve(GoalBoxes *boxes, const GoalBox *box, GoalBox halves[2], Solution *best,
+                      Error *error)
 {
     GlobalSearch *search = &boxes->search;
-    halves[0] = bound_half(boxes, box, (Interval){-INFINITY, box->below}, gap);
-    halves[1] = bound_half(boxes, box, (Interval){box->above, INFINITY}, gap);
+    halves[0] = bound_half(boxes, box, (Interval){-INFINITY, box->below});
+    halves[1] = bound_half(boxes, box, (Interval){box->above, INFINITY});
     // A local search costs as much as many relaxations, so it comes ever more rarely.
     int splits = (boxes->count + 1) / 2;
     if (splits >= FIRST_DESCENT && (splits & (splits - 1)) == 0)
         local_descend(&search->local,
                       splits % 3 == 1 || !best_decision(boxes) ? search->x : best_decision(boxes));
     return hand_over(boxes, halves, 2, best, error);
-}
-
-int goal_boxes_count(const GoalBoxes *boxes)
-{
-    return boxes->count;
 }
 
 void goal_boxes_report(const GoalBoxes *boxes, Text *out)

@@ -10,11 +10,11 @@ enum { MOST_STALLS = 2 * MAX_OUTCOMES };
 // The most work for a first point within some limits, or for a first finite bound: some seconds.
 static const double PATIENCE = 2e8, PATIENCE_FOR_A_BOUND = 2e7;
 
-void global_inquiry_init(GlobalInquiry *inquiry, const Problem *problem, const Program *program,
-                         const bool *is_integer, Interrupt interrupt)
+void global_inquiry_init(GlobalInquiry *inquiry, const Program *program, OracleContext *context)
 {
-    *inquiry = (GlobalInquiry){.problem = problem, .x = NEW_ARRAY(double, problem->variable_count)};
-    global_init(&inquiry->search, program, is_integer, interrupt);
+    *inquiry =
+        (GlobalInquiry){context, context->problem, .x = NEW_ARRAY(double, program->variable_count)};
+    global_init(&inquiry->search, program, context);
     vector_fill(inquiry->scale, 1, MAX_OUTCOMES);
 }
 
@@ -97,7 +97,7 @@ static bool fail_at_leaf(GlobalInquiry *inquiry, const Query *query, Finding fin
     Text place = {0};
     describe_place(inquiry, &place);
     const Outcome *outcome = bottomless_outcome(inquiry, query, finding.leaf);
-    if (outcome && search->front.count > 0) {
+    if (outcome && search->front.known.count > 0) {
         error_set(error, STATUS_INVALID, "no %s value of %s can be proved near %s",
                   outcome->sense == SENSE_MINIMIZE ? "least" : "greatest", outcome->name,
                   text_view(&place));
@@ -156,7 +156,7 @@ bool global_answer(GlobalInquiry *inquiry, const Query *query, Effort effort, So
                            .bound = finding.bound,
                            .is_cut_short = finding.end != GLOBAL_CLOSED};
     vector_copy(solution->y, front->best_y, query->count);
-    inquiry->count++;
+    inquiry->context->count++;
     inquiry->last = *query;
     inquiry->answer = *solution;
     inquiry->visits = search->visits - visits;

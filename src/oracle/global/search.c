@@ -25,11 +25,16 @@ typedef struct {
     int polished; // The front's gains at the last descent from its best point
 } Asking;
 
-void global_init(GlobalSearch *search, const Program *program, const bool *is_integer,
-                 Interrupt interrupt)
+void global_init(GlobalSearch *search, const Program *program, const OracleContext *context)
 {
-    *search = (GlobalSearch){
-        .interrupt = interrupt, .x = NEW_ARRAY(double, program->variable_count), .planes_merit = 1};
+    Interrupt interrupt = context->interrupt;
+    bool *is_integer = NEW_ARRAY(bool, program->variable_count);
+    for (int j = 0; j < context->problem->variable_count; j++)
+        is_integer[j] = problem_is_integer(context->problem, j);
+    *search = (GlobalSearch){.interrupt = interrupt,
+                             .is_integer = is_integer,
+                             .x = NEW_ARRAY(double, program->variable_count),
+                             .planes_merit = 1};
     graph_build(&search->graph, program, is_integer);
     ranges_init(&search->whole, &search->graph);
     ranges_init(&search->part, &search->graph);
@@ -51,6 +56,7 @@ void global_free(GlobalSearch *search)
     ranges_free(&search->part);
     ranges_free(&search->whole);
     graph_free(&search->graph);
+    free(search->is_integer);
     free(search->x);
 }
 
@@ -116,9 +122,9 @@ static bool start(GlobalSearch *search)
     return true;
 }
 
-static void reset_part(GlobalSearch *search)
+void global_load_part(GlobalSearch *search, const Interval *ranges)
 {
-    memcpy(search->part.of, search->whole.of, (size_t)search->graph.nodes.count * sizeof(Interval));
+    memcpy(search->part.of, ranges, (size_t)search->graph.nodes.count * sizeof(Interval));
 }
 
 // Keeps to the points that no known one matches.
@@ -140,21 +146,21 @@ static bool limit_by_front(GlobalSearch *search, const double *slack)
 
 bool global_excludes(GlobalSearch *search, int variable, Interval range, const double *slack)
 {
-    reset_part(search);
+    global_load_part(search, search->whole.of);
     return !(ranges_limit(&search->part, variable, range) && ranges_tighten(&search->part) &&
              limit_by_front(search, slack));
 }
 
 void global_look_at(GlobalSearch *search, int leaf)
 {
-    reset_part(search);
+    global_load_part(search, search->whole.of);
     tree_load(&search->tree, leaf, &search->part);
 }
 
 // False if nothing that matters is left of the leaf.
 static bool tighten(GlobalSearch *search, int leaf)
 {
-    reset_part(search);
+    global_load_part(search, search->whole.of);
     if (!tree_load(&search->tree, leaf, &search->part))
         return false;
     MonotonyResult result = MONOTONY_FIXED;
@@ -216,7 +222,7 @@ static double work_so_far(const GlobalSearch *search)
 static void polish(Asking *asking)
 {
     GlobalSearch *search = asking->search;
-    if (search->front.count > 0)
+    if (search->front.known.count > 0)
         local_descend(&search->local, search->front.best_x);
     asking->polished = search->front.gains;
 }
@@ -230,7 +236,7 @@ static void look_for_points(Asking *asking)
         return;
     if (asking->polished != search->front.gains) {
         polish(asking);
-    } else if (random_int(&search->local.random, 0, 1) || search->front.count == 0) {
+    } else if (random_int(&search->local.random, 0, 1) || search->front.known.count == 0) {
         local_descend(&search->local, search->x);
     } else {
         local_mutate(&search->local, MUTATIONS + 4 * search->graph.variable_count);
@@ -261,7 +267,7 @@ static PlanesResult relax(Asking *asking, int leaf)
     double bound = query_bound(asking->query, plain);
     PlanesResult result =
         planes_bound(&search->planes, &search->part, asking->query, target,
-                     front->count ? front->best_x : NULL, tree_floor(&search->tree, leaf));
+                     front->known.count ? front->best_x : NULL, tree_floor(&search->tree, leaf));
     double gain = result == PLANES_EMPTY ? INFINITY : bound_of(asking, leaf) - bound;
     if (isfinite(target) && isfinite(bound))
         search->planes_merit +=
@@ -279,7 +285,7 @@ static bool choose_split(Asking *asking, bool is_relaxed, Split *split)
                             search->planes.pressure, split))
         return true;
     if (!is_relaxed)
-        try_point(search, front->count ? front->best_x : NULL);
+        try_point(search, front->known.count ? front->best_x : NULL);
     return split_by_blame(&search->brancher, &search->part, search->monotony.slopes, asking->query,
                           target_of(asking), search->x, split) ||
            split_widest(&search->brancher, &search->part, split);

@@ -6,6 +6,7 @@
 #include "oracle/global/monotone.h"
 #include "oracle/global/points/local.h"
 #include "oracle/global/relaxation/planes.h"
+#include "oracle/oracle_type.h"
 
 // Work is counted in steps of interval arithmetic, not in time, so that runs repeat exactly.
 typedef struct {
@@ -18,6 +19,7 @@ typedef struct {
     Brancher brancher;
     Local local;
     Interrupt interrupt;
+    bool *is_integer;
     double *x;
 
     bool is_started;
@@ -26,9 +28,8 @@ typedef struct {
     long visits;                   // Of leaves
 } GlobalSearch;
 
-// The program and the flags must outlive the search, which may not move.
-void global_init(GlobalSearch *search, const Program *program, const bool *is_integer,
-                 Interrupt interrupt);
+// The program starts with the problem's variables, and must outlive the search, which may not move.
+void global_init(GlobalSearch *search, const Program *program, const OracleContext *context);
 void global_free(GlobalSearch *search);
 
 typedef struct {
@@ -55,5 +56,7 @@ Finding global_ask(GlobalSearch *search, const Query *query, Effort effort);
 // Whether it can be shown at once that no point with a variable in this range matters, when known
 // points may be worse by `slack` in each outcome.
 bool global_excludes(GlobalSearch *search, int variable, Interval range, const double *slack);
+// Sets the ranges in `part`.
+void global_load_part(GlobalSearch *search, const Interval *ranges);
 // Leaves a leaf's ranges in `part`.
 void global_look_at(GlobalSearch *search, int leaf);

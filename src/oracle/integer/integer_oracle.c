@@ -6,16 +6,12 @@
 #include "oracle/oracle_type.h"
 
 struct OracleState {
+    OracleContext *context;
     const Problem *problem;
-    Engine engine;
-    Interrupt interrupt;
     int p;
-    Inquiry inquiry;
-    bool is_ready; // The inquiry is
-    double gap;
+    Inquiry inquiry; // Has no context until it is needed
     double *feasible, *start;
     Payoff payoff;
-    double *ends[MAX_OUTCOMES];
     int stages; // Of the payoff table that are done: each outcome alone, then each tie broken
 };
 
@@ -25,43 +21,31 @@ static bool fits(const Problem *problem)
            (program_is_linear(&problem->smooth) || problem_is_convex(problem, NO_INTERRUPT));
 }
 
-static OracleState *create(const Problem *problem, Engine engine, Interrupt interrupt)
+static OracleState *create(OracleContext *context)
 {
     OracleState *state = NEW(OracleState);
-    state->problem = problem;
-    state->engine = engine;
-    state->interrupt = interrupt;
-    state->p = problem->outcome_count;
-    state->start = NEW_ARRAY(double, problem->variable_count);
+    state->context = context;
+    state->problem = context->problem;
+    state->p = state->problem->outcome_count;
+    state->start = NEW_ARRAY(double, state->problem->variable_count);
     return state;
 }
 
 static void destroy(OracleState *state)
 {
-    if (state->is_ready)
+    if (state->inquiry.context)
         inquiry_free(&state->inquiry);
-    for (int i = 0; i < state->p; i++)
-        free(state->ends[i]);
+    free(state->payoff.decisions);
     free(state->feasible);
     free(state->start);
     free(state);
 }
 
-static int count(const OracleState *state)
-{
-    return state->inquiry.count;
-}
-
-static void set_gap(OracleState *state, double gap)
-{
-    state->gap = gap;
-}
-
 // If even fractions would not do, the convex oracle can name the constraints in conflict.
 static void explain_infeasible(const OracleState *state, Error *error)
 {
-    Oracle *relaxed =
-        oracle_create(&CONVEX_ORACLE, state->problem, state->engine, state->interrupt);
+    Oracle *relaxed = oracle_create(&CONVEX_ORACLE, state->problem, state->context->engine,
+                                    state->context->interrupt);
     Error cause = {0};
     bool has_fractions = oracle_feasible_point(relaxed, &cause) != NULL;
     if (!has_fractions && (cause.status == STATUS_INFEASIBLE || cause.status == STATUS_INTERRUPTED))
@@ -77,15 +61,14 @@ static void explain_infeasible(const OracleState *state, Error *error)
 // A search is quicker with an objective to follow, unless that has no least value.
 static const double *feasible_point(OracleState *state, Error *error)
 {
-    if (!state->is_ready)
-        inquiry_init(&state->inquiry, state->problem, state->interrupt);
-    state->is_ready = true;
-    Question question = question_within(ASK_WEIGHTED, NULL, state->p);
-    question.is_content = true;
+    if (!state->inquiry.context)
+        inquiry_init(&state->inquiry, state->context);
+    Question question = question_make(ASK_WEIGHTED, NULL, NULL, state->p);
     for (int guided = 1; !state->feasible; guided--) {
         question.weights[0] = guided;
         Solution solution;
-        if (inquiry_ask(&state->inquiry, &question, &solution, error)) {
+        if (inquiry_ask(&state->inquiry, &question, (Approach){.is_content = true}, &solution,
+                        error)) {
             state->feasible = vector_clone(solution.x, state->problem->variable_count);
         } else if (!guided || error->status != STATUS_UNBOUNDED) {
             if (error->status == STATUS_INFEASIBLE)
@@ -96,59 +79,49 @@ static const double *feasible_point(OracleState *state, Error *error)
     return state->feasible;
 }
 
-static bool linear_within(OracleState *state, const double *cost, const double *limits,
-                          Solution *solution, Error *error)
+static bool linear(OracleState *state, const Question *question, Solution *solution, Error *error)
 {
-    Question question = question_within(ASK_LINEAR, limits, state->p);
-    question.cost = cost;
-    return feasible_point(state, error) && inquiry_ask(&state->inquiry, &question, solution, error);
-}
-
-static bool linear(OracleState *state, const double *cost, Solution *solution, Error *error)
-{
-    return linear_within(state, cost, NULL, solution, error);
-}
-
-static bool weighted(OracleState *state, const double *weights, const double *limits,
-                     Solution *solution, Error *error)
-{
-    Question question = question_within(ASK_WEIGHTED, limits, state->p);
-    vector_copy(question.weights, weights, state->p);
-    question.gap = state->gap;
-    return inquiry_ask(&state->inquiry, &question, solution, error);
+    return feasible_point(state, error) &&
+           inquiry_ask(&state->inquiry, question, (Approach){0}, solution, error);
 }
 
 // Outcomes without a share in the direction are plain limits, which a start must keep.
-static bool ray(OracleState *state, const double *origin, const double *direction,
-                Solution *solution, Error *error)
+static bool ray(OracleState *state, Question question, Solution *solution, Error *error)
 {
-    Question question = question_within(ASK_RAY, origin, state->p);
-    Question start = question_within(ASK_WEIGHTED, NULL, state->p);
-    start.is_content = true;
+    Question start = question_make(ASK_WEIGHTED, NULL, NULL, state->p);
     bool is_limited = false;
     for (int i = 0; i < state->p; i++) {
-        question.weights[i] = isfinite(origin[i]) ? direction[i] : 0;
         start.weights[i] = 1 / state->inquiry.scale[i];
-        start.limits[i] = direction[i] > 0 ? INFINITY : origin[i];
+        start.limits[i] = question.weights[i] > 0 ? INFINITY : question.limits[i];
+        question.weights[i] = isfinite(question.limits[i]) ? question.weights[i] : 0;
         is_limited |= isfinite(start.limits[i]);
     }
     // The tangents of a curved model take long over the last digits, and nothing else does.
-    question.gap = program_is_linear(&state->problem->smooth) ? 0 : state->gap;
-    return (!is_limited || inquiry_ask(&state->inquiry, &start, solution, error)) &&
-           inquiry_ask(&state->inquiry, &question, solution, error);
+    Approach approach = {.gap =
+                             program_is_linear(&state->problem->smooth) ? 0 : state->context->gap};
+    return (!is_limited || inquiry_ask(&state->inquiry, &start, (Approach){.is_content = true},
+                                       solution, error)) &&
+           inquiry_ask(&state->inquiry, &question, approach, solution, error);
+}
+
+static bool ask(OracleState *state, const Question *question, Solution *solution, Error *error)
+{
+    if (question->asked == ASK_RAY)
+        return ray(state, *question, solution, error);
+    return inquiry_ask(&state->inquiry, question, (Approach){.gap = state->context->gap}, solution,
+                       error);
 }
 
 static bool make_efficient(OracleState *state, Solution *solution, Error *error)
 {
     Inquiry *inquiry = &state->inquiry;
-    Question question = question_within(ASK_WEIGHTED, solution->y, state->p);
+    Question question = question_make(ASK_WEIGHTED, NULL, solution->y, state->p);
     for (int i = 0; i < state->p; i++)
         question.weights[i] = 1 / inquiry->scale[i];
     vector_copy(state->start, solution->x, state->problem->variable_count);
-    question.start = state->start;
     Inquiry before = *inquiry;
     Solution better;
-    if (!inquiry_ask(inquiry, &question, &better, error)) {
+    if (!inquiry_ask(inquiry, &question, (Approach){.start = state->start}, &better, error)) {
         vector_copy(inquiry->x, state->start, state->problem->variable_count);
         return false;
     }
@@ -163,19 +136,17 @@ static bool make_efficient(OracleState *state, Solution *solution, Error *error)
 
 static void keep_end(OracleState *state, int i, const Solution *solution)
 {
-    free(state->ends[i]);
-    state->ends[i] = vector_clone(solution->x, state->problem->variable_count);
-    state->payoff.x[i] = state->ends[i];
-    vector_copy(state->payoff.y[i], solution->y, state->p);
+    payoff_keep_end(&state->payoff, state->p, i, solution->x, state->problem->variable_count,
+                    solution->y);
     state->payoff.is_cut_short |= solution->is_cut_short;
 }
 
 static bool find_end(OracleState *state, int i, Error *error)
 {
-    Question question = question_within(ASK_WEIGHTED, NULL, state->p);
+    Question question = question_make(ASK_WEIGHTED, NULL, NULL, state->p);
     question.weights[i] = 1;
     Solution solution;
-    bool found = inquiry_ask(&state->inquiry, &question, &solution, error);
+    bool found = inquiry_ask(&state->inquiry, &question, (Approach){0}, &solution, error);
     if (!found && error->status != STATUS_UNBOUNDED)
         return false;
     if (!found || isinf(solution.bound))
@@ -188,13 +159,13 @@ static bool find_end(OracleState *state, int i, Error *error)
 
 static bool break_tie(OracleState *state, int i, Error *error)
 {
-    Question question = question_within(ASK_WEIGHTED, NULL, state->p);
+    Question question = question_make(ASK_WEIGHTED, NULL, NULL, state->p);
     question.limits[i] = state->payoff.y[i][i];
-    question.start = state->ends[i];
     for (int k = 0; k < state->p; k++)
         question.weights[k] = 1 / state->inquiry.scale[k];
     Solution solution;
-    if (!inquiry_ask(&state->inquiry, &question, &solution, error))
+    if (!inquiry_ask(&state->inquiry, &question, (Approach){.start = state->payoff.x[i]}, &solution,
+                     error))
         return false;
     keep_end(state, i, &solution);
     return true;
@@ -208,9 +179,7 @@ static void measure_ends(OracleState *state)
     int continuous = 0;
     for (int i = 0; i < state->p; i++) {
         const OutcomeForm *form = &inquiry->form.outcomes[i];
-        payoff->nadir[i] = -INFINITY;
-        for (int k = 0; k < state->p; k++)
-            payoff->nadir[i] = fmax(payoff->nadir[i], payoff->y[k][i]);
+        payoff->nadir[i] = payoff_worst(payoff, state->p, i);
         double range = payoff->nadir[i] - payoff->ideal[i];
         double step = lattice_step(form->lattice);
         bool is_flat = range <= inquiry_resolution(inquiry, i);
@@ -242,12 +211,9 @@ static void report(const OracleState *state, Text *out)
     const Inquiry *inquiry = &state->inquiry;
     if (!inquiry->answer.x)
         return;
-    const Question *last = &inquiry->last;
     Phrase engine =
         phrase("branch and bound, in %ld node%s", inquiry->nodes, inquiry->nodes == 1 ? "" : "s");
-    Account account = {.weights = last->asked == ASK_WEIGHTED ? last->weights : NULL,
-                       .direction = last->asked == ASK_RAY ? last->weights : NULL,
-                       .limits = last->limits,
+    Account account = {.question = inquiry->last,
                        .engine = engine.text,
                        .value = inquiry->answer.value,
                        .bound = inquiry->answer.bound,
@@ -262,14 +228,11 @@ const OracleType INTEGER_ORACLE = {
     .takes_integers = true,
     .create = create,
     .free = destroy,
-    .count = count,
     .payoff = payoff,
-    .ray = ray,
-    .weighted = weighted,
+    .ask = ask,
     .make_efficient = make_efficient,
     .feasible_point = feasible_point,
     .linear = linear,
-    .linear_within = linear_within,
-    .set_gap = set_gap,
+    .linear_within = linear,
     .report = report,
 };

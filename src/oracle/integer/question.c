@@ -7,9 +7,13 @@
 static const double FIRST_WORK = 4e8, WORK_GROWTH = 1.3;
 static const double NEARLY_A_STEP = 0.9;
 
+// Past the first, reading the archive would cost more than a search.
+enum { MOST_POINTS = 20000, MOST_NUMBERS = 10000000 };
+
 struct MilpClient {
     Inquiry *inquiry;
     const Question *question;
+    Approach approach;
     int p;
     MilpRequest request;
     double limits[MAX_OUTCOMES]; // As the Milp has them
@@ -19,16 +23,18 @@ struct MilpClient {
     Solution best;
 };
 
-void inquiry_init(Inquiry *inquiry, const Problem *problem, Interrupt interrupt)
+void inquiry_init(Inquiry *inquiry, OracleContext *context)
 {
+    const Problem *problem = context->problem;
     int n = problem->smooth.variable_count;
-    *inquiry = (Inquiry){.known = {.outcome_count = problem->outcome_count,
-                                   .variable_count = problem->variable_count},
+    int most = min_int(MOST_POINTS, MOST_NUMBERS / max_int(problem->variable_count, 1) + 1);
+    *inquiry = (Inquiry){.context = context,
+                         .known = {problem->outcome_count, problem->variable_count, .most = most},
                          .most_work = FIRST_WORK,
                          .x = NEW_ARRAY(double, n),
                          .trial = NEW_ARRAY(double, n)};
     formulation_init(&inquiry->form, problem);
-    inquiry->search = milp_search_create(&inquiry->form.milp, interrupt);
+    inquiry->search = milp_search_create(&inquiry->form.milp, context->interrupt);
     for (int i = 0; i < problem->outcome_count; i++)
         inquiry->scale[i] = inquiry->form.outcomes[i].size;
 }
@@ -40,14 +46,6 @@ void inquiry_free(Inquiry *inquiry)
     archive_free(&inquiry->known);
     free(inquiry->x);
     free(inquiry->trial);
-}
-
-Question question_within(Asked asked, const double *limits, int outcome_count)
-{
-    Question question = {.asked = asked};
-    for (int i = 0; i < outcome_count; i++)
-        question.limits[i] = limits ? limits[i] : INFINITY;
-    return question;
 }
 
 static bool is_curved(const Inquiry *inquiry)
@@ -148,7 +146,8 @@ static Offer offer(MilpClient *client, const double *point)
     double y[MAX_OUTCOMES];
     if (!formulation_check(&inquiry->form, point, inquiry->trial, y))
         return inquiry->form.is_pure ? OFFER_SETTLED : OFFER_REFUSED;
-    archive_add(&inquiry->known, y, inquiry->trial);
+    if (!archive_covers(&inquiry->known, y))
+        archive_add(&inquiry->known, y, inquiry->trial);
     if (consider(client, y, inquiry->trial))
         return OFFER_TAKEN;
     return inquiry->form.is_pure || is_decided(client) ? OFFER_SETTLED : OFFER_REFUSED;
@@ -174,8 +173,8 @@ static void pose_ray(MilpClient *client)
     form->milp.lines.items[form->length_column].bounds = WHOLE_LINE;
     form->milp.lines.items[form->length_column].cost = 1;
     client->scale = 1 / steepest;
-    client->margin = question->gap;
-    client->is_exact = question->gap == 0;
+    client->margin = client->approach.gap;
+    client->is_exact = client->approach.gap == 0;
 }
 
 // The step between the values of the question's objective, or 0.
@@ -212,7 +211,7 @@ static void choose_margin(MilpClient *client)
     double closest = fmin(finest, share * client->scale) / 4;
     // Half a step would do. The rest of it is what lets a bound be rounded up.
     double whole = step - fmin(step / 2, DISCRETE_RESOLUTION * client->scale);
-    client->margin = fmax(question->gap, fmax(whole, closest));
+    client->margin = fmax(client->approach.gap, fmax(whole, closest));
     client->is_exact = client->margin == whole;
     client->best.is_unique = client->is_exact || client->margin <= finest;
     for (int i = 0; i < client->p; i++)
@@ -247,8 +246,8 @@ static void start_from_known(MilpClient *client)
 {
     Inquiry *inquiry = client->inquiry;
     double y[MAX_OUTCOMES];
-    if (client->question->start &&
-        formulation_check(&inquiry->form, client->question->start, inquiry->trial, y))
+    if (client->approach.start &&
+        formulation_check(&inquiry->form, client->approach.start, inquiry->trial, y))
         consider(client, y, inquiry->trial);
     for (int k = inquiry->known.count - 1; k >= 0; k--)
         consider(client, archive_outcome(&inquiry->known, k), archive_decision(&inquiry->known, k));
@@ -271,7 +270,7 @@ static bool conclude(MilpClient *client, const MilpResult *result, Solution *sol
 {
     Inquiry *inquiry = client->inquiry;
     bool is_open = result->open_bound <= client->request.cutoff && result->open_bound < INFINITY;
-    inquiry->count++;
+    inquiry->context->count++;
     if (isinf(client->best.value) && is_open)
         return FAIL(error, STATUS_NUMERICAL,
                     "the integer search could neither find a point nor rule one out; bounds on the "
@@ -283,7 +282,7 @@ static bool conclude(MilpClient *client, const MilpResult *result, Solution *sol
     solution->bound = proved_bound(client, result);
     solution->is_cut_short = result->is_cut_short;
     solution->is_unique &= !is_open;
-    if (result->is_cut_short && !client->question->is_content)
+    if (result->is_cut_short && !client->approach.is_content)
         inquiry->most_work *= WORK_GROWTH;
     inquiry->last = *client->question;
     inquiry->answer = *solution;
@@ -291,14 +290,16 @@ static bool conclude(MilpClient *client, const MilpResult *result, Solution *sol
     return true;
 }
 
-bool inquiry_ask(Inquiry *inquiry, const Question *question, Solution *solution, Error *error)
+bool inquiry_ask(Inquiry *inquiry, const Question *question, Approach approach, Solution *solution,
+                 Error *error)
 {
     MilpClient client = {.inquiry = inquiry,
                          .question = question,
+                         .approach = approach,
                          .p = inquiry->known.outcome_count,
                          .best.value = INFINITY};
     client.request = (MilpRequest){&client, offer, is_curved(inquiry) ? separate : NULL, INFINITY,
-                                   question->is_content ? 0 : inquiry->most_work};
+                                   approach.is_content ? 0 : inquiry->most_work};
     for (int i = 0; i < client.p; i++)
         client.limits[i] = lattice_at_most(inquiry->form.outcomes[i].lattice, question->limits[i]);
     if (question->asked == ASK_RAY)

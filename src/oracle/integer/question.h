@@ -2,27 +2,20 @@
 #pragma once
 
 #include "engines/milp/search.h"
-#include "oracle/integer/archive.h"
+#include "oracle/archive.h"
 #include "oracle/integer/formulation.h"
-#include "oracle/oracle.h"
+#include "oracle/oracle_type.h"
 
-typedef enum {
-    ASK_RAY,      // The least t with f(x) <= limits + t * weights
-    ASK_WEIGHTED, // The least weights . f(x) with f(x) <= limits
-    ASK_LINEAR,   // The least cost . x with f(x) <= limits
-} Asked;
-
+// How to go about a question.
 typedef struct {
-    Asked asked;
-    double weights[MAX_OUTCOMES], limits[MAX_OUTCOMES];
-    const double *cost;
     double gap;          // Value and bound may end this far apart; 0 for as close as can be
     const double *start; // A feasible decision to start from, or NULL
     bool is_content;     // Any feasible point will do
-} Question;
+} Approach;
 
 // What the questions about one model share.
 typedef struct {
+    OracleContext *context;
     Formulation form;
     MilpSearch *search;
     Archive known;
@@ -30,19 +23,17 @@ typedef struct {
     double most_work;           // For one search. It grows whenever it was not enough.
     double *x, *trial;          // The last answer's decision, and room for another
 
-    int count;
     Question last;
     Solution answer;
     long nodes;
 } Inquiry;
 
 // The Inquiry may not move afterwards.
-void inquiry_init(Inquiry *inquiry, const Problem *problem, Interrupt interrupt);
+void inquiry_init(Inquiry *inquiry, OracleContext *context);
 void inquiry_free(Inquiry *inquiry);
 
-// A question without limits, unless some are given.
-Question question_within(Asked asked, const double *limits, int outcome_count);
 // Two values of an outcome that are closer than this count as one.
 double inquiry_resolution(const Inquiry *inquiry, int outcome);
 // A ray needs a known point to start from. STATUS_INFEASIBLE is left for the caller to word.
-bool inquiry_ask(Inquiry *inquiry, const Question *question, Solution *solution, Error *error);
+bool inquiry_ask(Inquiry *inquiry, const Question *question, Approach approach, Solution *solution,
+                 Error *error);

@@ -9,13 +9,13 @@
 enum { FEW_ROWS = 1000, MOST_ROWS = 5000, SPARSE_ROW_LENGTH = 20 };
 enum { LEAST_DENSE_ENTRIES = 100000, LEAST_TALL_ENTRIES = 10000, DENSE_PART = 10 };
 
-static Linear *create(const Problem *problem, Engine engine, Interrupt interrupt)
+static Linear *create(OracleContext *context)
 {
-    (void)engine;
+    const Problem *problem = context->problem;
     int n = problem->smooth.variable_count;
     Linear *linear = NEW(Linear);
     linear->problem = problem;
-    linear->interrupt = interrupt;
+    linear->context = context;
     linear->n = n;
     linear->p = problem->outcome_count;
     linear->x = NEW_ARRAY(double, n);
@@ -35,15 +35,11 @@ static void destroy(Linear *linear)
     free(linear);
 }
 
-static int count(const Linear *linear)
-{
-    return linear->count;
-}
-
 // The convex oracle names the constraints that conflict.
 static void explain_conflict(const Linear *linear, Error *error)
 {
-    Oracle *convex = oracle_create(&CONVEX_ORACLE, linear->problem, ENGINE_AUTO, linear->interrupt);
+    Oracle *convex =
+        oracle_create(&CONVEX_ORACLE, linear->problem, ENGINE_AUTO, linear->context->interrupt);
     Error found = {0};
     if (!oracle_feasible_point(convex, &found) && found.status != STATUS_NUMERICAL && error)
         *error = found;
@@ -56,7 +52,7 @@ static void explain_conflict(const Linear *linear, Error *error)
 LpResult linear_minimise(Linear *linear, ExactVector *weights, Error *error)
 {
     LpResult result = simplex_minimise(linear->simplex, weights, error);
-    linear->count += result != LP_FAILED;
+    linear->context->count += result != LP_FAILED;
     linear->last.is_known = false;
     if (result == LP_INFEASIBLE && linear->is_surveyed)
         error_set(error, STATUS_INFEASIBLE, "no decision keeps the outcomes within their limits");
@@ -68,7 +64,7 @@ LpResult linear_minimise(Linear *linear, ExactVector *weights, Error *error)
 void linear_pose_plainly(Linear *linear)
 {
     if (!linear->simplex)
-        linear->simplex = simplex_create(&linear->problem->smooth, linear->interrupt);
+        linear->simplex = simplex_create(&linear->problem->smooth, linear->context->interrupt);
     simplex_pose(linear->simplex, NULL, NULL);
 }
 
@@ -83,7 +79,7 @@ static const double *feasible_point(Linear *linear, Error *error)
     exact_release(none);
     if (result != LP_OPTIMAL)
         return NULL;
-    linear->count--; // It is only the first phase of the next
+    linear->context->count--; // It is only the first phase of the next
     if (simplex_solution(linear->simplex, linear->x, y.at, NULL, error))
         linear->feasible = vector_clone(linear->x, linear->n);
     return linear->feasible;
@@ -104,17 +100,18 @@ bool linear_settle(Linear *linear, Sample *sample, Error *error)
 
 void linear_note_sum(Linear *linear, const ExactVector *weights, const double *y)
 {
-    Question *last = &linear->last;
+    Record *last = &linear->last;
     last->is_known = true;
-    last->is_ray = last->had_ties = false;
+    last->had_ties = false;
+    last->question.asked = ASK_WEIGHTED;
     last->unit = 0;
     for (int i = 0; i < linear->p; i++)
         last->unit += fabs(weights->at[i].value);
     for (int i = 0; i < linear->p; i++) {
-        last->weights[i] = last->normal[i] = weights->at[i].value / last->unit;
-        last->limits[i] = INFINITY;
+        last->question.weights[i] = last->normal[i] = weights->at[i].value / last->unit;
+        last->question.limits[i] = INFINITY;
     }
-    last->value = vector_dot(last->weights, y, linear->p);
+    last->value = vector_dot(last->normal, y, linear->p);
 }
 
 const Survey *linear_survey(Oracle *oracle, Error *error)
@@ -144,15 +141,14 @@ bool linear_probe(Oracle *oracle, ExactVector *halfspace, const Sample *start, S
     return true;
 }
 
-// The plane passes through `touching`, less what the errors of its normal are worth on the
-// frontier.
-static void take_plane(Linear *linear, const double *touching, Solution *solution)
+// The plane passes through the point, less what the errors of its normal are worth on the frontier.
+static void take_plane(Linear *linear, const double *weights, Solution *solution)
 {
-    Question *last = &linear->last;
+    Record *last = &linear->last;
     double doubt = 0;
     for (int i = 0; i < linear->p; i++) {
         Estimate price = simplex_limit_price(linear->simplex, i);
-        last->normal[i] = last->weights[i] + price.value;
+        last->normal[i] = weights[i] + price.value;
         doubt += price.error * linear->payoff.range[i];
     }
     last->unit = vector_sum(last->normal, linear->p);
@@ -160,75 +156,61 @@ static void take_plane(Linear *linear, const double *touching, Solution *solutio
     solution->offset = -doubt / last->unit;
     for (int i = 0; i < linear->p; i++) {
         solution->normal[i] = last->normal[i] /= last->unit;
-        double term = last->normal[i] > 0 ? last->normal[i] * touching[i] : 0;
+        double term = last->normal[i] > 0 ? last->normal[i] * solution->y[i] : 0;
         solution->offset += term - linear->p * UNIT_ROUNDING * fabs(term);
     }
 }
 
-// Solves the last question, and ends at an efficient point.
-static bool answer(Linear *linear, Solution *solution, Estimate *t, Error *error)
+// Minimises weights . y, plus t for a ray, and ends at an efficient point.
+static bool solve_last(Linear *linear, const double *weights, Error *error)
 {
-    Question *last = &linear->last;
-    simplex_pose(linear->simplex, last->limits, last->is_ray ? last->direction : NULL);
-    ExactVector *weights = exact_from_stated(last->weights, linear->p, last->is_ray);
-    LpResult result = linear_minimise(linear, weights, error);
-    exact_release(weights);
+    Record *last = &linear->last;
+    bool is_ray = last->question.asked == ASK_RAY;
+    simplex_pose(linear->simplex, last->question.limits, is_ray ? last->question.weights : NULL);
+    ExactVector *exact = exact_from_stated(weights, linear->p, is_ray);
+    LpResult result = linear_minimise(linear, exact, error);
+    exact_release(exact);
     if (result == LP_UNBOUNDED)
         return FAIL(error, STATUS_UNBOUNDED,
                     "this choice is unbounded: the frontier runs on without end, and each point "
                     "suits it better than the last; change the weights, or add a limit");
     if (result != LP_OPTIMAL)
         return false;
-    last->had_ties = false;
     for (int i = 0; i < linear->p; i++)
-        last->had_ties |= simplex_has_ties(linear->simplex) && last->weights[i] == 0 &&
+        last->had_ties |= simplex_has_ties(linear->simplex) && weights[i] == 0 &&
                           simplex_limit_price(linear->simplex, i).value == 0;
-    if (last->had_ties && simplex_break_ties(linear->simplex, linear->centre, error) != LP_OPTIMAL)
+    return !last->had_ties ||
+           simplex_break_ties(linear->simplex, linear->centre, error) == LP_OPTIMAL;
+}
+
+static bool ask(Linear *linear, const Question *question, Solution *solution, Error *error)
+{
+    bool is_ray = question->asked == ASK_RAY;
+    const double *weights = is_ray ? (const double[MAX_OUTCOMES]){0} : question->weights;
+    linear->last = (Record){.question = *question};
+    if (!solve_last(linear, weights, error))
         return false;
     *solution = (Solution){.x = linear->x, .is_unique = true};
-    return last->is_known = simplex_solution(linear->simplex, linear->x, solution->y, t, error);
-}
-
-static bool ray(Linear *linear, const double *origin, const double *direction, Solution *solution,
-                Error *error)
-{
-    linear->last = (Question){.is_ray = true};
-    vector_copy(linear->last.limits, origin, linear->p);
-    vector_copy(linear->last.direction, direction, linear->p);
     Estimate t;
-    if (!answer(linear, solution, &t, error))
+    if (!simplex_solution(linear->simplex, linear->x, solution->y, &t, error))
         return false;
-    linear->last.value = solution->value = t.value;
-    solution->bound = t.value - t.error;
-    take_plane(linear, solution->y, solution);
-    return true;
-}
-
-static bool weighted(Linear *linear, const double *weights, const double *limits,
-                     Solution *solution, Error *error)
-{
-    linear->last = (Question){0};
-    vector_copy(linear->last.weights, weights, linear->p);
-    for (int i = 0; i < linear->p; i++)
-        linear->last.limits[i] = limits ? limits[i] : INFINITY;
-    Estimate t;
-    if (!answer(linear, solution, &t, error))
-        return false;
-    linear->last.value = solution->bound = solution->value =
-        vector_dot(weights, solution->y, linear->p);
+    linear->last.is_known = true;
+    linear->last.value = solution->value =
+        is_ray ? t.value : vector_dot(weights, solution->y, linear->p);
+    solution->bound = solution->value - (is_ray ? t.error : 0);
     for (int i = 0; i < linear->p; i++)
         solution->bound -= linear->p * UNIT_ROUNDING * fabs(weights[i] * solution->y[i]);
-    take_plane(linear, solution->y, solution);
+    take_plane(linear, weights, solution);
     return true;
 }
 
 static bool make_efficient(Linear *linear, Solution *solution, Error *error)
 {
-    double weights[MAX_OUTCOMES] = {0};
+    Question question = question_make(ASK_WEIGHTED, NULL, solution->y, linear->p);
     for (int i = 0; i < linear->p; i++)
-        weights[i] = linear->centre->at[i].value;
+        question.weights[i] = linear->centre->at[i].value;
     Solution better;
-    if (!weighted(linear, weights, solution->y, &better, error))
+    if (!ask(linear, &question, &better, error))
         return false;
     solution->x = better.x;
     vector_copy(solution->y, better.y, linear->p);
@@ -345,10 +327,8 @@ const OracleType LINEAR_ORACLE = {
     .fits = fits,
     .create = create,
     .free = destroy,
-    .count = count,
     .payoff = payoff,
-    .ray = ray,
-    .weighted = weighted,
+    .ask = ask,
     .make_efficient = make_efficient,
     .feasible_point = feasible_point,
     .active = linear_active,

@@ -6,24 +6,23 @@
 #include "oracle/linear/linear.h"
 #include "oracle/oracle_type.h"
 
-// The last subproblem. A ray has no weights, and a sum no direction.
+// The last subproblem.
 typedef struct {
-    bool is_known, is_ray;
-    double weights[MAX_OUTCOMES], limits[MAX_OUTCOMES], direction[MAX_OUTCOMES];
+    bool is_known;
+    Question question;
     double normal[MAX_OUTCOMES]; // Its sizes sum to 1
     double unit;                 // What they summed to
     double value;
     bool had_ties;
-} Question;
+} Record;
 
 typedef struct OracleState {
+    OracleContext *context;
     const Problem *problem;
-    Interrupt interrupt;
     int n, p;
     Simplex *simplex;
-    int count;
     double *x, *feasible;
-    Question last;
+    Record last;
     ActiveConstraint *active;
 
     // The exact vectors leave out the outcomes' constants, which would only cost digits.

@@ -35,12 +35,10 @@ int linear_active(const Linear *linear, const ActiveConstraint **active)
 
 void linear_report(const Linear *linear, Text *out)
 {
-    const Question *last = &linear->last;
+    const Record *last = &linear->last;
     if (!last->is_known)
         return;
-    Account account = {.weights = last->is_ray ? NULL : last->weights,
-                       .limits = last->limits,
-                       .direction = last->is_ray ? last->direction : NULL,
+    Account account = {.question = last->question,
                        .normal = last->normal,
                        .engine = "the simplex method, and its basis proved optimal",
                        .value = last->value,

@@ -4,7 +4,7 @@
 // which is one LP over the feasible set, no decision of the cell has a goal below the least l/t.
 // A small LP over the vertices met so far (ratio_mix.h) chooses y and each t, and the LPs that
 // prove the bound bring it new vertices, as in Dantzig and Wolfe (1960).
-#include "oracle/ratio/ratio_bound.h"
+#include "oracle/ratio/ratio_set.h"
 
 #include "base/memory.h"
 #include "base/text/number.h"
@@ -14,7 +14,7 @@
 // A bound that is cut short still holds.
 enum { MOST_ROUNDS = 600 };
 
-struct CellBounder {
+typedef struct CellBounder {
     RatioSet *set;
     VertexFinder *finder;
     Mix *mix;
@@ -30,9 +30,9 @@ struct CellBounder {
     double bound;
     Mixed proof; // The multipliers that gave the bound, and what they prove at each corner
     double corner_bounds[MOST_RATIOS];
-};
+} CellBounder;
 
-CellBounder *bounder_create(RatioSet *set)
+static CellBounder *bounder_create(RatioSet *set)
 {
     CellBounder *bounder = NEW(CellBounder);
     *bounder = (CellBounder){.set = set,
@@ -271,9 +271,11 @@ static void take_answer(const CellBounder *bounder, CellBound *answer)
         answer->edge = choose_edge(bounder);
 }
 
-bool bounder_solve(CellBounder *bounder, const CellQuestion *question, CellBound *answer,
-                   Error *error)
+bool ratio_bound(RatioSet *set, const CellQuestion *question, CellBound *answer, Error *error)
 {
+    if (!set->bounder)
+        set->bounder = bounder_create(set);
+    CellBounder *bounder = set->bounder;
     if (!bounder->least.point && !find_least_goal(bounder, error))
         return false;
     begin(bounder, question);
@@ -284,13 +286,13 @@ bool bounder_solve(CellBounder *bounder, const CellQuestion *question, CellBound
         goes_on = goes_on && bounder->bound < question->ceiling;
     }
     take_answer(bounder, answer);
-    bounder->set->solved += !question->is_a_check;
+    set->context->count += !question->is_a_check;
     return true;
 }
 
-void bounder_report(const CellBounder *bounder, Text *out)
+void ratio_report_bound(const RatioSet *set, Text *out)
 {
-    const RatioSet *set = bounder->set;
+    const CellBounder *bounder = set->bounder;
     const Mixed *proof = &bounder->proof;
     int p = set->outcome_count;
     if (proof->rival_weight == 0) {

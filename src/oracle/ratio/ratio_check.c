@@ -1,7 +1,6 @@
-#include "oracle/ratio/ratio_check.h"
+#include "oracle/ratio/ratio_set.h"
 
 #include "base/text/number.h"
-#include "oracle/ratio/ratio_oracle.h"
 
 static bool check_rows(const Problem *problem, Error *error)
 {
@@ -36,11 +35,11 @@ static void add_verdicts(const RatioSet *set, Text *verdicts)
 
 bool ratio_check(const Problem *problem, Oracle *oracle, Text *verdicts, Error *error)
 {
-    RatioSet *set = ratio_oracle_set(oracle);
+    RatioSet *set = oracle_ratios(oracle);
     if (!check_rows(problem, error) || !oracle_feasible_point(oracle, error) ||
         !ratio_set_prepare(set, error))
         return false;
-    set->solved = 0; // These LPs are no part of a method's work
+    set->context->count = 0; // These LPs are no part of a method's work
     add_verdicts(set, verdicts);
     return true;
 }

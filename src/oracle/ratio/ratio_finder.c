@@ -143,7 +143,7 @@ static bool solve_by_glpk(VertexFinder *finder, Found *found, Error *error)
     RatioSet *set = finder->set;
     if (!ratio_set_minimise(set, finder->cost, finder->point, error))
         return false;
-    set->solved--;
+    set->context->count--;
     found->image.doubt = ratio_set_violation(set, finder->point);
     found->point = finder->point;
     found->bound = lp_proven_bound(set->lp);

@@ -5,7 +5,7 @@
 // where a[i] and b[i] are the sums over j of w[j][i] * N[i](z[j]) and w[j][i] * D[i](z[j]). With
 // these "parts" as columns, only their defining rows change from one simplex to the next, and a
 // vertex's row has 2p entries whatever the number of variables.
-#include "oracle/ratio/ratio_relaxation.h"
+#include "oracle/ratio/ratio_set.h"
 
 #include "base/memory.h"
 #include "base/text/number.h"
@@ -197,7 +197,7 @@ static bool load_vertex(Relaxation *relaxation, double *parts)
     return true;
 }
 
-static void take_solution(const Relaxation *relaxation, Relaxed *relaxed)
+static void take_solution(const Relaxation *relaxation, CellBound *relaxed)
 {
     const RatioSet *set = relaxation->set;
     int n = set->variable_count;
@@ -209,7 +209,7 @@ static void take_solution(const Relaxation *relaxation, Relaxed *relaxed)
     relaxed->value = lp_value(relaxation->lp) + set->goal[n];
 }
 
-bool relaxation_solve(Relaxation *relaxation, const double *corners, int pinned, Relaxed *relaxed,
+bool relaxation_solve(Relaxation *relaxation, const double *corners, int pinned, CellBound *relaxed,
                       Error *error)
 {
     link_parts(relaxation, corners);
@@ -219,10 +219,11 @@ bool relaxation_solve(Relaxation *relaxation, const double *corners, int pinned,
         lp_truncate_rows(relaxation->lp, relaxation->first_vertex_row);
         relaxation->loaded.count = 0;
     }
-    *relaxed = (Relaxed){.x = relaxed->x};
-    int solved = relaxation->set->solved;
+    *relaxed = (CellBound){.x = relaxed->x};
+    int solved = relaxation->set->context->count;
     do {
-        relaxation->set->solved = solved; // It is one subproblem, however many rows are brought in
+        relaxation->set->context->count =
+            solved; // It is one subproblem, however many rows are brought in
         if (!ratio_set_solve(relaxation->set, relaxation->lp, error))
             return false;
     } while (load_vertex(relaxation, relaxed->parts));

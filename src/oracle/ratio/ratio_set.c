@@ -7,12 +7,14 @@
 // Objectives whose sizes differ by more than this factor are weighted in units of their own.
 #define UNEVEN_SIZES 1e3
 
-RatioSet *ratio_set_create(const Problem *problem, Interrupt interrupt)
+RatioSet *ratio_set_create(OracleContext *context)
 {
+    const Problem *problem = context->problem;
     int n = problem->variable_count;
     RatioSet *set = NEW(RatioSet);
-    *set = (RatioSet){.problem = problem,
-                      .interrupt = interrupt,
+    *set = (RatioSet){.context = context,
+                      .problem = problem,
+                      .interrupt = context->interrupt,
                       .variable_count = n,
                       .outcome_count = problem->outcome_count,
                       .lowest = NEW_ARRAY(double, n),
@@ -22,9 +24,12 @@ RatioSet *ratio_set_create(const Problem *problem, Interrupt interrupt)
                       .region = {.variable_count = n,
                                  .lower = NEW_ARRAY(double, n),
                                  .upper = NEW_ARRAY(double, n)},
+                      .point = NEW_ARRAY(double, n),
+                      .x = NEW_ARRAY(double, n),
+                      .row = NEW_ARRAY(double, n + 1),
                       .centre = NEW_ARRAY(double, n),
                       .goal = NEW_ARRAY(double, n + 1),
-                      .lp = lp_from_program(&problem->exact, interrupt)};
+                      .lp = lp_from_program(&problem->exact, context->interrupt)};
     for (int i = 0; i < set->outcome_count; i++) {
         set->ratios[i].numerator = NEW_ARRAY(double, n + 1);
         set->ratios[i].denominator = NEW_ARRAY(double, n + 1);
@@ -34,8 +39,6 @@ RatioSet *ratio_set_create(const Problem *problem, Interrupt interrupt)
 
 void ratio_set_free(RatioSet *set)
 {
-    if (!set)
-        return;
     for (int i = 0; i < set->outcome_count; i++) {
         free(set->ratios[i].numerator);
         free(set->ratios[i].denominator);
@@ -45,10 +48,15 @@ void ratio_set_free(RatioSet *set)
     ARRAY_FREE(set->region.rows);
     ARRAY_FREE(set->row_size);
     double *vectors[] = {set->lowest, set->highest, set->origin,       set->scale,
-                         set->centre, set->goal,    set->region.lower, set->region.upper};
+                         set->centre, set->goal,    set->region.lower, set->region.upper,
+                         set->point,  set->x,       set->row,          set->payoff.decisions};
     for (int i = 0; i < COUNT_OF(vectors); i++)
         free(vectors[i]);
     lp_free(set->lp);
+    lp_free(set->levels.ray);
+    lp_free(set->levels.test);
+    lp_free(set->levels.face);
+    bounder_free(set->bounder);
     free(set);
 }
 
@@ -108,7 +116,7 @@ bool ratio_set_solve(RatioSet *set, Lp *lp, Error *error)
     if (interrupted(set->interrupt, error))
         return false;
     LpResult result = lp_solve(lp, error);
-    set->solved += result != LP_FAILED;
+    set->context->count += result != LP_FAILED;
     if (result == LP_INFEASIBLE)
         return FAIL(error, STATUS_INFEASIBLE, "no decision meets the constraints");
     if (result == LP_UNBOUNDED)
@@ -227,6 +235,15 @@ static void scale_affine(const RatioSet *set, const Function *function, double *
     }
 }
 
+static Lp *create_levels(const RatioSet *set, double margin_cost)
+{
+    Lp *lp = lp_from_program(&set->region, set->interrupt);
+    lp_add_column(lp, -INFINITY, INFINITY, margin_cost);
+    for (int i = 0; i < set->outcome_count; i++)
+        lp_add_row(lp, NULL, 0, -INFINITY, INFINITY);
+    return lp;
+}
+
 static void build_region(RatioSet *set)
 {
     const Problem *problem = set->problem;
@@ -254,6 +271,11 @@ static void build_region(RatioSet *set)
     vector_scale(set->goal, problem->goal_sense == SENSE_MINIMIZE ? 1 : -1, n + 1);
     lp_free(set->lp);
     set->lp = lp_from_program(&set->region, set->interrupt);
+    set->levels =
+        (LevelPrograms){create_levels(set, 1), create_levels(set, 1), create_levels(set, 0)};
+    lp_set_column_bounds(set->levels.test, n, -4, 4);
+    for (int k = 0; k < n; k++)
+        lp_set_cost(set->levels.face, k, set->goal[k]);
 }
 
 // `ends` gets the point of the least value, and then that of the greatest.

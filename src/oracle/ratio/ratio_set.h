@@ -5,6 +5,8 @@
 #pragma once
 
 #include "engines/lp/lp.h"
+#include "oracle/oracle_type.h"
+#include "oracle/ratios.h"
 
 // No coordinate of a feasible point comes near this. Duals prove a bound only over bounded columns.
 #define POINT_LIMIT 2.0
@@ -21,11 +23,17 @@ typedef struct {
     double gain; // What a weight is multiplied by to apply to N/D; at most 1
 } ScaledRatio;
 
+// LPs with the region's rows and then one for each outcome, and the point's columns and then a
+// margin s. They are apart so that each keeps its basis.
 typedef struct {
+    Lp *ray, *test, *face;
+} LevelPrograms;
+
+struct OracleState {
+    OracleContext *context;
     const Problem *problem;
     Interrupt interrupt;
     int variable_count, outcome_count;
-    int solved; // LPs so far
 
     // The rest is valid after ratio_set_prepare().
     double *lowest, *highest; // The least box around the feasible decisions
@@ -38,11 +46,21 @@ typedef struct {
 
     Lp *lp;       // Over the decisions until the box is known, then over the points
     int progress; // Of the preparation
-} RatioSet;
 
-// Solves nothing. The problem has ratios and linear rows, and outlives the set.
-RatioSet *ratio_set_create(const Problem *problem, Interrupt interrupt);
+    // For the questions of oracle.h
+    LevelPrograms levels;
+    double *point, *x, *row;
+    double multipliers[MAX_OUTCOMES]; // Of the last ray
+    Payoff payoff;
+    int end_count;
+
+    struct CellBounder *bounder; // NULL until a bound is asked for
+};
+
+// Solves nothing. The problem has ratios and linear rows.
+RatioSet *ratio_set_create(OracleContext *context);
 void ratio_set_free(RatioSet *set);
+void bounder_free(struct CellBounder *bounder);
 // Fails if the set is empty or unbounded, or a denominator can be zero. After an interrupt it goes
 // on where it was.
 bool ratio_set_prepare(RatioSet *set, Error *error);
@@ -50,8 +68,6 @@ bool ratio_set_prepare(RatioSet *set, Error *error);
 void ratio_set_to_point(const RatioSet *set, const double *x, double *point);
 // `x` may be `point`.
 void ratio_set_to_decision(const RatioSet *set, const double *point, double *x);
-// As problem_outcomes(), with rounding noise about zero removed.
-void ratio_set_outcomes(const RatioSet *set, const double *x, double *y);
 // The value of a function that is laid out like a numerator.
 double ratio_set_affine(const RatioSet *set, const double *function, const double *point);
 // The largest of these weights' components, as they apply to the scaled ratios.
@@ -66,3 +82,7 @@ bool ratio_set_minimise(RatioSet *set, const double *function, double *point, Er
 // Appends a line for each row and bound with a multiplier, in an LP whose first rows are the
 // region's.
 void ratio_set_report(const RatioSet *set, const Lp *lp, int first_column, Text *out);
+// The least weighted sum of the ratios, which can have many local minima. Finds the point by branch
+// and bound, to 1e-7 of the sum's range; after 4000 boxes it settles for the best one seen, and
+// sets `is_cut_short`.
+bool ratio_least_sum(RatioSet *set, const Question *question, bool *is_cut_short, Error *error);

@@ -1,137 +1,80 @@
-#include "oracle/ratio/ratio_solver.h"
+// The oracle of affine ratios over a polytope, all by LPs. The outcome set is not convex, so a
+// normal holds near its point only.
+#include "oracle/ratio/ratio_set.h"
 
 #include "base/memory.h"
 #include "numeric/tolerances.h"
-#include "oracle/ratio/ratio_sum.h"
 
 enum { MOST_RAY_ROUNDS = 60 };
 
-// Its LPs have the region's rows and then one for each outcome, and the point's columns and then a
-// margin s. They are apart so that each keeps its basis.
-struct RatioSolver {
-    RatioSet *set;
-    Lp *ray, *test, *face;
-    int first_row;
-    double *point, *x, *row;
-    double multipliers[MAX_OUTCOMES]; // Of the last ray
-    Payoff payoff;
-    double *ends; // The payoff's decisions
-    int end_count;
-};
-
-static Lp *create_lp(const RatioSet *set, double margin_cost)
+static double denominator_at(const RatioSet *set, int i)
 {
-    Lp *lp = lp_from_program(&set->region, set->interrupt);
-    lp_add_column(lp, -INFINITY, INFINITY, margin_cost);
-    for (int i = 0; i < set->outcome_count; i++)
-        lp_add_row(lp, NULL, 0, -INFINITY, INFINITY);
-    return lp;
+    return ratio_set_affine(set, set->ratios[i].denominator, set->point);
 }
 
-RatioSolver *ratio_solver_create(RatioSet *set)
+static double numerator_at(const RatioSet *set, int i)
+{
+    return ratio_set_affine(set, set->ratios[i].numerator, set->point);
+}
+
+// Makes row i say that the function in set->row is at most pace * s.
+static void store_row(RatioSet *set, Lp *lp, int i, double pace)
 {
     int n = set->variable_count;
-    RatioSolver *solver = NEW(RatioSolver);
-    *solver = (RatioSolver){.set = set,
-                            .ray = create_lp(set, 1),
-                            .test = create_lp(set, 1),
-                            .face = create_lp(set, 0),
-                            .first_row = set->region.rows.count,
-                            .point = NEW_ARRAY(double, n),
-                            .x = NEW_ARRAY(double, n),
-                            .row = NEW_ARRAY(double, n + 1),
-                            .ends = NEW_ARRAY(double, set->outcome_count *n)};
-    lp_set_column_bounds(solver->test, n, -4, 4);
-    for (int k = 0; k < n; k++)
-        lp_set_cost(solver->face, k, set->goal[k]);
-    return solver;
-}
-
-void ratio_solver_free(RatioSolver *solver)
-{
-    if (!solver)
-        return;
-    lp_free(solver->ray);
-    lp_free(solver->test);
-    lp_free(solver->face);
-    free(solver->point);
-    free(solver->x);
-    free(solver->row);
-    free(solver->ends);
-    free(solver);
-}
-
-static double denominator_at(const RatioSolver *solver, int i)
-{
-    return ratio_set_affine(solver->set, solver->set->ratios[i].denominator, solver->point);
-}
-
-static double numerator_at(const RatioSolver *solver, int i)
-{
-    return ratio_set_affine(solver->set, solver->set->ratios[i].numerator, solver->point);
-}
-
-// Makes row i say that the function in solver->row is at most pace * s.
-static void store_row(RatioSolver *solver, Lp *lp, int i, double pace)
-{
-    int n = solver->set->variable_count;
-    lp_set_row_bounds(lp, solver->first_row + i, -INFINITY, -solver->row[n]);
-    solver->row[n] = -pace;
-    lp_set_dense_row(lp, solver->first_row + i, solver->row, n + 1);
+    lp_set_row_bounds(lp, set->region.rows.count + i, -INFINITY, -set->row[n]);
+    set->row[n] = -pace;
+    lp_set_dense_row(lp, set->region.rows.count + i, set->row, n + 1);
 }
 
 // N - level * D <= pace * s: with s = 0, the ratio is at most `level`.
-static void set_level(RatioSolver *solver, Lp *lp, int i, double level, double pace)
+static void set_level(RatioSet *set, Lp *lp, int i, double level, double pace)
 {
     // For a constant ratio the row would be all rounding.
-    bool is_idle = solver->set->ratios[i].is_constant && pace == 0 && level > -RATIO_NOISE;
+    bool is_idle = set->ratios[i].is_constant && pace == 0 && level > -RATIO_NOISE;
     if (isinf(level) || is_idle) {
-        lp_set_row_bounds(lp, solver->first_row + i, -INFINITY, INFINITY);
+        lp_set_row_bounds(lp, set->region.rows.count + i, -INFINITY, INFINITY);
         return;
     }
-    int n = solver->set->variable_count;
-    vector_copy(solver->row, solver->set->ratios[i].numerator, n + 1);
-    vector_add(solver->row, -level, solver->set->ratios[i].denominator, n + 1);
-    store_row(solver, lp, i, pace);
+    int n = set->variable_count;
+    vector_copy(set->row, set->ratios[i].numerator, n + 1);
+    vector_add(set->row, -level, set->ratios[i].denominator, n + 1);
+    store_row(set, lp, i, pace);
 }
 
-static void take_point(RatioSolver *solver, Solution *solution)
+static void take_point(RatioSet *set, Solution *solution)
 {
-    ratio_set_to_decision(solver->set, solver->point, solver->x);
-    solution->x = solver->x;
-    ratio_set_outcomes(solver->set, solver->x, solution->y);
+    ratio_set_to_decision(set, set->point, set->x);
+    solution->x = set->x;
+    ratio_set_outcomes(set, set->x, solution->y);
 }
 
 // The least t for which the present point meets origin + t * direction where the direction moves.
-static double length_at(const RatioSolver *solver, const double *origin, const double *direction)
+static double length_at(const RatioSet *set, const double *origin, const double *direction)
 {
     double length = -INFINITY;
-    for (int i = 0; i < solver->set->outcome_count; i++)
+    for (int i = 0; i < set->outcome_count; i++)
         if (direction[i] > 0)
-            length =
-                fmax(length, (numerator_at(solver, i) / denominator_at(solver, i) - origin[i]) /
-                                 direction[i]);
+            length = fmax(length, (numerator_at(set, i) / denominator_at(set, i) - origin[i]) /
+                                      direction[i]);
     return length;
 }
 
-static void take_normal(RatioSolver *solver, Solution *solution)
+static void take_normal(RatioSet *set, Solution *solution)
 {
-    int p = solver->set->outcome_count;
+    int p = set->outcome_count;
     for (int i = 0; i < p; i++) {
-        double dual = -lp_dual(solver->ray, solver->first_row + i);
-        solver->multipliers[i] = dual > RATIO_NOISE ? dual : 0;
-        solution->normal[i] =
-            solver->multipliers[i] * denominator_at(solver, i) / solver->set->ratios[i].spread;
+        double dual = -lp_dual(set->levels.ray, set->region.rows.count + i);
+        set->multipliers[i] = dual > RATIO_NOISE ? dual : 0;
+        solution->normal[i] = set->multipliers[i] * denominator_at(set, i) / set->ratios[i].spread;
     }
     vector_scale(solution->normal, 1 / vector_sum(solution->normal, p), p);
 }
 
 // The iteration of Dinkelbach (1967), as Crouzeix, Ferland and Schaible (1985) extend it to several
 // ratios: find the point with the most room below the present levels, and lower them to it.
-bool ratio_ray(RatioSolver *solver, const double *origin, const double *direction,
-               Solution *solution, Error *error)
+static bool ray(RatioSet *set, const double *origin, const double *direction, Solution *solution,
+                Error *error)
 {
-    RatioSet *set = solver->set;
     int p = set->outcome_count;
     double from[MAX_OUTCOMES] = {0};
     double along[MAX_OUTCOMES] = {0};
@@ -141,23 +84,23 @@ bool ratio_ray(RatioSolver *solver, const double *origin, const double *directio
     }
     double size = vector_largest(along, p);
     vector_scale(along, 1 / size, p);
-    vector_copy(solver->point, set->centre, set->variable_count);
-    double length = length_at(solver, from, along);
+    vector_copy(set->point, set->centre, set->variable_count);
+    double length = length_at(set, from, along);
     for (int round = 0; round < MOST_RAY_ROUNDS; round++) {
         for (int i = 0; i < p; i++)
-            set_level(solver, solver->ray, i, from[i] + length * along[i],
-                      along[i] * denominator_at(solver, i));
-        if (!ratio_set_solve(set, solver->ray, error))
+            set_level(set, set->levels.ray, i, from[i] + length * along[i],
+                      along[i] * denominator_at(set, i));
+        if (!ratio_set_solve(set, set->levels.ray, error))
             return false;
-        lp_primals(solver->ray, solver->point, set->variable_count);
+        lp_primals(set->levels.ray, set->point, set->variable_count);
         double before = length;
-        length = length_at(solver, from, along);
+        length = length_at(set, from, along);
         // The centre may break a fixed level, so the first round can make the ray longer.
         double progress = round == 0 ? fabs(before - length) : before - length;
         if (progress <= RATIO_RAY_ACCURACY * (1 + fabs(length))) {
             *solution = (Solution){.value = length / size, .bound = -INFINITY};
-            take_point(solver, solution);
-            take_normal(solver, solution);
+            take_point(set, solution);
+            take_normal(set, solution);
             return true;
         }
     }
@@ -166,25 +109,30 @@ bool ratio_ray(RatioSolver *solver, const double *origin, const double *directio
 
 // No decision is better in all the ratios that have a multiplier, so whatever is no worse in those
 // is weakly efficient.
-bool ratio_improve_goal(RatioSolver *solver, Solution *solution, Error *error)
+bool ratio_dominate(RatioSet *set, const double *x, Solution *solution, Error *error)
 {
-    RatioSet *set = solver->set;
+    double y[MAX_OUTCOMES];
+    double direction[MAX_OUTCOMES];
+    ratio_set_outcomes(set, x, y);
+    for (int i = 0; i < set->outcome_count; i++)
+        direction[i] = set->ratios[i].spread;
+    if (!ray(set, y, direction, solution, error))
+        return false;
     for (int i = 0; i < set->outcome_count; i++) {
-        double level = numerator_at(solver, i) / denominator_at(solver, i);
-        set_level(solver, solver->face, i, solver->multipliers[i] > 0 ? level : INFINITY, 0);
+        double level = numerator_at(set, i) / denominator_at(set, i);
+        set_level(set, set->levels.face, i, set->multipliers[i] > 0 ? level : INFINITY, 0);
     }
     // Rounding can empty a face that is one point. The hit then stays.
-    if (!ratio_set_solve(set, solver->face, error))
+    if (!ratio_set_solve(set, set->levels.face, error))
         return error->status != STATUS_INTERRUPTED;
-    lp_primals(solver->face, solver->point, set->variable_count);
-    take_point(solver, solution);
+    lp_primals(set->levels.face, set->point, set->variable_count);
+    take_point(set, solution);
     return true;
 }
 
 // Lowers each ratio in turn as far as the others allow.
-bool ratio_make_efficient(RatioSolver *solver, Solution *solution, Error *error)
+static bool make_efficient(RatioSet *set, Solution *solution, Error *error)
 {
-    RatioSet *set = solver->set;
     int n = set->variable_count;
     Solution best = *solution;
     double *x = vector_clone(solution->x, n);
@@ -193,54 +141,54 @@ bool ratio_make_efficient(RatioSolver *solver, Solution *solution, Error *error)
         double direction[MAX_OUTCOMES] = {0};
         direction[i] = set->ratios[i].spread;
         Solution hit;
-        if (!ratio_ray(solver, best.y, direction, &hit, error))
+        if (!ray(set, best.y, direction, &hit, error))
             finished = error->status == STATUS_INFEASIBLE; // By rounding: there is no room at all
         else if (hit.value < -RATIO_NOISE) {
             vector_copy(x, hit.x, n);
             vector_copy(best.y, hit.y, set->outcome_count);
         }
     }
-    vector_copy(solver->x, x, n);
+    vector_copy(set->x, x, n);
     free(x);
     *solution = best;
-    solution->x = solver->x;
+    solution->x = set->x;
     return finished;
 }
 
-static bool find_least(RatioSolver *solver, int outcome, const double *limits, Solution *solution,
+static bool find_least(RatioSet *set, int outcome, const double *limits, Solution *solution,
                        Error *error)
 {
-    const ScaledRatio *ratio = &solver->set->ratios[outcome];
+    const ScaledRatio *ratio = &set->ratios[outcome];
     double origin[MAX_OUTCOMES] = {0};
     double direction[MAX_OUTCOMES] = {0};
-    for (int i = 0; i < solver->set->outcome_count; i++)
+    for (int i = 0; i < set->outcome_count; i++)
         origin[i] = limits ? limits[i] : INFINITY;
     double limit = origin[outcome];
     origin[outcome] = ratio->shift;
     direction[outcome] = ratio->spread;
-    return ratio_ray(solver, origin, direction, solution, error) &&
+    return ray(set, origin, direction, solution, error) &&
            (solution->y[outcome] <= limit + RATIO_NOISE * ratio->spread ||
             FAIL(error, STATUS_INFEASIBLE, "no decision meets the limits"));
 }
 
-static bool find_least_sum(RatioSolver *solver, const double *weights, const double *limits,
-                           Solution *solution, Error *error)
+static bool find_least_sum(RatioSet *set, const Question *question, Solution *solution,
+                           Error *error)
 {
-    int p = solver->set->outcome_count;
-    const Payoff *payoff = ratio_payoff(solver, error);
+    int p = set->outcome_count;
     *solution = (Solution){.bound = -INFINITY};
-    if (!payoff || !ratio_least_sum(solver->set, weights, payoff->ideal, limits, solver->point,
-                                    &solution->is_cut_short, error))
+    if (!ratio_least_sum(set, question, &solution->is_cut_short, error))
         return false;
-    take_point(solver, solution);
-    vector_add(solution->normal, 1 / vector_sum(weights, p), weights, p);
+    take_point(set, solution);
+    vector_add(solution->normal, 1 / vector_sum(question->weights, p), question->weights, p);
     return true;
 }
 
-bool ratio_weighted(RatioSolver *solver, const double *weights, const double *limits,
-                    Solution *solution, Error *error)
+static bool ask(RatioSet *set, const Question *question, Solution *solution, Error *error)
 {
-    int p = solver->set->outcome_count;
+    const double *weights = question->weights;
+    if (question->asked == ASK_RAY)
+        return ray(set, question->limits, weights, solution, error);
+    int p = set->outcome_count;
     int weighted = 0;
     int last = 0;
     for (int i = 0; i < p; i++)
@@ -248,41 +196,36 @@ bool ratio_weighted(RatioSolver *solver, const double *weights, const double *li
             weighted++;
             last = i;
         }
-    if (!(weighted == 1 ? find_least(solver, last, limits, solution, error)
-                        : find_least_sum(solver, weights, limits, solution, error)))
+    if (!(weighted == 1 ? find_least(set, last, question->limits, solution, error)
+                        : find_least_sum(set, question, solution, error)))
         return false;
     solution->value = vector_dot(weights, solution->y, p);
     return true;
 }
 
-static bool find_end(RatioSolver *solver, int outcome, Error *error)
+static bool find_end(RatioSet *set, int outcome, Error *error)
 {
-    int n = solver->set->variable_count;
-    int p = solver->set->outcome_count;
     Solution end;
-    if (!find_least(solver, outcome, NULL, &end, error) ||
-        !ratio_make_efficient(solver, &end, error))
+    if (!find_least(set, outcome, NULL, &end, error) || !make_efficient(set, &end, error))
         return false;
-    vector_copy(solver->ends + outcome * n, end.x, n);
-    vector_copy(solver->payoff.y[outcome], end.y, p);
-    solver->payoff.x[outcome] = solver->ends + outcome * n;
-    solver->payoff.ideal[outcome] = end.y[outcome];
+    payoff_keep_end(&set->payoff, set->outcome_count, outcome, end.x, set->variable_count, end.y);
+    set->payoff.ideal[outcome] = end.y[outcome];
     return true;
 }
 
-const Payoff *ratio_payoff(RatioSolver *solver, Error *error)
+static const Payoff *find_payoff(RatioSet *set, Error *error)
 {
-    int p = solver->set->outcome_count;
-    for (; solver->end_count < p; solver->end_count++)
-        if (!find_end(solver, solver->end_count, error))
+    int p = set->outcome_count;
+    if (!ratio_set_prepare(set, error))
+        return NULL;
+    for (; set->end_count < p; set->end_count++)
+        if (!find_end(set, set->end_count, error))
             return NULL;
-    Payoff *payoff = &solver->payoff;
+    Payoff *payoff = &set->payoff;
     for (int i = 0; i < p; i++) {
-        payoff->nadir[i] = -INFINITY;
-        for (int end = 0; end < p; end++)
-            payoff->nadir[i] = fmax(payoff->nadir[i], payoff->y[end][i]);
+        payoff->nadir[i] = payoff_worst(payoff, p, i);
         double range = payoff->nadir[i] - payoff->ideal[i];
-        double spread = solver->set->ratios[i].spread;
+        double spread = set->ratios[i].spread;
         payoff->range[i] = range > FLAT_RATIO_RANGE * spread ? range : spread;
     }
     return payoff;
@@ -290,33 +233,64 @@ const Payoff *ratio_payoff(RatioSolver *solver, Error *error)
 
 // Maximises over y the least of M(w, x, y) over the corners w of the simplex of weights. By the
 // minimax theorem the multipliers mix those corners into the best weight.
-bool ratio_test(RatioSolver *solver, const double *x, double least, WeightTest *test, Error *error)
+bool ratio_test(RatioSet *set, const double *x, double least, WeightTest *test, Error *error)
 {
-    RatioSet *set = solver->set;
     int n = set->variable_count;
     int p = set->outcome_count;
     double sizes[MAX_OUTCOMES] = {0};
-    ratio_set_to_point(set, x, solver->point);
+    ratio_set_to_point(set, x, set->point);
     for (int corner = 0; corner < p; corner++) {
-        vector_fill(solver->row, 0, n + 1);
+        vector_fill(set->row, 0, n + 1);
         for (int i = 0; i < p; i++) {
             const ScaledRatio *ratio = &set->ratios[i];
             double weight = ratio->gain * (i == corner ? 1 - (p - 1) * least : least);
-            vector_add(solver->row, weight * denominator_at(solver, i), ratio->numerator, n + 1);
-            vector_add(solver->row, -weight * numerator_at(solver, i), ratio->denominator, n + 1);
-            sizes[corner] += weight * denominator_at(solver, i);
+            vector_add(set->row, weight * denominator_at(set, i), ratio->numerator, n + 1);
+            vector_add(set->row, -weight * numerator_at(set, i), ratio->denominator, n + 1);
+            sizes[corner] += weight * denominator_at(set, i);
         }
-        vector_scale(solver->row, 1 / sizes[corner], n + 1);
-        store_row(solver, solver->test, corner, 1);
+        vector_scale(set->row, 1 / sizes[corner], n + 1);
+        store_row(set, set->levels.test, corner, 1);
     }
-    if (!ratio_set_solve(set, solver->test, error))
+    if (!ratio_set_solve(set, set->levels.test, error))
         return false;
-    test->passed = lp_proven_bound(solver->test) >= -EFFICIENCY_TEST_SLACK &&
-                   ratio_set_violation(set, solver->point) <= RATIO_NOISE;
+    test->passed = lp_proven_bound(set->levels.test) >= -EFFICIENCY_TEST_SLACK &&
+                   ratio_set_violation(set, set->point) <= RATIO_NOISE;
     for (int i = 0; i < p; i++)
-        test->weight[i] = fmax(0, -lp_dual(solver->test, solver->first_row + i)) / sizes[i];
+        test->weight[i] =
+            fmax(0, -lp_dual(set->levels.test, set->region.rows.count + i)) / sizes[i];
     double total = vector_sum(test->weight, p);
     for (int i = 0; i < p; i++)
         test->weight[i] = least + (1 - p * least) * (total > 0 ? test->weight[i] / total : 1.0 / p);
     return true;
+}
+
+static bool fits(const Problem *problem)
+{
+    if (!problem->ratios || !program_has_linear_rows(&problem->exact))
+        return false;
+    return problem->kind == PROBLEM_EFFICIENT_DECISION || !program_is_linear(&problem->exact);
+}
+
+const OracleType RATIO_ORACLE = {
+    .fits = fits,
+    .create = ratio_set_create,
+    .free = ratio_set_free,
+    .payoff = find_payoff,
+    .ask = ask,
+    .make_efficient = make_efficient,
+};
+
+RatioSet *oracle_ratios(const Oracle *oracle)
+{
+    return oracle_state(oracle, &RATIO_ORACLE);
+}
+
+RatioSizes ratio_sizes(const RatioSet *set)
+{
+    RatioSizes sizes = {.entries = (double)set->variable_count * set->region.rows.count,
+                        .goal = vector_largest(set->goal, set->variable_count),
+                        .variables = set->scale};
+    for (int i = 0; i < set->outcome_count; i++)
+        sizes.units[i] = set->ratios[i].unit;
+    return sizes;
 }

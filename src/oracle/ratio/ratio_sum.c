@@ -1,6 +1,6 @@
 // A box bounds each ratio r and each denominator D. Within it the envelopes of McCormick (1976)
 // relax N <= r * D to two linear rows, whose error falls with the square of the box's size.
-#include "oracle/ratio/ratio_sum.h"
+#include "oracle/ratio/ratio_set.h"
 
 #include "base/memory.h"
 #include "numeric/best_first.h"
@@ -15,7 +15,7 @@ typedef struct {
     double costs[MAX_OUTCOMES];
     BestFirst boxes; // The ratios' intervals, then the denominators'; by the parent's bound
     Interval root[2 * MAX_OUTCOMES];
-    double *row, *point, *best_point;
+    double *row, *point;
     double best;
 } SumSearch;
 
@@ -72,7 +72,7 @@ static int take_solution(SumSearch *search)
     }
     if (sum < search->best) {
         search->best = sum;
-        vector_copy(search->best_point, search->point, n);
+        vector_copy(search->set->point, search->point, n);
     }
     return flattered;
 }
@@ -98,17 +98,16 @@ static bool has_open_box(const SumSearch *search)
     return best_first_bound(&search->boxes) < search->best - RATIO_SUM_ACCURACY;
 }
 
-static bool search_boxes(SumSearch *search, const double *ideal, const double *limits, Error *error)
+static bool search_boxes(SumSearch *search, const double *limits, Error *error)
 {
     const RatioSet *set = search->set;
     int p = set->outcome_count;
     Interval *root = search->root;
     for (int i = 0; i < p; i++) {
         const ScaledRatio *ratio = &set->ratios[i];
-        root[i].high = 1 / ratio->least_denominator;
-        if (limits)
-            root[i].high = fmin(root[i].high, (limits[i] - ratio->shift) / ratio->spread);
-        root[i].low = fmin(root[i].high, (ideal[i] - ratio->shift) / ratio->spread);
+        root[i].high =
+            fmin(1 / ratio->least_denominator, (limits[i] - ratio->shift) / ratio->spread);
+        root[i].low = fmin(root[i].high, (set->payoff.ideal[i] - ratio->shift) / ratio->spread);
         root[p + i] = (Interval){fmin(ratio->least_denominator, 1), 1};
     }
     best_first_add(&search->boxes, root, -INFINITY);
@@ -118,8 +117,7 @@ static bool search_boxes(SumSearch *search, const double *ideal, const double *l
     return isfinite(search->best) || FAIL(error, STATUS_INFEASIBLE, "no decision meets the limits");
 }
 
-bool ratio_least_sum(RatioSet *set, const double *weights, const double *ideal,
-                     const double *limits, double *point, bool *is_cut_short, Error *error)
+bool ratio_least_sum(RatioSet *set, const Question *question, bool *is_cut_short, Error *error)
 {
     int n = set->variable_count;
     int p = set->outcome_count;
@@ -129,15 +127,14 @@ bool ratio_least_sum(RatioSet *set, const double *weights, const double *ideal,
                         .point = NEW_ARRAY(double, n),
                         .boxes.size = 2 * p,
                         .best = INFINITY};
-    search.best_point = point;
     for (int i = 0; i < p; i++)
-        search.costs[i] = weights[i] * set->ratios[i].spread;
+        search.costs[i] = question->weights[i] * set->ratios[i].spread;
     vector_scale(search.costs, 1 / vector_sum(search.costs, p), p);
     for (int i = 0; i < p; i++)
         lp_add_column(search.lp, 0, 0, search.costs[i]);
     for (int row = 0; row < ROWS_PER_RATIO * p; row++)
         lp_add_row(search.lp, NULL, 0, -INFINITY, INFINITY);
-    bool found = search_boxes(&search, ideal, limits, error);
+    bool found = search_boxes(&search, question->limits, error);
     *is_cut_short = has_open_box(&search);
     lp_free(search.lp);
     free(search.row);

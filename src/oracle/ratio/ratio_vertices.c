@@ -1,4 +1,4 @@
-#include "oracle/ratio/ratio_vertices.h"
+#include "oracle/ratio/ratio_set.h"
 
 #include "base/memory.h"
 #include "geometry/vertices.h"
@@ -32,6 +32,19 @@ bool ratio_vertices(const RatioSet *set, int limit, Doubles *vertices, Ints *edg
     free(rows);
     free(is_equality);
     return complete;
+}
+
+bool ratio_best_vertex(RatioSet *set, double *vertex, Error *error)
+{
+    bool found = ratio_set_minimise(set, set->goal, vertex, error);
+    if (found)
+        ratio_set_to_decision(set, vertex, vertex);
+    return found;
+}
+
+void ratio_report_vertex(const RatioSet *set, Text *out)
+{
+    ratio_set_report(set, set->lp, 0, out);
 }
 
 bool ratio_worst_vertex(RatioSet *set, const double *parts, double *vertex, double *excess,

@@ -14,6 +14,7 @@ void front_init(Front *front, const Program *program, const bool *is_integer, co
     *front = (Front){.program = program,
                      .is_integer = is_integer,
                      .graph = graph,
+                     .known = {program->outcomes.count, program->variable_count, .most = 0},
                      .query.count = program->outcomes.count,
                      .best_x = NEW_ARRAY(double, program->variable_count),
                      .best_value = INFINITY,
@@ -32,8 +33,7 @@ void front_init(Front *front, const Program *program, const bool *is_integer, co
 
 void front_free(Front *front)
 {
-    ARRAY_FREE(front->outcomes);
-    ARRAY_FREE(front->decisions);
+    archive_free(&front->known);
     free(front->best_x);
     free(front->values);
 }
@@ -56,26 +56,22 @@ static bool take_if_best(Front *front, const double *x, const double *y)
     return true;
 }
 
-static double *decision_of(const Front *front, int point)
-{
-    return front->decisions.items + (size_t)point * (size_t)front->program->variable_count;
-}
-
 void front_pose(Front *front, const Query *query)
 {
+    const Archive *known = &front->known;
     front->query = *query;
     front->best_value = front->best_excess = INFINITY;
     // There may be many thousands, so most are passed over by comparisons alone.
     double ceilings[MAX_OUTCOMES];
     query_ceilings(query, INFINITY, ceilings);
-    for (int k = front->count - 1; k >= 0; k--)
-        if (vector_is_at_most(front_outcome(front, k), ceilings, query->count) &&
-            take_if_best(front, decision_of(front, k), front_outcome(front, k)))
+    for (int k = front->known.count - 1; k >= 0; k--)
+        if (vector_is_at_most(archive_outcome(known, k), ceilings, query->count) &&
+            take_if_best(front, archive_decision(known, k), archive_outcome(known, k)))
             query_ceilings(query, front->best_value, ceilings);
     bool lacks_point = isinf(front->best_value);
-    for (int k = 0; lacks_point && k < front->count; k++)
-        take_if_best(front, decision_of(front, k), front_outcome(front, k));
-    front->work += front->count;
+    for (int k = 0; lacks_point && k < front->known.count; k++)
+        take_if_best(front, archive_decision(known, k), archive_outcome(known, k));
+    front->work += front->known.count;
 }
 
 static bool is_covered(const Front *front, const double *y, bool is_best)
@@ -84,27 +80,7 @@ static bool is_covered(const Front *front, const double *y, bool is_best)
     double eased[MAX_OUTCOMES] = {0};
     for (int i = 0; i < p; i++)
         eased[i] = y[i] + (is_best ? 0 : front->spacing[i]);
-    for (int k = front->count - 1; k >= 0; k--)
-        if (vector_is_at_most(front_outcome(front, k), eased, p))
-            return true;
-    return false;
-}
-
-static void add_point(Front *front, const double *x, const double *y)
-{
-    int p = front->query.count;
-    int n = front->program->variable_count;
-    for (int k = front->count - 1; k >= 0; k--) {
-        if (!vector_is_at_most(y, front_outcome(front, k), p) || k == --front->count)
-            continue;
-        vector_copy(front->outcomes.items + k * p, front_outcome(front, front->count), p);
-        vector_copy(decision_of(front, k), decision_of(front, front->count), n);
-    }
-    front->outcomes.count = front->count * p;
-    front->decisions.count = front->count * n;
-    doubles_append(&front->outcomes, y, p);
-    doubles_append(&front->decisions, x, n);
-    front->count++;
+    return archive_covers(&front->known, eased);
 }
 
 // A defined variable is written out at every use in the program, but only once in the graph.
@@ -124,7 +100,7 @@ static bool is_surely_useless(Front *front, const double *x)
 bool front_offer(Front *front, double *x)
 {
     const Program *program = front->program;
-    front->work += COMPARISON_WORK * front->count;
+    front->work += COMPARISON_WORK * front->known.count;
     for (int j = 0; j < program->variable_count; j++) {
         x[j] = clamp(x[j], program->lower[j], program->upper[j]);
         x[j] = (front->is_integer[j] ? round(x[j]) : x[j]) + 0.0; // Never -0
@@ -140,17 +116,17 @@ bool front_offer(Front *front, double *x)
     if (!vector_is_finite(y, program->outcomes.count))
         return false;
     if (!is_covered(front, y, take_if_best(front, x, y)))
-        add_point(front, x, y);
+        archive_add(&front->known, y, x);
     return true;
 }
 
 bool front_ceilings(Front *front, const double *least, double *ceilings)
 {
     int p = front->query.count;
-    front->work += 2 * COMPARISON_WORK * front->count;
+    front->work += 2 * COMPARISON_WORK * front->known.count;
     vector_fill(ceilings, INFINITY, p);
-    for (int k = 0; k < front->count; k++) {
-        const double *y = front_outcome(front, k);
+    for (int k = 0; k < front->known.count; k++) {
+        const double *y = archive_outcome(&front->known, k);
         int worse = 0; // In how many outcomes
         int last = 0;
         for (int i = 0; i < p; i++) {

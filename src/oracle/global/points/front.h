@@ -2,6 +2,7 @@
 // one, because parts of the decision space are dropped on its word.
 #pragma once
 
+#include "oracle/archive.h"
 #include "oracle/global/query.h"
 #include "oracle/global/relaxation/graph.h"
 
@@ -10,8 +11,7 @@ typedef struct {
     const bool *is_integer;
     const Graph *graph;
     double *values; // Of its nodes, if it is much quicker to evaluate than the program; or NULL
-    int count;
-    Doubles outcomes, decisions;
+    Archive known;
     double spacing[MAX_OUTCOMES]; // A point that gains less is kept only if it answers the query
     double cost, quick_cost;      // Of evaluating one decision, and with its outcomes from `values`
     double work;
@@ -25,11 +25,6 @@ typedef struct {
 
 void front_init(Front *front, const Program *program, const bool *is_integer, const Graph *graph);
 void front_free(Front *front);
-
-static inline const double *front_outcome(const Front *front, int point)
-{
-    return front->outcomes.items + point * front->query.count;
-}
 
 void front_pose(Front *front, const Query *query);
 // Rounds x, moves it within its bounds, and checks it. False if it is not feasible.

@@ -335,7 +335,7 @@ void local_mutate(Local *local, int trials)
     Front *front = local->front;
     int n = front->program->variable_count;
     double *x = NEW_ARRAY(double, n);
-    for (int trial = 0; trial < trials && front->count > 0; trial++) {
+    for (int trial = 0; trial < trials && front->known.count > 0; trial++) {
         vector_copy(x, front->best_x, n);
         for (int changes = 1 + (trial % 4 == 3); changes > 0; changes--)
             mutate_one(local, x);

@@ -1,9 +1,6 @@
-#include "oracle/integer/archive.h"
+#include "oracle/archive.h"
 
 #include "numeric/vector.h"
-
-// Past the first, reading the archive would cost more than a search.
-enum { MOST_POINTS = 20000, MOST_NUMBERS = 10000000 };
 
 void archive_free(Archive *archive)
 {
@@ -25,18 +22,22 @@ static void remove_point(Archive *archive, int point)
     archive->decisions.count -= n;
 }
 
+bool archive_covers(const Archive *archive, const double *y)
+{
+    for (int point = archive->count - 1; point >= 0; point--)
+        if (vector_is_at_most(archive_outcome(archive, point), y, archive->outcome_count))
+            return true;
+    return false;
+}
+
 void archive_add(Archive *archive, const double *y, const double *x)
 {
-    int p = archive->outcome_count;
-    for (int point = archive->count - 1; point >= 0; point--) {
-        if (vector_is_at_most(archive_outcome(archive, point), y, p))
-            return;
-        if (vector_is_at_most(y, archive_outcome(archive, point), p))
+    for (int point = archive->count - 1; point >= 0; point--)
+        if (vector_is_at_most(y, archive_outcome(archive, point), archive->outcome_count))
             remove_point(archive, point);
-    }
-    if (archive->count >= MOST_POINTS || archive->decisions.count > MOST_NUMBERS)
+    if (archive->most > 0 && archive->count >= archive->most)
         remove_point(archive, archive->count / 2);
-    doubles_append(&archive->outcomes, y, p);
+    doubles_append(&archive->outcomes, y, archive->outcome_count);
     doubles_append(&archive->decisions, x, archive->variable_count);
     archive->count++;
 }
