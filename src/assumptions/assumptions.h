@@ -1,7 +1,7 @@
 // The assumptions behind a method's bounds, each proved, disproved or unknown.
 #pragma once
 
-#include "assumptions/needs.h"
+#include "oracle/needs.h"
 #include "oracle/oracle.h"
 
 // What is about to be done.

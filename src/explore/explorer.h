@@ -3,8 +3,8 @@
 
 #include "explore/explore.h"
 #include "numeric/tolerances.h"
-#include "oracle/cone/ordered_set.h"
 #include "oracle/oracle.h"
+#include "oracle/ordered_set.h"
 #include "oracle/own_scale.h"
 
 struct Explorer {

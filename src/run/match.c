@@ -2,8 +2,8 @@
 
 #include "assumptions/assumptions.h"
 #include "base/memory.h"
-#include "oracle/linear/linear.h"
 #include "oracle/oracle_type.h"
+#include "oracle/upper_image.h"
 #include "problem/classify.h"
 
 #include <string.h>

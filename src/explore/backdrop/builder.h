@@ -4,7 +4,7 @@
 
 #include "base/random.h"
 #include "explore/backdrop/backdrop.h"
-#include "oracle/cone/ordered_set.h"
+#include "oracle/ordered_set.h"
 #include "oracle/ratios.h"
 
 typedef enum { ENDS, BOX, IMAGE, FRONTIER, PHI, RELAXATION, FINISHED } BackdropStage;

@@ -4,7 +4,7 @@
 
 #include "geometry/hull.h"
 #include "methods/cutting/drawn_edges.h"
-#include "oracle/linear/linear.h"
+#include "oracle/upper_image.h"
 #include "run/method.h"
 
 // What the last subproblem found.

@@ -1,5 +1,5 @@
 // The oracle of a linear model. Every answer is a basis that has been proved optimal.
-#include "oracle/linear/linear_private.h"
+#include "oracle/linear/linear.h"
 
 #include "base/memory.h"
 #include "numeric/tolerances.h"

@@ -1,51 +1,55 @@
-// What the linear oracle offers beyond oracle.h: the upper image, which is the outcomes plus the
-// ordering cone, in exact terms. It may be unbounded.
+// What the files of the linear oracle share.
 #pragma once
 
-#include "geometry/polytope/coordinates.h"
-#include "numeric/exact/exact_vector.h"
-#include "oracle/oracle.h"
+#include "engines/simplex/simplex.h"
+#include "geometry/polytope/polytope.h"
+#include "oracle/oracle_type.h"
+#include "oracle/upper_image.h"
 
-// An efficient point. Whoever is given one releases `exact`.
+// The last subproblem.
 typedef struct {
-    const double *x;
-    Coordinates y; // In minimised form
-    ExactVector *exact;
-    int basis; // For linear_probe()
-} Sample;
+    bool is_known;
+    Question question;
+    double normal[MAX_OUTCOMES]; // Its sizes sum to 1
+    double unit;                 // What they summed to
+    double value;
+    bool had_ties;
+} Record;
 
-// An end of a frontier, and a halfspace that holds every outcome and all but touches that end.
-typedef struct {
-    Sample sample;
-    ExactVector *support;
-    ExactVector *weights; // Its normal, from an exact oracle
-    double *decision;     // The sample's x, if the survey owns it
-} End;
+typedef struct OracleState {
+    OracleContext *context;
+    const Problem *problem;
+    int n, p;
+    Simplex *simplex;
+    double *x, *feasible;
+    Record last;
+    ActiveConstraint *active;
 
-// The outline of a frontier.
-typedef struct {
-    Frame frame;
-    Frame exact_frame; // The same for the exact vectors, which may be in other coordinates
-    double tolerance;  // What rounding may do to a point in the frame
-    bool is_orthant;   // The directions are the axes, and the origin is the ideal point
-    ARRAY(ExactVector *) directions; // The extreme ones
-    Coordinates inward; // In the frame, strictly inside their cone; no component is larger than 1
-    ARRAY(End) ends;    // At least one for each facet of that cone
-} Survey;
+    // The exact vectors leave out the outcomes' constants, which would only cost digits.
+    Survey survey;
+    bool is_surveyed;
+    Polytope *cone;               // The dual of the directions found so far, with the origin
+    int next_facet;               // Of the cone; those before it have bounded sums
+    int side_count;               // The first ends, one for each facet of the cone
+    int settled_count;            // The ends whose ties have been broken
+    int probed_count;             // The outcomes that have been tried for being flat
+    ExactVector *centre;          // Weights strictly inside their cone
+    double spreads[MAX_OUTCOMES]; // Of the ends, or a likely one where they do not differ
 
-void survey_release(Survey *survey);
+    Payoff payoff;
+} Linear;
 
-// Whether a run should have this oracle, and not the convex one, which is faster on large models
-// but is not exact and needs ends. `keeps_directions` is for a frontier that may run on for ever.
-bool linear_suits(const Problem *problem, const Settings *settings, bool keeps_directions);
+// Without limits. It comes before any other use of the simplex.
+void linear_pose_plainly(Linear *linear);
+// Counts the subproblem and words an infeasible one. It must have been posed.
+LpResult linear_minimise(Linear *linear, ExactVector *weights, Error *error);
+// After that: breaks its ties, and gives its point, whose x is the oracle's own.
+bool linear_settle(Linear *linear, Sample *sample, Error *error);
+// Records the last sum, which was least at y.
+void linear_note_sum(Linear *linear, const ExactVector *weights, const double *y);
 
-// The rest are for an oracle of this type.
-
-// Computed once; after an interrupt it goes on where it stopped. Fails with STATUS_UNBOUNDED if
-// the image has no vertex, and with STATUS_INVALID if the cone has no interior.
-const Survey *linear_survey(Oracle *oracle, Error *error);
-// After the survey: minimises the sum normal to a halfspace, starting from the basis of a sample on
-// its plane. Gives a sample without `exact` if the halfspace holds every outcome. The sample's x
-// lasts until the next call.
-bool linear_probe(Oracle *oracle, ExactVector *halfspace, const Sample *start, Sample *sample,
-                  Error *error);
+// survey.c
+const Survey *linear_outline(Linear *linear, Error *error);
+// report.c
+int linear_active(const Linear *linear, const ActiveConstraint **active);
+void linear_report(const Linear *linear, Text *out);

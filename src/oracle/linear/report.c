@@ -1,5 +1,5 @@
 // The last subproblem, for people.
-#include "oracle/linear/linear_private.h"
+#include "oracle/linear/linear.h"
 
 #include "oracle/account.h"
 

@@ -1,6 +1,6 @@
 // The outline of a linear upper image. Its cone of directions starts as the ordering cone, and
 // grows by a direction of the feasible set wherever a facet's weighted sum is unbounded.
-#include "oracle/linear/linear_private.h"
+#include "oracle/linear/linear.h"
 
 #include "base/text/number.h"
 #include "numeric/exact/fraction.h"

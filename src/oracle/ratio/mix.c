@@ -1,6 +1,6 @@
 // The LP's columns are the candidates' shares, and then the excess. Its rows are the sum of the
 // shares, a ceiling for each corner, and the rivals.
-#include "oracle/ratio/ratio_mix.h"
+#include "oracle/ratio/mix.h"
 
 #include "base/memory.h"
 #include "engines/walk.h"

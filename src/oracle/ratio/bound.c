@@ -2,14 +2,14 @@
 // some corner, as M is linear in w. So if at each corner w some t > 0 has
 //     t * goal(x) + M(w, x, y) >= l for all feasible x,
 // which is one LP over the feasible set, no decision of the cell has a goal below the least l/t.
-// A small LP over the vertices met so far (ratio_mix.h) chooses y and each t, and the LPs that
+// A small LP over the vertices met so far (mix.h) chooses y and each t, and the LPs that
 // prove the bound bring it new vertices, as in Dantzig and Wolfe (1960).
-#include "oracle/ratio/ratio_set.h"
+#include "oracle/ratio/set.h"
 
 #include "base/memory.h"
 #include "base/text/number.h"
 #include "numeric/tolerances.h"
-#include "oracle/ratio/ratio_mix.h"
+#include "oracle/ratio/mix.h"
 
 // A bound that is cut short still holds.
 enum { MOST_ROUNDS = 600 };

@@ -5,7 +5,7 @@
 // where a[i] and b[i] are the sums over j of w[j][i] * N[i](z[j]) and w[j][i] * D[i](z[j]). With
 // these "parts" as columns, only their defining rows change from one simplex to the next, and a
 // vertex's row has 2p entries whatever the number of variables.
-#include "oracle/ratio/ratio_set.h"
+#include "oracle/ratio/set.h"
 
 #include "base/memory.h"
 #include "base/text/number.h"

@@ -2,7 +2,7 @@
 // denominators and its goal. A search over weights asks this some dozens of times for each cell.
 #pragma once
 
-#include "oracle/ratio/ratio_set.h"
+#include "oracle/ratio/set.h"
 
 enum { MOST_PARTS = 2 * MOST_RATIOS + 1 };
 

@@ -1,6 +1,6 @@
 // The oracle of affine ratios over a polytope, all by LPs. The outcome set is not convex, so a
 // normal holds near its point only.
-#include "oracle/ratio/ratio_set.h"
+#include "oracle/ratio/set.h"
 
 #include "base/memory.h"
 #include "numeric/tolerances.h"

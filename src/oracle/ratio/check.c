@@ -1,4 +1,4 @@
-#include "oracle/ratio/ratio_set.h"
+#include "oracle/ratio/set.h"
 
 #include "base/text/number.h"
 

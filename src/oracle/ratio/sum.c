@@ -1,6 +1,6 @@
 // A box bounds each ratio r and each denominator D. Within it the envelopes of McCormick (1976)
 // relax N <= r * D to two linear rows, whose error falls with the square of the box's size.
-#include "oracle/ratio/ratio_set.h"
+#include "oracle/ratio/set.h"
 
 #include "base/memory.h"
 #include "numeric/best_first.h"

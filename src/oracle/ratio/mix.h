@@ -3,7 +3,7 @@
 // "rival" y, and no corner's goal is above a ceiling.
 #pragma once
 
-#include "oracle/ratio/ratio_finder.h"
+#include "oracle/ratio/finder.h"
 
 // The weights of a cell's corners, as they apply to the scaled ratios.
 typedef struct {

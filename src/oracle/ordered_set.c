@@ -1,4 +1,4 @@
-#include "oracle/cone/ordered_set.h"
+#include "oracle/ordered_set.h"
 
 #include "base/memory.h"
 #include "base/text/number.h"

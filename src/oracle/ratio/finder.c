@@ -1,4 +1,4 @@
-#include "oracle/ratio/ratio_finder.h"
+#include "oracle/ratio/finder.h"
 
 #include "base/memory.h"
 #include "engines/walk.h"
