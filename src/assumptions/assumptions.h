@@ -1,7 +1,6 @@
 // The assumptions behind a method's bounds, each proved, disproved or unknown.
 #pragma once
 
-#include "oracle/needs.h"
 #include "oracle/oracle.h"
 
 // What is about to be done.

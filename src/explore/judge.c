@@ -27,7 +27,7 @@ static bool is_nowhere_worse_but_better(const Explorer *explorer, const double *
     }
     if (explorer->ordered)
         return fmax(gain, loss) > LEAST_GAIN;
-    bool is_exact = oracle_type(explorer->oracle) == &RATIO_ORACLE ||
+    bool is_exact = oracle_meets(explorer->oracle, NEEDS_RATIOS) ||
                     program_is_linear(&explorer->problem->smooth);
     return gain > least_gain(explorer, scales) &&
            (is_exact || (gain > 10 * sqrt(loss) && loss < FEASIBILITY + STEEPEST_TRADE * gain));
@@ -38,7 +38,7 @@ static bool find_standing(Explorer *explorer, const double *x, const double *y, 
 {
     double scales[MAX_OUTCOMES] = {0};
     vector_fill(scales, INFINITY, explorer->outcome_count);
-    if (x && !explorer->ordered && oracle_type(explorer->oracle) != &GLOBAL_ORACLE)
+    if (x && !explorer->ordered && oracle_meets(explorer->oracle, NEEDS_EFFICIENCY))
         own_scales(explorer->problem, explorer->payoff, x, scales);
     for (int i = 0; i < explorer->outcome_count; i++)
         if (scales[i] > FAR_SMALLER * explorer->payoff->range[i])
@@ -86,7 +86,7 @@ static void add_efficient(const Explorer *explorer, const Solution *nearest, Tex
 {
     if (explorer->ordered) {
         text_add(words, "efficient: no decision beats it in the cone's order");
-    } else if (oracle_type(explorer->oracle) == &GLOBAL_ORACLE) {
+    } else if (!oracle_meets(explorer->oracle, NEEDS_EFFICIENCY)) {
         text_printf(words,
                     "efficient as far as is proved: no decision is better by more than %s%% of the "
                     "ranges in every objective",

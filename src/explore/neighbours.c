@@ -3,7 +3,6 @@
 #include "base/text/number.h"
 #include "explore/explorer.h"
 #include "numeric/tolerances.h"
-#include "oracle/oracle_type.h"
 
 #include <string.h>
 
@@ -11,7 +10,7 @@ enum { MOST_NAMED = 4, AMOUNT_DIGITS = 10, ROUGH_DIGITS = 4 };
 
 bool explore_has_gaps(const Explorer *explorer)
 {
-    return oracle_type(explorer->oracle)->takes_integers;
+    return !oracle_meets(explorer->oracle, NEEDS_CONTINUITY);
 }
 
 bool explore_is_finite(const Explorer *explorer)

@@ -8,4 +8,6 @@ typedef enum {
     NEEDS_RATIOS = 1 << 3,        // The outcomes are ratios of affine functions, on a polytope
     NEEDS_MONOTONE_GOAL = 1 << 4, // The goal moves one way as outcomes get worse
     NEEDS_ENVELOPES = 1 << 5,     // It bounds the goal itself, and so assumes nothing of the model
+    NEEDS_EFFICIENCY = 1 << 6,    // A point is proved efficient, and not just the best within a gap
+    NEEDS_EXACTNESS = 1 << 7,     // The upper image in exact terms, as in upper_image.h
 } Need;

@@ -3,9 +3,12 @@
 #include "base/memory.h"
 #include "problem/curvature.h"
 
-// In the order in which they are tried.
-static const OracleType *const TYPES[] = {&INTEGER_ORACLE, &RATIO_ORACLE, &LINEAR_ORACLE,
-                                          &CONVEX_ORACLE};
+const OracleType *oracle_type_at(int index)
+{
+    static const OracleType *const types[] = {&INTEGER_ORACLE, &RATIO_ORACLE,  &LINEAR_ORACLE,
+                                              &CONVEX_ORACLE,  &GLOBAL_ORACLE, NULL};
+    return types[index];
+}
 
 struct Oracle {
     OracleContext context;
@@ -32,9 +35,10 @@ Oracle *oracle_create(const OracleType *type, const Problem *problem, Engine eng
 // The first type from *next on that fits, or NULL. Leaves *next past it.
 static const OracleType *find_type(const Problem *problem, int *next)
 {
-    while (*next < COUNT_OF(TYPES)) {
-        const OracleType *type = TYPES[(*next)++];
-        if ((type->takes_integers || problem->integer_count == 0) && type->fits(problem))
+    while (oracle_type_at(*next)->fits) {
+        const OracleType *type = oracle_type_at((*next)++);
+        if ((!(type->meets & NEEDS_CONTINUITY) || problem->integer_count == 0) &&
+            type->fits(problem))
             return type;
     }
     return NULL;
@@ -59,9 +63,9 @@ void oracle_free(Oracle *oracle)
     free(oracle);
 }
 
-const OracleType *oracle_type(const Oracle *oracle)
+bool oracle_meets(const Oracle *oracle, Need need)
 {
-    return oracle->type;
+    return oracle->type->meets & need;
 }
 
 OracleState *oracle_state(const Oracle *oracle, const OracleType *type)

@@ -9,6 +9,7 @@
 #pragma once
 
 #include "base/interrupt.h"
+#include "oracle/needs.h"
 #include "problem/problem.h"
 
 typedef struct Oracle Oracle;
@@ -75,7 +76,7 @@ Oracle *oracle_create(const OracleType *type, const Problem *problem, Engine eng
 Oracle *oracle_create_fitting(const Problem *problem, Interrupt interrupt);
 void oracle_free(Oracle *oracle);
 
-const OracleType *oracle_type(const Oracle *oracle);
+bool oracle_meets(const Oracle *oracle, Need need);
 // Whether the answers hold for the whole model, and not just nearby. After oracle_payoff().
 bool oracle_is_certain(const Oracle *oracle);
 

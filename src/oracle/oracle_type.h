@@ -35,10 +35,10 @@ typedef bool Answerer(OracleState *state, const Question *question, Solution *so
 
 struct OracleType {
     // Whether oracle_create_fitting() should try it. If its payoff() then finds an outcome or the
-    // set unbounded, the next type that fits gets its turn.
+    // set unbounded, the next type that fits gets its turn. NULL for the last resort.
     bool (*fits)(const Problem *problem);
     bool needs_convexity; // Its answers are local unless the problem is convex
-    bool takes_integers;
+    unsigned meets;       // Of Need
 
     OracleState *(*create)(OracleContext *context);
     void (*free)(OracleState *state);
@@ -61,6 +61,8 @@ struct OracleType {
     double (*noise)(const OracleState *state, int outcome);
 };
 
+// In order of preference, and then NULL.
+const OracleType *oracle_type_at(int index);
 // For the questions that only one kind can answer: its state, or NULL if the oracle is of another.
 OracleState *oracle_state(const Oracle *oracle, const OracleType *type);
 

@@ -1,5 +1,5 @@
-// What the linear oracle offers beyond oracle.h: the upper image, which is the outcomes plus the
-// ordering cone, in exact terms. It may be unbounded.
+// What an oracle that meets NEEDS_EXACTNESS offers beyond oracle.h: the upper image, which is the
+// outcomes plus the ordering cone, in exact terms. It may be unbounded.
 #pragma once
 
 #include "geometry/polytope/coordinates.h"

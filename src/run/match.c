@@ -1,29 +1,11 @@
 #include "run/match.h"
 
 #include "assumptions/assumptions.h"
-#include "base/memory.h"
 #include "oracle/oracle_type.h"
 #include "oracle/upper_image.h"
 #include "problem/classify.h"
 
 #include <string.h>
-
-typedef struct {
-    const OracleType *type;
-    unsigned meets; // Of Need
-    bool takes_integers;
-    bool assumes_convexity;
-    bool is_for_integers; // It takes only integer models, and only those that are proved convex
-} OracleRow;
-
-// A method gets the first oracle that meets its needs and takes the model.
-static const OracleRow ORACLES[] = {
-    {&CONVEX_ORACLE, NEEDS_CONTINUITY | NEEDS_CONVEXITY | NEEDS_PLANES, .assumes_convexity = true},
-    {&RATIO_ORACLE, NEEDS_CONTINUITY | NEEDS_RATIOS, .assumes_convexity = false},
-    {&INTEGER_ORACLE, 0, .takes_integers = true, .assumes_convexity = true,
-     .is_for_integers = true},
-    {&GLOBAL_ORACLE, NEEDS_ENVELOPES, .takes_integers = true},
-};
 
 static const char *const ASKS[] = {
     [PROBLEM_FRONTIER] = "a frontier",
@@ -118,21 +100,23 @@ static Facts facts_of(const Problem *problem, Curving curving)
     return (Facts){problem, problem->integer_count > 0, INTEGER_ORACLE.fits(problem), curving};
 }
 
-// Only a method that asks for ratios gets the oracle that has nothing else.
-static bool oracle_suits(const OracleRow *row, unsigned needs, const Facts *facts)
+// The ratio oracle goes only to a method that asks for ratios, and the linear one as match_find()
+// decides.
+static bool oracle_suits(const OracleType *type, unsigned needs, const Facts *facts)
 {
-    return (row->meets & needs) == needs && !(row->meets & ~needs & NEEDS_RATIOS) &&
-           (!row->is_for_integers || facts->suits_integer_oracle) &&
-           (row->takes_integers || !facts->has_integers) &&
-           !(row->assumes_convexity && facts->curving == NOT_CONVEX);
+    return (type->meets & needs) == needs &&
+           !(type->meets & ~needs & (NEEDS_RATIOS | NEEDS_EXACTNESS)) &&
+           (type != &INTEGER_ORACLE || facts->suits_integer_oracle) &&
+           !(type->meets & NEEDS_CONTINUITY && facts->has_integers) &&
+           !(type->needs_convexity && facts->curving == NOT_CONVEX);
 }
 
 static bool find_oracle(const Facts *facts, unsigned needs, Match *match, Error *error)
 {
-    for (int i = 0; i < COUNT_OF(ORACLES); i++) {
-        if (oracle_suits(&ORACLES[i], needs, facts)) {
-            match->oracle = ORACLES[i].type;
-            match->assumes_convexity = ORACLES[i].assumes_convexity;
+    for (int i = 0; oracle_type_at(i); i++) {
+        if (oracle_suits(oracle_type_at(i), needs, facts)) {
+            match->oracle = oracle_type_at(i);
+            match->assumes_convexity = match->oracle->needs_convexity;
             return true;
         }
     }

@@ -2,7 +2,6 @@
 // with the function that carries it out. The run (run.h) takes the lines in turn.
 #pragma once
 
-#include "oracle/needs.h"
 #include "oracle/oracle.h"
 #include "run/trace.h"
 

@@ -234,8 +234,7 @@ static void finish_reference(Checker *checker, Reference *reference)
     }
     for (int i = 0; i < checker->p; i++)
         reference->range[i] = fmax(high.at[i] - low.at[i], checker->scale[i]);
-    const OracleType *type = oracle_type(checker->oracle);
-    if (type == &CONVEX_ORACLE || type == &LINEAR_ORACLE)
+    if (oracle_meets(checker->oracle, NEEDS_CONVEXITY))
         reference->hull = create_hull(checker);
 }
 

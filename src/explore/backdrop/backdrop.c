@@ -5,7 +5,6 @@
 #include "explore/backdrop/builder.h"
 #include "function/enclosure.h"
 #include "numeric/tolerances.h"
-#include "oracle/oracle_type.h"
 #include "problem/classify.h"
 
 enum { MOST_BOXED_VARIABLES = 40, MOST_SEARCHED_SIDES = 12, MOST_FAILURES = 12 };
@@ -94,8 +93,8 @@ static StageResult find_ends(BackdropBuilder *builder, Error *error)
     if (!oracle_is_certain(builder->oracle) || has_signed_factors(problem, payoff))
         return STAGE_DONE;
     Backdrop *data = &builder->data;
-    data->has_ends = oracle_type(builder->oracle) != &LINEAR_ORACLE;
-    data->is_broken = oracle_type(builder->oracle)->takes_integers;
+    data->has_ends = !oracle_meets(builder->oracle, NEEDS_EXACTNESS);
+    data->is_broken = !oracle_meets(builder->oracle, NEEDS_CONTINUITY);
     data->is_ratio =
         oracle_ratios(builder->oracle) &&
         (problem->kind == PROBLEM_EFFICIENT_DECISION || problem->kind == PROBLEM_FRONTIER);

@@ -65,7 +65,7 @@ StageResult build_spread(BackdropBuilder *builder, Error *error)
     else
         aim_at_hole(builder, origin);
     // A global search takes far longer over the last digits than over a point fit to be drawn.
-    if (oracle_type(builder->oracle) == &GLOBAL_ORACLE)
+    if (!oracle_meets(builder->oracle, NEEDS_EFFICIENCY))
         oracle_set_gap(builder->oracle, CROWDED);
     Solution hit;
     if (!oracle_efficient_ray(builder->oracle, origin, builder->payoff->range, &hit, error))

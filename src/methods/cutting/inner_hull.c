@@ -102,7 +102,7 @@ static void span_ends(InnerHull *inner)
 bool inner_hull_start(InnerHull *inner, const MethodContext *context, Error *error)
 {
     inner->context = context;
-    inner->is_exact = oracle_type(context->oracle) == &LINEAR_ORACLE;
+    inner->is_exact = oracle_meets(context->oracle, NEEDS_EXACTNESS);
     inner->survey =
         inner->is_exact ? linear_survey(context->oracle, error) : survey_from_payoff(inner, error);
     if (inner->survey)

@@ -230,7 +230,7 @@ static bool shoot(MethodState *state, Error *error)
         trace_say(context->trace, " It leads back to point %d.", twin + 1);
     else if (moved)
         trace_say(context->trace, " It leads to %spoint %d, %s.",
-                  oracle_type(context->oracle) == &GLOBAL_ORACLE ? "" : "efficient ",
+                  oracle_meets(context->oracle, NEEDS_EFFICIENCY) ? "efficient " : "",
                   found_count(state), trace_text(context->trace, stairs->hit.y).text);
     else
         trace_say(context->trace, " That is point %d.", found_count(state));

@@ -130,7 +130,7 @@ double staircase_ray_length(const Staircase *stairs)
 bool staircase_is_undecided(const Staircase *stairs)
 {
     const Solution *hit = &stairs->hit;
-    if (oracle_type(stairs->context->oracle) != &GLOBAL_ORACLE || hit->bound > 0 ||
+    if (oracle_meets(stairs->context->oracle, NEEDS_EFFICIENCY) || hit->bound > 0 ||
         !(hit->is_cut_short || length_of(stairs, hit->value) > GLOBAL_ACCURACY))
         return false;
     trace_say(stairs->context->trace, "The search has proved nothing beyond v yet, so v stays.");

@@ -209,6 +209,7 @@ static bool fits(const Problem *problem)
 const OracleType CONVEX_ORACLE = {
     .fits = fits,
     .needs_convexity = true,
+    .meets = NEEDS_CONTINUITY | NEEDS_EFFICIENCY | NEEDS_CONVEXITY | NEEDS_PLANES,
     .create = solver_create,
     .free = solver_free,
     .payoff = solver_payoff,

@@ -18,12 +18,6 @@ struct OracleState {
     Payoff payoff;
 };
 
-static bool fits(const Problem *problem)
-{
-    (void)problem;
-    return true;
-}
-
 static OracleState *create(OracleContext *context)
 {
     OracleState *state = NEW(OracleState);
@@ -163,8 +157,7 @@ static void report(const OracleState *state, Text *out)
 }
 
 const OracleType GLOBAL_ORACLE = {
-    .fits = fits,
-    .takes_integers = true,
+    .meets = NEEDS_ENVELOPES,
     .create = create,
     .free = destroy,
     .payoff = payoff,

@@ -225,7 +225,7 @@ static void report(const OracleState *state, Text *out)
 const OracleType INTEGER_ORACLE = {
     .fits = fits,
     .needs_convexity = true,
-    .takes_integers = true,
+    .meets = NEEDS_EFFICIENCY,
     .create = create,
     .free = destroy,
     .payoff = payoff,

@@ -325,6 +325,7 @@ bool linear_suits(const Problem *problem, const Settings *settings, bool keeps_d
 
 const OracleType LINEAR_ORACLE = {
     .fits = fits,
+    .meets = NEEDS_CONTINUITY | NEEDS_EFFICIENCY | NEEDS_CONVEXITY | NEEDS_PLANES | NEEDS_EXACTNESS,
     .create = create,
     .free = destroy,
     .payoff = payoff,

@@ -273,6 +273,7 @@ static bool fits(const Problem *problem)
 
 const OracleType RATIO_ORACLE = {
     .fits = fits,
+    .meets = NEEDS_CONTINUITY | NEEDS_EFFICIENCY | NEEDS_RATIOS,
     .create = ratio_set_create,
     .free = ratio_set_free,
     .payoff = find_payoff,
