@@ -18,9 +18,8 @@ void cutting_free(Cutting *cutting)
     free(cutting);
 }
 
-static double goal_at(void *context, const PolytopeVertex *vertex)
+static double goal_at(Cutting *cutting, const PolytopeVertex *vertex)
 {
-    const Cutting *cutting = context;
     return problem_goal(cutting->context->problem, frame_leave(&cutting->frame, vertex->at).at);
 }
 
@@ -74,15 +73,11 @@ void cutting_begin(Cutting *cutting)
 bool cutting_select(Cutting *cutting, const char *shape, Error *error)
 {
     Trace *trace = cutting->context->trace;
-    if (!polytopes_have_room(cutting->outer->polytope, NULL, error))
+    if (!outer_select(cutting->outer, NULL, error))
         return false;
     Pool *pool = cutting->outer->pool;
-    if (pool->open_count == 0)
-        return FAIL(error, STATUS_NUMERICAL,
-                    "the cuts left no outcome at all, so the model is not convex as assumed");
     double bound = pool_bound(pool);
-    cutting->vertex = pool_select(pool);
-    cutting->from = frame_leave(&cutting->frame, outer_vertex(cutting->outer, cutting->vertex).at);
+    cutting->from = frame_leave(&cutting->frame, outer_selected(cutting->outer).at);
 
     const char *extreme = cutting->context->sign < 0 ? "greatest" : "least";
     const char *side = cutting->context->sign < 0 ? "upper" : "lower";
@@ -92,7 +87,7 @@ bool cutting_select(Cutting *cutting, const char *shape, Error *error)
                   "%s vertex %s, with goal %s. The %s bound is still the %s goal at "
                   "a vertex, %s.",
                   pool_chooser(pool), at.text,
-                  number_text(pool_value(pool, cutting->vertex), 7).text, side, extreme,
+                  number_text(pool_value(pool, pool->selected), 7).text, side, extreme,
                   trace_bound_text(trace, bound, 7).text);
     else
         trace_say(trace,
@@ -157,7 +152,7 @@ bool cutting_cut(Cutting *cutting, Error *error)
     Trace *trace = cutting->context->trace;
     Halfspace plane = cutting_plane(cutting);
     Coordinates touching = frame_enter(&cutting->frame, cutting->reached.at);
-    if (!outer_cut(cutting->outer, &plane, NULL, touching.at, cutting->vertex)) {
+    if (!outer_cut(cutting->outer, &plane, NULL, touching.at)) {
         const Step *now = trace_now(trace);
         if (cutting->outer->pool->chooser == BY_RANK)
             return FAIL(error, STATUS_NUMERICAL,

@@ -11,7 +11,6 @@ typedef struct MethodState {
     Outer *outer;
 
     // This iteration's, in minimised form
-    int vertex;
     Coordinates from, reached;
     Solution hit;
 } Cutting;

@@ -52,7 +52,7 @@ static const PolytopeVertex *vertex_at(const Outer *outer, int vertex)
 
 static double compute_value(const Outer *outer, int vertex)
 {
-    return outer->ranking.value(outer->ranking.context, vertex_at(outer, vertex));
+    return outer->ranking.value(outer->ranking.method, vertex_at(outer, vertex));
 }
 
 static void draw_vertex(Outer *outer, int vertex, double value)
@@ -101,10 +101,21 @@ void outer_begin(Outer *outer)
         draw_edges(outer, vertex);
 }
 
-Coordinates outer_vertex(const Outer *outer, int vertex)
+bool outer_select(Outer *outer, const Polytope *other, Error *error)
+{
+    if (!polytopes_have_room(outer->polytope, other, error))
+        return false;
+    if (outer->pool->open_count == 0)
+        return FAIL(error, STATUS_NUMERICAL,
+                    "the cuts left no outcome at all, so the model is not convex as assumed");
+    pool_select(outer->pool);
+    return true;
+}
+
+Coordinates outer_selected(const Outer *outer)
 {
     Coordinates z = {0};
-    vector_copy(z.at, vertex_at(outer, vertex)->at, outer->frame.dimension);
+    vector_copy(z.at, vertex_at(outer, outer->pool->selected)->at, outer->frame.dimension);
     return z;
 }
 
@@ -225,9 +236,9 @@ void outer_show_cut(Outer *outer, const Halfspace *cut, const double *touching)
                                  frame_leave(&outer->frame, touching).at);
 }
 
-bool outer_cut(Outer *outer, const Halfspace *cut, ExactVector *exact, const double *touching,
-               int vertex)
+bool outer_cut(Outer *outer, const Halfspace *cut, ExactVector *exact, const double *touching)
 {
+    int vertex = outer->pool->selected;
     bool removes = exact ? polytope_cut_exactly(outer->polytope, exact, vertex)
                          : polytope_cut(outer->polytope, cut->normal, cut->offset, vertex);
     if (removes && outer->shown_cut == NO_SHAPE)

@@ -9,8 +9,8 @@
 
 // A vertex's value.
 typedef struct {
-    double (*value)(void *context, const PolytopeVertex *vertex);
-    void *context;
+    double (*value)(MethodState *method, const PolytopeVertex *vertex);
+    MethodState *method;
 } Ranking;
 
 typedef struct {
@@ -35,7 +35,9 @@ void outer_free(Outer *outer);
 // Draws the first polytope, whose sides must leave no line in it.
 void outer_begin(Outer *outer);
 
-Coordinates outer_vertex(const Outer *outer, int vertex);
+// Selects a vertex, unless none is left or the polytopes are too large. `other` may be NULL.
+bool outer_select(Outer *outer, const Polytope *other, Error *error);
+Coordinates outer_selected(const Outer *outer);
 // Computes a vertex's value again, and says whether it has moved down the ranks.
 bool outer_revalue(Outer *outer, int vertex);
 
@@ -43,7 +45,6 @@ bool outer_revalue(Outer *outer, int vertex);
 void outer_show_cut(Outer *outer, const Halfspace *cut, const double *touching);
 // Cuts the polytope and words the result. False, without words, if that removes nothing. An exact
 // polytope takes the same cut as `exact`, which is NULL for any other.
-bool outer_cut(Outer *outer, const Halfspace *cut, ExactVector *exact, const double *touching,
-               int vertex);
+bool outer_cut(Outer *outer, const Halfspace *cut, ExactVector *exact, const double *touching);
 // Appends a halfspace in the user's terms, such as "0.4*cost + 0.6*risk >= 3".
 void outer_describe(const Outer *outer, const Halfspace *halfspace, Text *out);

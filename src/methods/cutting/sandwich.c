@@ -46,15 +46,15 @@ static double measure_gap(Sandwich *sandwich, const PolytopeVertex *vertex, int 
     return fmax(distance, sandwich->inner.survey->tolerance);
 }
 
-static double gap_at(void *context, const PolytopeVertex *vertex)
+static double gap_at(Sandwich *sandwich, const PolytopeVertex *vertex)
 {
     int facet = -1;
-    return measure_gap(context, vertex, &facet);
+    return measure_gap(sandwich, vertex, &facet);
 }
 
 static const PolytopeVertex *selected(const Sandwich *sandwich)
 {
-    return &sandwich->outer->polytope->vertices.items[sandwich->vertex];
+    return &sandwich->outer->polytope->vertices.items[sandwich->outer->pool->selected];
 }
 
 double sandwich_facing(Sandwich *sandwich, int *facet)
@@ -91,14 +91,10 @@ bool sandwich_start(Sandwich *sandwich, Error *error)
 bool sandwich_select(Sandwich *sandwich, Error *error)
 {
     Trace *trace = sandwich->context->trace;
-    if (!polytopes_have_room(sandwich->outer->polytope, sandwich->inner.hull->dual, error))
+    if (!outer_select(sandwich->outer, sandwich->inner.hull->dual, error))
         return false;
     Pool *pool = sandwich->outer->pool;
-    if (pool->open_count == 0)
-        return FAIL(error, STATUS_NUMERICAL,
-                    "the cuts left no outcome at all, so the model is not convex as assumed");
-    sandwich->vertex = pool_select(pool);
-    sandwich->from = outer_vertex(sandwich->outer, sandwich->vertex);
+    sandwich->from = outer_selected(sandwich->outer);
     PointText at =
         trace_text(trace, frame_leave(&sandwich->inner.survey->frame, sandwich->from.at).at);
     NumberText gap = number_text(pool_bound(pool), 4);
@@ -150,9 +146,8 @@ bool sandwich_cut(Sandwich *sandwich, Error *error)
     double depth = sandwich_depth(sandwich);
     // A sliver is not worth its vertices, and its plane is mostly the solver's noise.
     double least = inner->is_exact ? 0 : fmax(eps / 100, 2 * sandwich->margin);
-    if ((inner->is_exact || depth > least) &&
-        outer_cut(sandwich->outer, &inner->found.support, inner->found.exact, sandwich->touching.at,
-                  sandwich->vertex))
+    if ((inner->is_exact || depth > least) && outer_cut(sandwich->outer, &inner->found.support,
+                                                        inner->found.exact, sandwich->touching.at))
         return true;
     double gap = gap_at(sandwich, selected(sandwich));
     // An iteration that changes neither side would be repeated for ever.

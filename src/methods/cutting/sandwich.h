@@ -12,7 +12,6 @@ typedef struct MethodState {
     double margin; // Distances below it are rounding, unless the oracle is exact
 
     // This iteration's
-    int vertex;
     Coordinates from;     // The vertex, in the frame
     Coordinates touching; // Where the cut meets the frontier, in the frame
 } Sandwich;

@@ -19,8 +19,8 @@ typedef struct {
 } Candidate;
 
 struct MethodState {
-    Zones zones; // First, so that rank() can find the rest
     const MethodContext *context;
+    Zones zones;
     double *cost;               // Of a goal in the variables, so minimised; otherwise NULL
     double worst[MAX_OUTCOMES]; // No outcome is above it
     Probe probe;
@@ -41,9 +41,9 @@ static void zone_limits(const MethodState *state, int zone, double *limits)
     vector_add(limits, is_weak(state) ? 0 : -1, state->zones.resolution, state->zones.p);
 }
 
-static double rank(const Zones *zones, int zone)
+static double rank(const MethodState *state, int zone)
 {
-    const MethodState *state = (const MethodState *)zones;
+    const Zones *zones = &state->zones;
     double sign = state->context->sign;
     double bound = sign * zones->zones.items[zone].bound;
     if (!state->cost) {
@@ -147,7 +147,7 @@ static bool start(MethodState *state, Error *error)
         return false;
     for (int i = 0; i < context->problem->outcome_count; i++)
         offer(state, &state->candidates[i]);
-    zones_start(zones, context, rank, bound);
+    zones_start(zones, context, bound);
     update_bound(state);
     trace_say(context->trace,
               "The ends of the frontier are efficient, and the best of them has the goal %s. Any "
@@ -253,7 +253,7 @@ static MethodState *create(const MethodContext *context)
 {
     const Problem *problem = context->problem;
     MethodState *state = NEW(MethodState);
-    state->context = context;
+    *state = (MethodState){context, .zones = {.rank = rank, .method = state}};
     state->found = NEW_ARRAY(double, problem->variable_count);
     Interval *box = program_box(&problem->exact, BY_ALL_ROWS);
     for (int i = 0; i < problem->outcome_count; i++) {

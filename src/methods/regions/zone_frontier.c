@@ -26,7 +26,7 @@ bool zone_frontier_start(ZoneFrontier *state, Error *error)
     if (!oracle_payoff(state->context->oracle, error))
         return false;
     Zones *zones = &state->zones;
-    zones_start(zones, state->context, NULL, NAN);
+    zones_start(zones, state->context, NAN);
     Trace *trace = zones->context->trace;
     trace_tolerance(trace, zones_eps(zones->context, zones->payoff));
     note_error(zones);

@@ -107,7 +107,7 @@ static double shown_low(const Zones *zones, int zone, int outcome)
 static void show_zone(Zones *zones, int zone)
 {
     double depth = zones->zones.items[zone].depth;
-    double value = zones->rank ? zones->rank(zones, zone) : depth > 0 ? depth : NAN;
+    double value = zones->rank ? zones->rank(zones->method, zone) : depth > 0 ? depth : NAN;
     if (isnan(value)) {
         pool_remove(zones->pool, zone, depth > 0 ? FATE_PRUNED : FATE_CUT);
         return;
@@ -236,14 +236,13 @@ static void add_ends(Zones *zones)
     }
 }
 
-void zones_start(Zones *zones, const MethodContext *context, ZoneRank *rank, double bound)
+void zones_start(Zones *zones, const MethodContext *context, double bound)
 {
     const Payoff *payoff = oracle_payoff(context->oracle, NULL);
-    *zones = (Zones){.context = context,
-                     .p = context->problem->outcome_count,
-                     .payoff = payoff,
-                     .rank = rank,
-                     .pool = context->pool};
+    zones->context = context;
+    zones->p = context->problem->outcome_count;
+    zones->payoff = payoff;
+    zones->pool = context->pool;
     double everything[MAX_OUTCOMES];
     for (int i = 0; i < zones->p; i++) {
         zones->range[i] = payoff->range[i];

@@ -17,18 +17,17 @@ typedef struct {
     int floors_seen; // Later ones may yet lower its depth
 } Zone;
 
-typedef struct Zones Zones;
-
 // The value by which a zone ranks: a bound on the goal. NaN drops the zone.
-typedef double ZoneRank(const Zones *zones, int zone);
+typedef double ZoneRank(const MethodState *method, int zone);
 
-struct Zones {
+typedef struct {
     const MethodContext *context;
     int p;
     const Payoff *payoff;
     double range[MAX_OUTCOMES];      // Of the frontier, as far as it is known. It only grows.
     double resolution[MAX_OUTCOMES]; // Values closer than this are one
     ZoneRank *rank;                  // NULL ranks by depth, and drops zones that have none
+    const MethodState *method;       // For the rank
 
     Polyblock tops; // Negated, so that a point takes away what it beats
     ARRAY(Zone) zones;
@@ -37,11 +36,11 @@ struct Zones {
     Doubles floors;
     Doubles points;
     Ints shapes; // Of the points
-};
+} Zones;
 
-// Draws the ends of the frontier and their zones, after oracle_payoff(). With a rank, `bound` holds
-// for the goal everywhere.
-void zones_start(Zones *zones, const MethodContext *context, ZoneRank *rank, double bound);
+// Draws the ends of the frontier and their zones, after oracle_payoff(). The zones are zeroed, but
+// for a rank and its method; with those, `bound` holds for the goal everywhere.
+void zones_start(Zones *zones, const MethodContext *context, double bound);
 void zones_free(Zones *zones);
 // The eps that was set; otherwise 0 for a frontier of finitely many points, or else 1%.
 double zones_eps(const MethodContext *context, const Payoff *payoff);
