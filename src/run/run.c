@@ -284,6 +284,8 @@ static void intervene(Run *run, const Intervention *intervention)
     if (eps_changes)
         trace_tolerance(run->context.trace, stopping_eps(&run->context));
     Status status = run->timeline->result.status;
+    if (run->timeline->ended && status == STATUS_OK && asks_more)
+        stopping_resume(&run->context);
     if (status == STATUS_LIMIT || (status == STATUS_OK && asks_more))
         run->timeline->ended = false;
 }

@@ -7,7 +7,9 @@ typedef struct Stepper {
     const Algorithm *box;
     MethodState *state; // NULL until the first step
     int line;
-    int next; // While a step runs: where it has asked to go, or -1
+    int next;      // While a step runs: where it has asked to go, or -1
+    int test_line; // Of the last test of the gap, as is the next
+    GapRule rule;
 } Stepper;
 
 // Carries out one line and commits it to the trace, or fails and stays at that line.

@@ -1,6 +1,7 @@
 #include "run/stopping.h"
 
 #include "numeric/tolerances.h"
+#include "run/stepper.h"
 
 enum { BOUND_DIGITS = 7, GAP_DIGITS = 3 };
 
@@ -116,10 +117,20 @@ bool stopping_step(const MethodContext *context, GapRule rule)
                   number_text(allowance, GAP_DIGITS).text,
                   done ? ": done." : ", so the search goes on.");
     explain_rule(context, rule);
+    context->stepper->rule = rule;
+    context->stepper->test_line = context->stepper->line;
     trace_tolerance(trace, stopping_eps(context));
     if (done)
         trace_finish(trace);
     return done;
+}
+
+void stopping_resume(const MethodContext *context)
+{
+    const Step *now = trace_now(context->trace);
+    Stepper *stepper = context->stepper;
+    if (stepper->rule && now->upper - now->lower <= stopping_allowance(context, stepper->rule))
+        stepper->line = stepper->test_line;
 }
 
 bool stopping_frontier_step(const MethodContext *context, double eps)

@@ -12,7 +12,10 @@ double stopping_allowance_at(const MethodContext *context, GapRule rule, double 
 double stopping_allowance(const MethodContext *context, GapRule rule);
 // A whole test step: words it, and finishes the run if the gap is closed.
 bool stopping_step(const MethodContext *context, GapRule rule);
-// The same for a frontier, whose proven error is compared with `eps`.
+// For a finished run that is reopened. If the gap already meets the new eps, that test is next:
+// there may be no cell left that can be split.
+void stopping_resume(const MethodContext *context);
+// A whole test step for a frontier, whose proven error is compared with `eps`.
 bool stopping_frontier_step(const MethodContext *context, double eps);
 // A whole update step: offers a feasible point as the incumbent, words the result, and records
 // the iteration's row.

@@ -99,6 +99,24 @@ static void time_spent_before_the_run_counts(void **state)
     test_run_free(&test);
 }
 
+// Its last box is one point, which could not be split again. By enumeration the least product is
+// (-2 + 0.3)*(1 - 0.2).
+static void a_smaller_eps_that_is_already_met_leaves_the_run_optimal(void **state)
+{
+    (void)state;
+    TestRun test = test_solve("var x integer >= -3, <= 4; var y integer >= -2, <= 5;"
+                              "s.t. c: 2*x + 3*y <= 7; s.t. d: x - 2*y <= 3.5;"
+                              "s.t. e: y - x <= 3.5; minimize a: x + 0.3*y; minimize b: y - 0.2;"
+                              "goal minimize a*b;",
+                              "method=boxes");
+    Settings finer = test_settings("method=boxes eps=1e-8");
+    run_extend(test.run, &finer);
+    run_to_end(test.run);
+    assert_int_equal(test.timeline->result.status, STATUS_OK);
+    assert_near(last_step(test.timeline)->lower, -1.36, 1e-8);
+    test_run_free(&test);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -106,6 +124,7 @@ int main(void)
         cmocka_unit_test(a_goal_shifted_to_near_zero_still_closes),
         cmocka_unit_test(a_sum_with_a_steep_end_closes_in_few_steps),
         cmocka_unit_test(time_spent_before_the_run_counts),
+        cmocka_unit_test(a_smaller_eps_that_is_already_met_leaves_the_run_optimal),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
