@@ -49,8 +49,8 @@ static bool has_hole(Search *search, const Atom *atom)
 
 static void search_function(Search *search, const Function *function)
 {
-    for (int i = 0; i < function_atom_count(function) && !search->culprit; i++) {
-        const Atom *atom = function_atom(function, i);
+    for (int i = 0; i < function->atoms.count && !search->culprit; i++) {
+        const Atom *atom = &function->atoms.items[i];
         if (has_hole(search, atom))
             search->culprit = atom;
         // A branch need exist only where it is taken.
@@ -114,8 +114,8 @@ bool audit_domains(const Audit *audit)
 static bool may_reach_pole(const Audit *audit, const Function *function, const Interval *box,
                            const double *x)
 {
-    for (int i = 0; i < function_atom_count(function); i++) {
-        const Atom *atom = function_atom(function, i);
+    for (int i = 0; i < function->atoms.count; i++) {
+        const Atom *atom = &function->atoms.items[i];
         Interval range = atom_range(atom, box);
         if (isfinite(range.high - range.low))
             continue;
@@ -167,7 +167,8 @@ bool audit_ends(const Audit *audit, const Payoff *payoff)
 {
     const Problem *problem = audit->problem;
     for (int i = 0; i < problem->outcome_count; i++)
-        for (int k = 0; problem->exact.outcomes.items[i].rest && k < problem->outcome_count; k++)
+        for (int k = 0;
+             problem->exact.outcomes.items[i].atoms.count > 0 && k < problem->outcome_count; k++)
             if (k != i && soars_at_end(audit, payoff, i, k))
                 return FAIL(
                     audit->error, STATUS_UNBOUNDED,

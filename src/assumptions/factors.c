@@ -129,8 +129,8 @@ static double bound_by_chords(Hunt *hunt, const Function *function)
     }
     function_tidy(&affine);
     double least = least_of(hunt, &affine, 1) + function_range(&others, hunt->box).low;
-    for (int i = 0; i < function_atom_count(function); i++)
-        least += least_of_atom(hunt, function_atom(function, i), i < MOST_BOUNDED_VARIABLES);
+    for (int i = 0; i < function->atoms.count; i++)
+        least += least_of_atom(hunt, &function->atoms.items[i], i < MOST_BOUNDED_VARIABLES);
     function_free(&affine);
     function_free(&others);
     return least;

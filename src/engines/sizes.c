@@ -40,8 +40,8 @@ static void add_sum(Terms *terms, const Function *f, double constant)
             add_entry(terms, sum, term.row, term.row, term.coefficient);
     }
     // A function's argument is taken to be of order 1 if it has no constant to say otherwise.
-    for (int i = 0; i < function_atom_count(f); i++) {
-        const Atom *atom = function_atom(f, i);
+    for (int i = 0; i < f->atoms.count; i++) {
+        const Atom *atom = &f->atoms.items[i];
         for (int k = 0; k < atom->count; k++)
             add_sum(terms, &atom->arguments[k],
                     atom->arguments[k].constant != 0 ? atom->arguments[k].constant : 1);

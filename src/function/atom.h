@@ -20,30 +20,16 @@ typedef enum {
     ATOM_IF = EXPR_IF, // Its second argument where its first is at most 0, and its third elsewhere
 } AtomKind;
 
-typedef struct {
+struct Atom {
     AtomKind kind;
     int count;
     double coefficient, exponent;
     Function *arguments;
-} Atom;
-
-struct Nonlinear {
-    ARRAY(Atom) atoms;
 };
 
 static inline bool atom_is_unary(const Atom *atom)
 {
     return atom->kind != ATOM_PRODUCT && atom->kind != ATOM_MAX && atom->kind != ATOM_IF;
-}
-
-static inline int function_atom_count(const Function *function)
-{
-    return function->rest ? function->rest->atoms.count : 0;
-}
-
-static inline const Atom *function_atom(const Function *function, int index)
-{
-    return &function->rest->atoms.items[index];
 }
 
 // The atom, if the function is a constant plus that one atom; otherwise NULL.
@@ -79,8 +65,6 @@ void function_add(Function *to, double factor, const Function *from);
 void function_add_monomial(Function *to, int a, int b, double coefficient);
 // Adds weight * a * b, for affine a and b.
 void function_add_product(Function *to, double weight, const Function *a, const Function *b);
-// Takes over the atom's arguments.
-void function_add_atom(Function *to, Atom atom);
 void function_tidy(Function *function);
 
 Function function_scaled(const Function *function, double factor);

@@ -70,7 +70,7 @@ static void add_atom(Function *to, double weight, const Expr *expr, CompileOptio
     const Function *last = &atom.arguments[atom.count - 1];
     bool is_square = of_two && (atom.count == 1 || function_equal(atom.arguments, last));
     bool may_cancel = last->linear.count > 1 || fabs(last->constant) > LARGEST_SHIFT;
-    bool is_kept = is_square && may_cancel && function_atom_count(to) < MOST_KEPT_SQUARES;
+    bool is_kept = is_square && may_cancel && to->atoms.count < MOST_KEPT_SQUARES;
     if (of_two && !is_kept && should_multiply_out(atom.arguments, last, options)) {
         function_add_product(to, weight, atom.arguments, last);
         atom_free(&atom);
@@ -79,9 +79,9 @@ static void add_atom(Function *to, double weight, const Expr *expr, CompileOptio
         atom_free(&atom);
     } else if (is_square && atom.count == 2) {
         function_free(&atom.arguments[1]);
-        function_add_atom(to, (Atom){ATOM_POWER, 1, weight, 2, atom.arguments});
+        ARRAY_PUSH(to->atoms, (Atom){ATOM_POWER, 1, weight, 2, atom.arguments});
     } else {
-        function_add_atom(to, atom);
+        ARRAY_PUSH(to->atoms, atom);
     }
 }
 
@@ -120,28 +120,26 @@ static bool squares_agree(const Function *function, CompileOptions options)
             return false;
         seen[term.coefficient > 0] = true;
     }
-    for (int i = 0; i < function_atom_count(function); i++)
-        if (is_kept_square(function_atom(function, i), options))
-            seen[function_atom(function, i)->coefficient > 0] = true;
+    for (int i = 0; i < function->atoms.count; i++)
+        if (is_kept_square(&function->atoms.items[i], options))
+            seen[function->atoms.items[i].coefficient > 0] = true;
     return !seen[0] || !seen[1];
 }
 
 // The curvature of (x + y)^2 - x*y shows only in its matrix.
 static void multiply_out_kept_squares(Function *function, CompileOptions options)
 {
-    Nonlinear *rest = function->rest;
-    function->rest = NULL;
-    for (int i = 0; i < rest->atoms.count; i++) {
-        Atom *atom = &rest->atoms.items[i];
+    int kept = 0;
+    for (int i = 0; i < function->atoms.count; i++) {
+        Atom *atom = &function->atoms.items[i];
         if (is_kept_square(atom, options)) {
             function_add_product(function, atom->coefficient, atom->arguments, atom->arguments);
             atom_free(atom);
         } else {
-            function_add_atom(function, *atom);
+            function->atoms.items[kept++] = *atom;
         }
     }
-    ARRAY_FREE(rest->atoms);
-    free(rest);
+    function->atoms.count = kept;
     function_tidy(function);
 }
 
@@ -150,7 +148,7 @@ Function function_compile(Term term, CompileOptions options)
     Function function = {0};
     add_term(&function, term, options);
     function_tidy(&function);
-    if (options.multiply_out && function.rest && !squares_agree(&function, options))
+    if (options.multiply_out && !squares_agree(&function, options))
         multiply_out_kept_squares(&function, options);
     return function;
 }

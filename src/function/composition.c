@@ -24,7 +24,8 @@ static int side_of(const Prover *prover, const Function *function)
     if (range.low < 0 && range.high > 0) {
         if (function_is_affine(function) && domain->affine_range)
             range = interval_meet(range, domain->affine_range(domain->context, function));
-        else if (!function->rest && quadratic_is_sum_of_squares(function, domain->interrupt))
+        else if (function->atoms.count == 0 &&
+                 quadratic_is_sum_of_squares(function, domain->interrupt))
             return 1;
     }
     if (range.low >= 0)
@@ -72,8 +73,8 @@ static bool is_sum_of_powers(Prover *prover, const Function *function, double de
     if (has_terms ? degree > 2 || !quadratic_is_sum_of_squares(function, prover->domain->interrupt)
                   : function->constant < 0)
         return false;
-    for (int i = 0; i < function_atom_count(function); i++)
-        if (!is_power_term(prover, function_atom(function, i), degree))
+    for (int i = 0; i < function->atoms.count; i++)
+        if (!is_power_term(prover, &function->atoms.items[i], degree))
             return false;
     return true;
 }
@@ -82,8 +83,8 @@ static bool is_sum_of_exponentials(Prover *prover, const Function *function)
 {
     if (function->constant < 0 || function->linear.count > 0 || function->quadratic.count > 0)
         return false;
-    for (int i = 0; i < function_atom_count(function); i++) {
-        const Atom *atom = function_atom(function, i);
+    for (int i = 0; i < function->atoms.count; i++) {
+        const Atom *atom = &function->atoms.items[i];
         if (atom->kind != ATOM_EXP || atom->coefficient < 0 ||
             !is_convex(prover, atom->arguments, 1))
             return false;
@@ -169,7 +170,8 @@ static void add_atom(Prover *prover, Monomial *monomial, const Atom *atom, doubl
 static bool add_variable_product(Prover *prover, Monomial *monomial, const Function *base,
                                  double exponent)
 {
-    if (base->constant != 0 || base->linear.count > 0 || base->quadratic.count != 1 || base->rest)
+    if (base->constant != 0 || base->linear.count > 0 || base->quadratic.count != 1 ||
+        base->atoms.count > 0)
         return false;
     QuadraticTerm term = base->quadratic.items[0];
     const Interval *box = prover->domain->box;
@@ -279,8 +281,8 @@ static bool is_convex_perspective(Prover *prover, const Atom *whole, double sign
         if (function_is_affine(argument) && has_convex_section(prover, whole, sign, argument))
             return true;
         prover->retries++;
-        for (int k = 0; k < function_atom_count(argument); k++)
-            if (is_convex_perspective(prover, whole, sign, function_atom(argument, k)))
+        for (int k = 0; k < argument->atoms.count; k++)
+            if (is_convex_perspective(prover, whole, sign, &argument->atoms.items[k]))
                 return true;
     }
     return false;
@@ -377,11 +379,11 @@ static bool is_convex_atom(Prover *prover, const Atom *atom, double sign)
 
 static bool is_convex(Prover *prover, const Function *function, double sign)
 {
-    if (function_atom_count(function) > 0 && prover->retries >= MOST_RETRIES)
+    if (function->atoms.count > 0 && prover->retries >= MOST_RETRIES)
         return false;
     bool convex = true;
-    for (int i = 0; convex && i < function_atom_count(function); i++)
-        convex = is_convex_atom(prover, function_atom(function, i), sign);
+    for (int i = 0; convex && i < function->atoms.count; i++)
+        convex = is_convex_atom(prover, &function->atoms.items[i], sign);
     prover->retries += !convex;
     return convex &&
            quadratic_is_convex(function, sign, prover->domain->box, prover->domain->interrupt);
@@ -394,9 +396,9 @@ bool atom_composes_convexly(const Atom *atom, double sign, const Domain *domain)
 
 bool composes_convexly(const Function *function, double sign, const Domain *domain)
 {
-    for (int i = 0; i < function_atom_count(function); i++)
+    for (int i = 0; i < function->atoms.count; i++)
         if ((i % 256 == 255 && interrupted(domain->interrupt, NULL)) ||
-            !atom_composes_convexly(function_atom(function, i), sign, domain))
+            !atom_composes_convexly(&function->atoms.items[i], sign, domain))
             return false;
     return quadratic_is_convex(function, sign, domain->box, domain->interrupt);
 }

@@ -75,8 +75,8 @@ Interval function_range(const Function *function, const Interval *box)
         sum = interval_add(sum, parabola_range(term.coefficient, slope, box[term.row]));
     }
     sum = add_linear_range(sum, function, box, &next, INT_MAX);
-    for (int i = 0; i < function_atom_count(function); i++) {
-        const Atom *atom = function_atom(function, i);
+    for (int i = 0; i < function->atoms.count; i++) {
+        const Atom *atom = &function->atoms.items[i];
         sum = interval_add(sum, interval_scale(atom_range(atom, box), atom->coefficient));
     }
     return sum;
@@ -236,8 +236,8 @@ Jet function_jet(const Function *function, const Interval *box, const Interval *
             product.value = interval_power(box[term.row], 2);
         jet_add(&sum, term.coefficient, product);
     }
-    for (int i = 0; i < function_atom_count(function); i++)
-        jet_add(&sum, function_atom(function, i)->coefficient,
-                atom_jet(&at, function_atom(function, i)));
+    for (int i = 0; i < function->atoms.count; i++)
+        jet_add(&sum, function->atoms.items[i].coefficient,
+                atom_jet(&at, &function->atoms.items[i]));
     return sum;
 }

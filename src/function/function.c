@@ -9,7 +9,7 @@ enum { FEW_FACTORS = 8 };
 
 bool function_is_affine(const Function *function)
 {
-    return function->quadratic.count == 0 && !function->rest;
+    return function->quadratic.count == 0 && function->atoms.count == 0;
 }
 
 // Zero times infinity is zero: where a norm has its kink, its slope multiplies a zero gradient.
@@ -118,9 +118,8 @@ double function_value(const Function *function, const double *x)
     const QuadraticTerm *quadratic = function->quadratic.items;
     for (int i = 0; i < function->quadratic.count; i++)
         value += quadratic[i].coefficient * x[quadratic[i].row] * x[quadratic[i].column];
-    for (int i = 0; i < function_atom_count(function); i++)
-        value +=
-            function_atom(function, i)->coefficient * atom_value(function_atom(function, i), x);
+    for (int i = 0; i < function->atoms.count; i++)
+        value += function->atoms.items[i].coefficient * atom_value(&function->atoms.items[i], x);
     return value;
 }
 
@@ -143,8 +142,8 @@ double function_measure(const Function *function, const double *x, double *size,
         total += fabs(part);
         largest = fabs(term.coefficient) > largest ? fabs(term.coefficient) : largest;
     }
-    for (int i = 0; i < function_atom_count(function); i++) {
-        const Atom *atom = function_atom(function, i);
+    for (int i = 0; i < function->atoms.count; i++) {
+        const Atom *atom = &function->atoms.items[i];
         double part = atom->coefficient * atom_value(atom, x);
         value += part;
         total += fabs(part);
@@ -230,15 +229,13 @@ double function_add_gradient(const Function *function, const double *x, double w
         gradient[linear[i].variable] += weight * linear[i].coefficient;
     }
     value += add_quadratic_gradient(function, x, weight, gradient);
-    for (int i = 0; i < function_atom_count(function); i++) {
-        const Atom *atom = function_atom(function, i);
+    for (int i = 0; i < function->atoms.count; i++) {
+        const Atom *atom = &function->atoms.items[i];
         value +=
             atom->coefficient * add_atom_gradient(atom, x, weight * atom->coefficient, gradient);
     }
     return value;
 }
-
-typedef ARRAY(LinearTerm) Sparse;
 
 typedef struct {
     const double *x;
@@ -246,17 +243,17 @@ typedef struct {
     int stride;
     HessianTerms *list; // Instead of `entries`
     double *dense;      // All zero between uses
-    Sparse first, second;
+    LinearTerms first, second;
 } Hessian;
 
-static void move_entry(double *dense, int variable, Sparse *sparse)
+static void move_entry(double *dense, int variable, LinearTerms *sparse)
 {
     if (dense[variable] != 0)
         ARRAY_PUSH(*sparse, (LinearTerm){variable, dense[variable]});
     dense[variable] = 0;
 }
 
-static void move_entries(const Function *function, double *dense, Sparse *sparse)
+static void move_entries(const Function *function, double *dense, LinearTerms *sparse)
 {
     for (int i = 0; i < function->linear.count; i++)
         move_entry(dense, function->linear.items[i].variable, sparse);
@@ -264,12 +261,12 @@ static void move_entries(const Function *function, double *dense, Sparse *sparse
         move_entry(dense, function->quadratic.items[i].row, sparse);
         move_entry(dense, function->quadratic.items[i].column, sparse);
     }
-    for (int i = 0; i < function_atom_count(function); i++)
-        for (int j = 0; j < function_atom(function, i)->count; j++)
-            move_entries(&function_atom(function, i)->arguments[j], dense, sparse);
+    for (int i = 0; i < function->atoms.count; i++)
+        for (int j = 0; j < function->atoms.items[i].count; j++)
+            move_entries(&function->atoms.items[i].arguments[j], dense, sparse);
 }
 
-static void sparse_gradient(Hessian *hessian, const Function *function, Sparse *sparse)
+static void sparse_gradient(Hessian *hessian, const Function *function, LinearTerms *sparse)
 {
     sparse->count = 0;
     function_add_gradient(function, hessian->x, 1, hessian->dense);
@@ -285,7 +282,7 @@ static void add_entry(Hessian *hessian, int row, int column, double value)
 }
 
 // Adds the lower triangle of weight * a * b'.
-static void add_outer(Hessian *hessian, double weight, const Sparse *a, const Sparse *b)
+static void add_outer(Hessian *hessian, double weight, const LinearTerms *a, const LinearTerms *b)
 {
     for (int i = 0; i < a->count; i++) {
         int row = a->items[i].variable;
@@ -342,15 +339,15 @@ static void add_hessian(Hessian *hessian, const Function *function, double weigh
         add_entry(hessian, term.row, term.column,
                   (term.row == term.column ? 2 : 1) * weight * term.coefficient);
     }
-    for (int i = 0; i < function_atom_count(function); i++)
-        add_atom_hessian(hessian, function_atom(function, i),
-                         weight * function_atom(function, i)->coefficient);
+    for (int i = 0; i < function->atoms.count; i++)
+        add_atom_hessian(hessian, &function->atoms.items[i],
+                         weight * function->atoms.items[i].coefficient);
 }
 
 // With a stride of 0 the rows fall on one another.
 static void add_hessian_entries(const Function *function, double weight, Hessian work, int count)
 {
-    work.dense = function->rest ? NEW_ARRAY(double, count) : NULL;
+    work.dense = function->atoms.count > 0 ? NEW_ARRAY(double, count) : NULL;
     add_hessian(&work, function, weight);
     free(work.dense);
     ARRAY_FREE(work.first);
@@ -385,8 +382,8 @@ void hessian_terms_free(HessianTerms *terms)
 double function_hessian_size(const Function *function)
 {
     double size = function->quadratic.count;
-    for (int i = 0; i < function_atom_count(function); i++) {
-        const Atom *atom = function_atom(function, i);
+    for (int i = 0; i < function->atoms.count; i++) {
+        const Atom *atom = &function->atoms.items[i];
         double terms = 0;
         for (int k = 0; k < atom->count; k++) {
             terms += (double)function_size(&atom->arguments[k]);

@@ -1,17 +1,18 @@
 // A function of the variables, compiled for fast evaluation with exact derivatives:
-// constant + linear terms + quadratic terms + whatever else.
+// constant + linear terms + quadratic terms + atoms.
 #pragma once
 
 #include "base/array.h"
 
 #include <stdbool.h>
 
-typedef struct Nonlinear Nonlinear;
+typedef struct Atom Atom; // atom.h
 
 typedef struct {
     int variable;
     double coefficient;
 } LinearTerm;
+typedef ARRAY(LinearTerm) LinearTerms;
 
 // By variable, for qsort and bsearch.
 int linear_term_order(const void *a, const void *b);
@@ -25,9 +26,9 @@ typedef struct {
 // Terms are sorted, merged and never zero.
 typedef struct {
     double constant;
-    ARRAY(LinearTerm) linear;
+    LinearTerms linear;
     ARRAY(QuadraticTerm) quadratic;
-    Nonlinear *rest; // NULL if there is nothing else
+    ARRAY(Atom) atoms;
 } Function;
 
 bool function_is_affine(const Function *function);

@@ -18,26 +18,23 @@ void function_free(Function *function)
 {
     ARRAY_FREE(function->linear);
     ARRAY_FREE(function->quadratic);
-    if (function->rest) {
-        for (int i = 0; i < function->rest->atoms.count; i++)
-            atom_free(&function->rest->atoms.items[i]);
-        ARRAY_FREE(function->rest->atoms);
-        free(function->rest);
-    }
+    for (int i = 0; i < function->atoms.count; i++)
+        atom_free(&function->atoms.items[i]);
+    ARRAY_FREE(function->atoms);
     *function = (Function){0};
 }
 
 const Atom *function_sole_atom(const Function *function)
 {
-    bool sole = function_atom_count(function) == 1 && function->linear.count == 0 &&
-                function->quadratic.count == 0;
-    return sole ? function_atom(function, 0) : NULL;
+    bool sole =
+        function->atoms.count == 1 && function->linear.count == 0 && function->quadratic.count == 0;
+    return sole ? &function->atoms.items[0] : NULL;
 }
 
 bool function_has_atom(const Function *function, bool (*test)(const Atom *atom))
 {
-    for (int i = 0; i < function_atom_count(function); i++) {
-        const Atom *atom = function_atom(function, i);
+    for (int i = 0; i < function->atoms.count; i++) {
+        const Atom *atom = &function->atoms.items[i];
         if (test(atom))
             return true;
         for (int j = 0; j < atom->count; j++)
@@ -45,13 +42,6 @@ bool function_has_atom(const Function *function, bool (*test)(const Atom *atom))
                 return true;
     }
     return false;
-}
-
-void function_add_atom(Function *to, Atom atom)
-{
-    if (!to->rest)
-        to->rest = NEW(Nonlinear);
-    ARRAY_PUSH(to->rest->atoms, atom);
 }
 
 Atom atom_copy(const Atom *atom)
@@ -76,10 +66,10 @@ void function_add(Function *to, double factor, const Function *from)
         ARRAY_PUSH(to->quadratic, from->quadratic.items[i]);
         ARRAY_LAST(to->quadratic).coefficient *= factor;
     }
-    for (int i = 0; i < function_atom_count(from); i++) {
-        Atom atom = atom_copy(function_atom(from, i));
+    for (int i = 0; i < from->atoms.count; i++) {
+        Atom atom = atom_copy(&from->atoms.items[i]);
         atom.coefficient *= factor;
-        function_add_atom(to, atom);
+        ARRAY_PUSH(to->atoms, atom);
     }
 }
 
@@ -197,16 +187,15 @@ static bool atoms_equal(const Atom *a, const Atom *b)
 bool function_equal(const Function *a, const Function *b)
 {
     bool equal = a->constant == b->constant && a->linear.count == b->linear.count &&
-                 a->quadratic.count == b->quadratic.count &&
-                 function_atom_count(a) == function_atom_count(b);
+                 a->quadratic.count == b->quadratic.count && a->atoms.count == b->atoms.count;
     for (int i = 0; equal && i < a->linear.count; i++)
         equal = a->linear.items[i].variable == b->linear.items[i].variable &&
                 a->linear.items[i].coefficient == b->linear.items[i].coefficient;
     for (int i = 0; equal && i < a->quadratic.count; i++)
         equal = compare_quadratic(&a->quadratic.items[i], &b->quadratic.items[i]) == 0 &&
                 a->quadratic.items[i].coefficient == b->quadratic.items[i].coefficient;
-    for (int i = 0; equal && i < function_atom_count(a); i++)
-        equal = atoms_equal(function_atom(a, i), function_atom(b, i));
+    for (int i = 0; equal && i < a->atoms.count; i++)
+        equal = atoms_equal(&a->atoms.items[i], &b->atoms.items[i]);
     return equal;
 }
 
@@ -217,8 +206,8 @@ bool function_is_finite(const Function *function)
         finite = isfinite(function->linear.items[i].coefficient);
     for (int i = 0; finite && i < function->quadratic.count; i++)
         finite = isfinite(function->quadratic.items[i].coefficient);
-    for (int i = 0; finite && i < function_atom_count(function); i++) {
-        const Atom *atom = function_atom(function, i);
+    for (int i = 0; finite && i < function->atoms.count; i++) {
+        const Atom *atom = &function->atoms.items[i];
         finite = isfinite(atom->coefficient);
         for (int j = 0; finite && j < atom->count; j++)
             finite = function_is_finite(&atom->arguments[j]);
@@ -234,9 +223,9 @@ void function_append_variables(const Function *function, Ints *variables)
         ARRAY_PUSH(*variables, function->quadratic.items[i].column);
         ARRAY_PUSH(*variables, function->quadratic.items[i].row);
     }
-    for (int i = 0; i < function_atom_count(function); i++)
-        for (int j = 0; j < function_atom(function, i)->count; j++)
-            function_append_variables(&function_atom(function, i)->arguments[j], variables);
+    for (int i = 0; i < function->atoms.count; i++)
+        for (int j = 0; j < function->atoms.items[i].count; j++)
+            function_append_variables(&function->atoms.items[i].arguments[j], variables);
 }
 
 void function_list_variables(const Function *function, Ints *variables)
@@ -260,16 +249,16 @@ int place_in_list(const Ints *variables, int variable)
 long function_size(const Function *function)
 {
     long size = 1 + function->linear.count + function->quadratic.count;
-    for (int i = 0; i < function_atom_count(function); i++)
-        for (int j = 0; j < function_atom(function, i)->count; j++)
-            size += function_size(&function_atom(function, i)->arguments[j]);
+    for (int i = 0; i < function->atoms.count; i++)
+        for (int j = 0; j < function->atoms.items[i].count; j++)
+            size += function_size(&function->atoms.items[i].arguments[j]);
     return size;
 }
 
 bool function_is_quadratic(const Function *function)
 {
-    for (int i = 0; i < function_atom_count(function); i++) {
-        const Atom *atom = function_atom(function, i);
+    for (int i = 0; i < function->atoms.count; i++) {
+        const Atom *atom = &function->atoms.items[i];
         if (atom->kind != ATOM_POWER || atom->exponent != 2 || !function_is_affine(atom->arguments))
             return false;
     }
@@ -282,8 +271,8 @@ bool function_is_separable(const Function *function)
     for (int i = 0; separable && i < function->quadratic.count; i++)
         separable = function->quadratic.items[i].row == function->quadratic.items[i].column;
     Ints variables = {0};
-    for (int i = 0; separable && i < function_atom_count(function); i++) {
-        const Atom *atom = function_atom(function, i);
+    for (int i = 0; separable && i < function->atoms.count; i++) {
+        const Atom *atom = &function->atoms.items[i];
         variables.count = 0;
         for (int k = 0; k < atom->count; k++)
             function_append_variables(&atom->arguments[k], &variables);

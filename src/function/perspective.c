@@ -42,11 +42,11 @@ static double atom_degree(const Atom *atom)
 static double degree_of(const Function *function)
 {
     int least = function->quadratic.count > 0 ? 2 : function->linear.count > 0;
-    if (!function->rest)
+    if (function->atoms.count == 0)
         return least;
-    double degree = atom_degree(function_atom(function, 0));
-    for (int i = 1; i < function_atom_count(function); i++)
-        if (!is_same_degree(degree, atom_degree(function_atom(function, i))))
+    double degree = atom_degree(&function->atoms.items[0]);
+    for (int i = 1; i < function->atoms.count; i++)
+        if (!is_same_degree(degree, atom_degree(&function->atoms.items[i])))
             return NAN;
     if (least == 0 && function->constant == 0)
         return degree;
@@ -115,7 +115,7 @@ static void add_folded(Function *to, Atom atom)
                function_is_affine(factors + 1)) {
         function_add_product(to, atom.coefficient, factors, factors + 1);
     } else {
-        function_add_atom(to, atom);
+        ARRAY_PUSH(to->atoms, atom);
         return;
     }
     atom_free(&atom);
@@ -145,8 +145,8 @@ static Function cut_function(const Cutter *cutter, const Function *function)
         QuadraticTerm term = function->quadratic.items[i];
         add_monomial(cutter, &cut, term.coefficient, degree, term.row, term.column);
     }
-    for (int i = 0; i < function_atom_count(function); i++)
-        add_cut_atom(cutter, &cut, function_atom(function, i));
+    for (int i = 0; i < function->atoms.count; i++)
+        add_cut_atom(cutter, &cut, &function->atoms.items[i]);
     function_tidy(&cut);
     return cut;
 }

@@ -43,7 +43,7 @@ static Doubles dual_of(const Doubles *generators, int p)
 
 static void add_outcome(OrderedSet *set, const Function *outcome)
 {
-    ARRAY(LinearTerm) terms = {0};
+    LinearTerms terms = {0};
     for (int k = 0; k < outcome->linear.count; k++)
         ARRAY_PUSH(terms, outcome->linear.items[k]);
     int column = lp_add_column(set->lp, -INFINITY, INFINITY, 0);

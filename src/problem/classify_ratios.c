@@ -44,8 +44,8 @@ static bool find_ratio(const Function *outcome, double constant, Ratio *ratio)
     }
     if (outcome->linear.count > 0 || outcome->quadratic.count > 0)
         return false;
-    for (int i = 0; i < function_atom_count(outcome); i++) {
-        const Function *divisor = add_numerator(function_atom(outcome, i), &ratio->numerator);
+    for (int i = 0; i < outcome->atoms.count; i++) {
+        const Function *divisor = add_numerator(&outcome->atoms.items[i], &ratio->numerator);
         if (!divisor || (i > 0 && !function_equal(divisor, &ratio->denominator)))
             return false;
         if (i == 0)

@@ -52,7 +52,7 @@ static int curved_terms(const Problem *problem)
     int count = 0;
     for (int i = 0; i < problem->outcome_count; i++) {
         const Function *outcome = &problem->exact.outcomes.items[i];
-        count += function_atom_count(outcome);
+        count += outcome->atoms.count;
         for (int k = 0; k < outcome->quadratic.count; k++)
             count += outcome->quadratic.items[k].row == outcome->quadratic.items[k].column;
     }

@@ -58,8 +58,8 @@ static bool has_semidefinite_hessian(Workspace *space, const Function *function,
 // A pole between two parts, as in 1/x^2 around 0, would pass unseen.
 static bool has_pole(const Function *function, const Interval *box)
 {
-    for (int i = 0; i < function_atom_count(function); i++) {
-        const Atom *atom = function_atom(function, i);
+    for (int i = 0; i < function->atoms.count; i++) {
+        const Atom *atom = &function->atoms.items[i];
         for (int j = 0; j < atom->count; j++)
             if (has_pole(&atom->arguments[j], box))
                 return true;
@@ -123,16 +123,16 @@ static Function doubtful_part(const Function *part, const Domain *domain)
 {
     enum { MOST_TERMS = 4000000 };
     Function polynomial = *part;
-    polynomial.rest = NULL;
+    polynomial.atoms.count = 0;
     Function doubtful = function_scaled(&polynomial, 1);
-    for (int i = 0; i < function_atom_count(part); i++) {
-        const Atom *atom = function_atom(part, i);
+    for (int i = 0; i < part->atoms.count; i++) {
+        const Atom *atom = &part->atoms.items[i];
         const Function *last = &atom->arguments[atom->count - 1];
         long terms = (long)atom->arguments->linear.count * last->linear.count;
         if (is_product_of_affine(atom) && doubtful.quadratic.count + terms <= MOST_TERMS)
             function_add_product(&doubtful, atom->coefficient, atom->arguments, last);
         else if (!atom_composes_convexly(atom, 1, domain))
-            function_add_atom(&doubtful, atom_copy(atom));
+            ARRAY_PUSH(doubtful.atoms, atom_copy(atom));
     }
     function_tidy(&doubtful);
     return doubtful;
@@ -143,10 +143,12 @@ static Convexity part_convexity(Workspace *space, const Function *part)
     const Domain *domain = space->domain;
     Function doubtful = doubtful_part(part, domain);
     Convexity convexity = CONVEX_UNPROVED;
-    if (!doubtful.rest && quadratic_is_convex(&doubtful, 1, domain->box, domain->interrupt))
+    if (doubtful.atoms.count == 0 &&
+        quadratic_is_convex(&doubtful, 1, domain->box, domain->interrupt))
         convexity = CONVEX_BY_FACTORISATION;
-    else if (part->rest && (is_convex_by_intervals(space, part) ||
-                            (doubtful.rest && is_convex_by_intervals(space, &doubtful))))
+    else if (part->atoms.count > 0 &&
+             (is_convex_by_intervals(space, part) ||
+              (doubtful.atoms.count > 0 && is_convex_by_intervals(space, &doubtful))))
         convexity = CONVEX_BY_INTERVALS;
     function_free(&doubtful);
     return convexity;
@@ -176,7 +178,7 @@ static int join_atom(const Atom *atom, const Ints *variables, int *parents)
 static Function *split_parts(const Function *function, double sign, const Ints *variables)
 {
     int *parents = NEW_ARRAY(int, variables->count);
-    int *homes = NEW_ARRAY(int, function_atom_count(function));
+    int *homes = NEW_ARRAY(int, function->atoms.count);
     for (int i = 0; i < variables->count; i++)
         parents[i] = i;
     for (int i = 0; i < function->quadratic.count; i++) {
@@ -184,8 +186,8 @@ static Function *split_parts(const Function *function, double sign, const Ints *
         int root = root_of(parents, place_in_list(variables, term.column));
         parents[root_of(parents, place_in_list(variables, term.row))] = root;
     }
-    for (int i = 0; i < function_atom_count(function); i++)
-        homes[i] = join_atom(function_atom(function, i), variables, parents);
+    for (int i = 0; i < function->atoms.count; i++)
+        homes[i] = join_atom(&function->atoms.items[i], variables, parents);
     Function *parts = NEW_ARRAY(Function, variables->count);
     for (int i = 0; i < function->quadratic.count; i++) {
         QuadraticTerm term = function->quadratic.items[i];
@@ -193,10 +195,11 @@ static Function *split_parts(const Function *function, double sign, const Ints *
         Function *part = &parts[root_of(parents, place_in_list(variables, term.row))];
         ARRAY_PUSH(part->quadratic, term);
     }
-    for (int i = 0; i < function_atom_count(function); i++) {
-        Atom atom = atom_copy(function_atom(function, i));
+    for (int i = 0; i < function->atoms.count; i++) {
+        Atom atom = atom_copy(&function->atoms.items[i]);
         atom.coefficient *= sign;
-        function_add_atom(&parts[root_of(parents, homes[i])], atom);
+        int home = root_of(parents, homes[i]);
+        ARRAY_PUSH(parts[home].atoms, atom);
     }
     free(homes);
     free(parents);
@@ -234,7 +237,7 @@ Convexity function_convexity(const Function *function, double sign, const Domain
     if (function_is_affine(function))
         return CONVEX_AFFINE;
     if (composes_convexly(function, sign, domain))
-        return function->rest ? CONVEX_BY_COMPOSITION : CONVEX_BY_FACTORISATION;
+        return function->atoms.count > 0 ? CONVEX_BY_COMPOSITION : CONVEX_BY_FACTORISATION;
     return convexity_by_parts(function, sign, domain);
 }
 

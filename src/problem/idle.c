@@ -19,8 +19,8 @@ typedef struct {
 
 static bool is_defined(const Function *function, const Interval *box)
 {
-    for (int i = 0; i < function_atom_count(function); i++) {
-        const Atom *atom = function_atom(function, i);
+    for (int i = 0; i < function->atoms.count; i++) {
+        const Atom *atom = &function->atoms.items[i];
         for (int k = 0; k < atom->count; k++)
             if (!is_defined(&atom->arguments[k], box))
                 return false;

@@ -44,8 +44,8 @@ static bool program_has(const Program *program, bool (*test)(const Atom *))
 static int count_kinks(const Function *function)
 {
     int kinks = 0;
-    for (int i = 0; i < function_atom_count(function); i++) {
-        const Atom *atom = function_atom(function, i);
+    for (int i = 0; i < function->atoms.count; i++) {
+        const Atom *atom = &function->atoms.items[i];
         kinks += is_kink(atom);
         // The square of a kink, as in a downside risk, is smoother still.
         if (atom->kind == ATOM_POWER && atom->exponent > 1)
@@ -111,7 +111,7 @@ static int replace_kink(Lifter *lifter, const Atom *atom, bool nested)
     Function extra = {0};
     Atom copy = atom_copy(atom);
     copy.coefficient = 1;
-    function_add_atom(&extra, copy);
+    ARRAY_PUSH(extra.atoms, copy);
     ARRAY_PUSH(problem->extras, extra);
     ARRAY_PUSH(lifter->bounds, nested ? atom_range(atom, lifter->box) : WHOLE_LINE);
     for (int i = 0; i < atom->count; i++)
@@ -148,7 +148,7 @@ static void lift_atom(Lifter *lifter, Function *to, const Atom *atom, Effect eff
         lifted.arguments[i] =
             inner ? lift(lifter, argument, (Effect)inner, true) : function_scaled(argument, 1);
     }
-    function_add_atom(to, lifted);
+    ARRAY_PUSH(to->atoms, lifted);
 }
 
 static Function lift(Lifter *lifter, const Function *function, Effect effect, bool nested)
@@ -158,10 +158,10 @@ static Function lift(Lifter *lifter, const Function *function, Effect effect, bo
         return function_scaled(function, 1);
     }
     Function polynomial = *function;
-    polynomial.rest = NULL;
+    polynomial.atoms.count = 0;
     Function lifted = function_scaled(&polynomial, 1);
-    for (int i = 0; i < function_atom_count(function); i++)
-        lift_atom(lifter, &lifted, function_atom(function, i), effect, nested);
+    for (int i = 0; i < function->atoms.count; i++)
+        lift_atom(lifter, &lifted, &function->atoms.items[i], effect, nested);
     function_tidy(&lifted);
     return lifted;
 }
@@ -187,8 +187,8 @@ static void lift_program(Lifter *lifter)
 
 static void append_one_sided(const Function *function, Ints *variables)
 {
-    for (int i = 0; i < function_atom_count(function); i++) {
-        const Atom *atom = function_atom(function, i);
+    for (int i = 0; i < function->atoms.count; i++) {
+        const Atom *atom = &function->atoms.items[i];
         for (int j = 0; j < atom->count; j++)
             if (is_one_sided(atom) || function_has_atom(&atom->arguments[j], is_one_sided))
                 function_append_variables(&atom->arguments[j], variables);

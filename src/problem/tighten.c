@@ -127,8 +127,8 @@ static void list_pieces(const Function *function, const Interval *box, Pieces *p
                               : interval_scale(interval_multiply(box[term.row], box[term.column]),
                                                term.coefficient);
     }
-    for (int i = 0; i < function_atom_count(function); i++) {
-        const Atom *atom = function_atom(function, i);
+    for (int i = 0; i < function->atoms.count; i++) {
+        const Atom *atom = &function->atoms.items[i];
         ARRAY_PUSH(*pieces,
                    (Piece){.atom = atom,
                            .range = interval_scale(atom_range(atom, box), atom->coefficient)});

@@ -181,7 +181,7 @@ static void linear_and_quadratic_parts_are_recognised(void **state)
     const Function *f = problem->exact.outcomes.items;
     assert_true(function_is_affine(&f[0]) && f[0].linear.count == 1 && f[0].constant == -2);
     assert_true(f[1].quadratic.count == 3 && f[1].quadratic.items[1].coefficient == -3 &&
-                f[1].rest);
+                f[1].atoms.count > 0);
     assert_int_equal(f[2].quadratic.count, 0);
     assert_true(function_value(&f[3], (double[]){1e8 + 0.5}) == 0.25);
     assert_true(function_value(&f[4], (double[]){1e8 + 0.5, 1e8}) == 0.25);

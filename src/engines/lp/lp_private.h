@@ -17,7 +17,7 @@ typedef struct {
 
 typedef struct {
     LpLine line;
-    ARRAY(LinearTerm) terms; // Each column at most once
+    LinearTerms terms; // Each column at most once
     bool terms_changed;
     int slot; // Its number in GLPK; 0 while it has only been free, since GLPK need not know it
 } LpRow;

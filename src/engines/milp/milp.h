@@ -21,7 +21,7 @@ typedef struct {
     int columns;
     bool is_delicate; // Differences that matter are within the tolerances of a simplex method
     ARRAY(MilpLine) lines;
-    ARRAY(LinearTerm) terms;
+    LinearTerms terms;
 } Milp;
 
 void milp_free(Milp *milp);

@@ -28,7 +28,7 @@ typedef struct {
     double *limits; // Of the linear rows
     double *size;
     Kkt kkt;
-    ARRAY(LinearTerm) terms; // The rows of the limited parts, one after another
+    LinearTerms terms; // The rows of the limited parts, one after another
     Ints term_counts;
     double *dense_row; // All zero between uses
 

@@ -21,7 +21,7 @@ typedef struct {
 } Columns;
 
 struct KktMatrices {
-    ARRAY(LinearTerm) jacobian;
+    LinearTerms jacobian;
     Ints row_starts;
     HessianTerms hessian;
 

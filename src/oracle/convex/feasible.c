@@ -60,7 +60,7 @@ static bool explain_linear_conflict(Solver *solver, Error *error)
         lp_add_column(lp, region->lower[j], region->upper[j], 0);
     int t = lp_add_column(lp, 0, INFINITY, 1);
     ARRAY(RowSide) sides = {0};
-    ARRAY(LinearTerm) terms = {0};
+    LinearTerms terms = {0};
     for (int i = 0; i < region->sides.count; i++) {
         for (int way = 0; way < (i < region->inequality_count ? 1 : 2); way++) {
             RowSide side = region->sides.items[i];

@@ -33,9 +33,9 @@ static void shift_variables(Function *function, int by)
         function->quadratic.items[i].row += by;
         function->quadratic.items[i].column += by;
     }
-    for (int i = 0; i < function_atom_count(function); i++)
-        for (int k = 0; k < function_atom(function, i)->count; k++)
-            shift_variables(&function_atom(function, i)->arguments[k], by);
+    for (int i = 0; i < function->atoms.count; i++)
+        for (int k = 0; k < function->atoms.items[i].count; k++)
+            shift_variables(&function->atoms.items[i].arguments[k], by);
 }
 
 static void extend_program(GoalBoxes *boxes)

@@ -96,7 +96,7 @@ static void add_squares(Curves *curves, Function form)
 static Function atom_alone(const Function *function, int index)
 {
     Function alone = {0};
-    function_add_atom(&alone, atom_copy(function_atom(function, index)));
+    ARRAY_PUSH(alone.atoms, atom_copy(&function->atoms.items[index]));
     return alone;
 }
 
@@ -108,7 +108,7 @@ static bool terms_are_convex(const Function *function, const Domain *domain)
         everywhere[j] = WHOLE_LINE;
     bool convex = quadratic_is_convex(function, 1, everywhere, NO_INTERRUPT);
     free(everywhere);
-    for (int k = 0; convex && k < function_atom_count(function); k++) {
+    for (int k = 0; convex && k < function->atoms.count; k++) {
         Function alone = atom_alone(function, k);
         convex = function_convexity(&alone, 1, domain) != CONVEX_UNPROVED;
         function_free(&alone);
@@ -126,7 +126,7 @@ static void take_apart(Curves *curves, const Function *function, const Domain *d
         return;
     }
     add_squares(curves, function_scaled(&(Function){.quadratic = function->quadratic}, 1));
-    for (int k = 0; k < function_atom_count(function); k++)
+    for (int k = 0; k < function->atoms.count; k++)
         add_curve(curves, atom_alone(function, k), false);
 }
 

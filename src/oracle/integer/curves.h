@@ -14,8 +14,6 @@ typedef struct {
     int column;
 } Curve;
 
-typedef ARRAY(LinearTerm) LinearTerms;
-
 // Zeroed Curves are empty.
 typedef struct {
     ARRAY(Curve) curves;

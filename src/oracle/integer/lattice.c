@@ -75,7 +75,7 @@ Lattice lattice_of_function(const Problem *problem, const Function *function, co
 {
     Doubles coefficients = {0};
     double magnitude = fabs(function->constant);
-    bool is_even = function_atom_count(function) == 0;
+    bool is_even = function->atoms.count == 0;
     for (int k = 0; is_even && k < function->linear.count; k++) {
         LinearTerm term = function->linear.items[k];
         is_even = problem_is_integer(problem, term.variable);

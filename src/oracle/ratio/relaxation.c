@@ -21,7 +21,7 @@ struct Relaxation {
     Lp *lp; // Columns: each block with its share, the parts, and any multipliers
     int first_part, first_link, first_vertex_row;
     Ints loaded; // The vertex of each row
-    ARRAY(LinearTerm) terms;
+    LinearTerms terms;
 };
 
 // Coordinate k of a block; after the last comes its share.

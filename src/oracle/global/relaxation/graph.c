@@ -91,7 +91,7 @@ static int add_binary(Builder *builder, Op op, int a, int b)
     return add_node(builder, (Node){.op = op, .count = 2}, operands);
 }
 
-static int add_sum(Builder *builder, Interval offset, Terms *terms)
+static int add_sum(Builder *builder, Interval offset, LinearTerms *terms)
 {
     sum_simplify(builder->graph, &builder->links, &offset, terms);
     int count = terms->count;
@@ -107,7 +107,7 @@ static int add_function(Builder *builder, const Function *function);
 // Equal factors become one power, and those with the exponent -1 a divisor.
 static int add_product(Builder *builder, const Atom *product)
 {
-    Terms powers = {0}; // Of a base, with an exponent
+    LinearTerms powers = {0}; // Of a base, with an exponent
     for (int i = 0; i < product->count; i++) {
         const Function *factor = &product->arguments[i];
         const Atom *atom = factor->constant == 0 ? function_sole_atom(factor) : NULL;
@@ -157,7 +157,7 @@ static int add_atom(Builder *builder, const Atom *atom)
 
 // Moves the term in x among `linear` into a square a*(x + shift)^2, and what is left over into the
 // offset. Returns the base of the square.
-static int complete_square(Builder *builder, QuadraticTerm square, Terms *linear, int count,
+static int complete_square(Builder *builder, QuadraticTerm square, LinearTerms *linear, int count,
                            Interval *offset)
 {
     LinearTerm wanted = {square.row, 1};
@@ -173,16 +173,16 @@ static int complete_square(Builder *builder, QuadraticTerm square, Terms *linear
         return square.row;
     term->coefficient = 0;
     *offset = interval_add(*offset, rest);
-    return add_sum(builder, interval_point(shift), &(Terms){&wanted, 1, 1});
+    return add_sum(builder, interval_point(shift), &(LinearTerms){&wanted, 1, 1});
 }
 
 // 1 if it is convex, -1 if it is concave, and 0 if that is unknown or would not help.
 static double convex_sign(Builder *builder, const Function *function)
 {
     if (function_is_affine(function) ||
-        (function->rest && builder->convexity_work > MOST_CONVEXITY_WORK))
+        (function->atoms.count > 0 && builder->convexity_work > MOST_CONVEXITY_WORK))
         return 0;
-    builder->convexity_work += function->rest ? function_size(function) : 0;
+    builder->convexity_work += function->atoms.count > 0 ? function_size(function) : 0;
     if (function_is_separable(function))
         return 0;
     Domain domain = {.box = builder->box, .variable_count = builder->graph->variable_count};
@@ -191,11 +191,11 @@ static double convex_sign(Builder *builder, const Function *function)
     return composes_convexly(function, -1, &domain) ? -1 : 0;
 }
 
-static void add_quadratic(Builder *builder, const Function *function, Terms *terms,
+static void add_quadratic(Builder *builder, const Function *function, LinearTerms *terms,
                           Interval *offset)
 {
     Function form = {.quadratic = {function->quadratic.items, function->quadratic.count, 0}};
-    if (function->rest && convex_sign(builder, &form) != 0) {
+    if (function->atoms.count > 0 && convex_sign(builder, &form) != 0) {
         int node = add_function(builder, &form);
         ARRAY_PUSH(*terms, (LinearTerm){node, 1});
         return;
@@ -214,14 +214,14 @@ static int add_function(Builder *builder, const Function *function)
 {
     Graph *graph = builder->graph;
     int first_new = graph->nodes.count;
-    Terms terms = {0};
+    LinearTerms terms = {0};
     Interval offset = interval_point(function->constant);
     for (int i = 0; i < function->linear.count; i++)
         ARRAY_PUSH(terms, function->linear.items[i]);
     add_quadratic(builder, function, &terms, &offset);
-    for (int i = 0; i < function_atom_count(function); i++) {
-        int node = add_atom(builder, function_atom(function, i));
-        ARRAY_PUSH(terms, (LinearTerm){node, function_atom(function, i)->coefficient});
+    for (int i = 0; i < function->atoms.count; i++) {
+        int node = add_atom(builder, &function->atoms.items[i]);
+        ARRAY_PUSH(terms, (LinearTerm){node, function->atoms.items[i].coefficient});
     }
     int node = add_sum(builder, offset, &terms);
     ARRAY_FREE(terms);

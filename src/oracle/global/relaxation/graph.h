@@ -42,7 +42,7 @@ typedef struct {
     int variable_count, outcome_count;
     int outcomes[MAX_OUTCOMES];
     ARRAY(Node) nodes;
-    ARRAY(LinearTerm) operands; // A term's `variable` is a node
+    LinearTerms operands; // A term's `variable` is a node
     ARRAY(ConvexPart) convex_parts;
     bool has_branches; // Some node is an OP_IF
 } Graph;

@@ -9,7 +9,7 @@ typedef struct {
     const Ranges *ranges;
     Milp milp;
     bool *is_positive;
-    ARRAY(LinearTerm) terms;
+    LinearTerms terms;
 } Logarithms;
 
 static bool is_usable(const Ranges *ranges, int node)

@@ -14,7 +14,7 @@ typedef struct {
     double *pressure; // For each node, what a unit of its value is worth to the bound
     double *scratch, *gradient;
     Multipliers kept;
-    ARRAY(LinearTerm) terms;
+    LinearTerms terms;
     double work;
 } Planes;
 

@@ -11,7 +11,7 @@ LinearTerm *terms_find(LinearTerm *terms, int count, int node)
                      : NULL;
 }
 
-static void tidy_terms(Terms *terms)
+static void tidy_terms(LinearTerms *terms)
 {
     if (terms->count > 1)
         qsort(terms->items, (size_t)terms->count, sizeof(LinearTerm), linear_term_order);
@@ -26,7 +26,7 @@ static void tidy_terms(Terms *terms)
 }
 
 // Whether exactly `factor` times each term of the sum is among the terms. May also take them out.
-static bool holds_multiple(const Graph *graph, const Node *sum, double factor, Terms *terms,
+static bool holds_multiple(const Graph *graph, const Node *sum, double factor, LinearTerms *terms,
                            bool takes)
 {
     for (int i = 0; i < sum->count; i++) {
@@ -40,8 +40,8 @@ static bool holds_multiple(const Graph *graph, const Node *sum, double factor, T
 }
 
 // The longest earlier sum that starts at this term and is among the terms, or -1.
-static int find_inner_sum(const Graph *graph, const SumLinks *links, LinearTerm first, Terms *terms,
-                          double *factor)
+static int find_inner_sum(const Graph *graph, const SumLinks *links, LinearTerm first,
+                          LinearTerms *terms, double *factor)
 {
     int best = -1;
     int k = links->items[first.variable].latest_sum;
@@ -62,9 +62,9 @@ static int find_inner_sum(const Graph *graph, const SumLinks *links, LinearTerm 
 
 // Returns whether it found any.
 static bool share_inner_sums(const Graph *graph, const SumLinks *links, Interval *offset,
-                             Terms *terms)
+                             LinearTerms *terms)
 {
-    Terms inner = {0};
+    LinearTerms inner = {0};
     for (int i = 0; i + 1 < terms->count; i++) {
         double factor = 0;
         int k = find_inner_sum(graph, links, terms->items[i], terms, &factor);
@@ -85,7 +85,7 @@ static bool share_inner_sums(const Graph *graph, const SumLinks *links, Interval
     return has_found;
 }
 
-void sum_simplify(const Graph *graph, SumLinks *links, Interval *offset, Terms *terms)
+void sum_simplify(const Graph *graph, SumLinks *links, Interval *offset, LinearTerms *terms)
 {
     while (links->count < graph->nodes.count)
         ARRAY_PUSH(*links, (SumLink){0});

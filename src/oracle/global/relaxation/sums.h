@@ -4,8 +4,6 @@
 
 #include "oracle/global/relaxation/graph.h"
 
-typedef ARRAY(LinearTerm) Terms;
-
 // Lists the sums that have the same first term, from the latest back. 0 ends a list.
 typedef struct {
     int latest_sum;  // Of those that start with this node
@@ -16,6 +14,6 @@ typedef ARRAY(SumLink) SumLinks;
 // Among terms that are in order; NULL if the node has none.
 LinearTerm *terms_find(LinearTerm *terms, int count, int node);
 // Puts the terms in order, joins those of one node, and brings in earlier sums.
-void sum_simplify(const Graph *graph, SumLinks *links, Interval *offset, Terms *terms);
+void sum_simplify(const Graph *graph, SumLinks *links, Interval *offset, LinearTerms *terms);
 // After sum_simplify(), for the node that it became.
 void sum_remember(const Graph *graph, SumLinks *links, int sum);
