@@ -19,6 +19,9 @@ void *arena_allocate(Arena *arena, size_t size)
         size_t capacity = arena->block ? 2 * arena->capacity : FIRST_BLOCK;
         capacity = capacity > LARGEST_BLOCK ? LARGEST_BLOCK : capacity;
         capacity = capacity < size ? size : capacity;
+#ifdef __SANITIZE_ADDRESS__
+        capacity = size; // A block each, so that an index past the end is caught
+#endif
         ArenaBlock *block = allocate(1, sizeof(ArenaBlock) + capacity);
         block->previous = arena->block;
         *arena = (Arena){block, 0, capacity};
