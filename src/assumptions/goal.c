@@ -5,7 +5,6 @@
 #include "function/enclosure.h"
 #include "numeric/boxes.h"
 #include "numeric/tolerances.h"
-#include "problem/classify.h"
 #include "problem/tighten.h"
 
 #include <float.h>

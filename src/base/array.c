@@ -24,3 +24,10 @@ int doubles_append(Doubles *array, const double *values, int count)
     array->count += count;
     return first;
 }
+
+void strings_free(Strings *strings)
+{
+    for (int i = 0; i < strings->count; i++)
+        free(strings->items[i]);
+    ARRAY_FREE(*strings);
+}

@@ -22,9 +22,12 @@
 
 typedef ARRAY(int) Ints;
 typedef ARRAY(double) Doubles;
+typedef ARRAY(char *) Strings;
 
 void *array_grow(void *items, int *capacity, int wanted, size_t size)
     __attribute__((returns_nonnull));
 
 // Returns the index of the first value appended. `values` must not point into `array`.
 int doubles_append(Doubles *array, const double *values, int count);
+// Frees the strings too.
+void strings_free(Strings *strings);

@@ -104,7 +104,8 @@ static const double TIED_RATIO = 1e-13;
 static const double LEAST_SLOPE = 1e-9;
 // The error bounds of a basis hold while its inverse in doubles has a smaller relative error.
 static const double MOST_SOLVE_INACCURACY = 1e-3;
-// Bounds that conflict by this share of their terms do so by the rounding of the model's data.
+// Bounds or ranges that conflict by this share of their terms do so by the rounding of the model's
+// data.
 static const double STATED_ROUNDING = 1e-14;
 // An outcome or a variable whose relative error may be larger is worked out in rationals.
 static const double OUTCOME_ACCURACY = 1e-12;
@@ -282,7 +283,7 @@ static const double TABLEAU_TIE = 1e-13;
 static const double TABLEAU_DRIFT = 1e-7;
 // Of cost: added to each slope of a tableau that stalls. Far above a tie, and soon undone.
 static const double TABLEAU_PERTURBATION = 1e-6;
-// A value this near a whole number is tried rounded before the search splits on it.
+// A value this near a whole number counts as whole, and is not split on at once.
 static const double NEARLY_WHOLE = 1e-6;
 // Of a size: a step below this is too small to rely on GLPK's word that a node is infeasible.
 static const double DELICATE_STEP = 1e-6;
@@ -333,12 +334,8 @@ static const double GLOBAL_ZERO_LIMIT = 1e-3;
 // The gap of an answer for which none is set, as a share of the ranges. The parts around a least
 // point multiply as it shrinks.
 static const double GLOBAL_ACCURACY = 1e-7;
-// Ranges that miss each other by this share of their terms may do so by the rounding of the data.
-static const double GLOBAL_TOUCH = 1e-14;
 // A bound on a whole number may pass it by this share without moving on to the next.
 static const double GLOBAL_WHOLE_SLACK = 1e-9;
-// A relaxed value this close to a whole number is not worth a split.
-static const double GLOBAL_FRACTION = 1e-6;
 // A cut must be violated by this share of its terms, which is well above the simplex method's own
 // tolerance.
 static const double GLOBAL_LEAST_CUT = 1e-7;
@@ -361,9 +358,6 @@ static const double GLOBAL_SMALL_WEIGHT = 1e-3;
 static const double GLOBAL_TIE_WEIGHT = 1e-5;
 // A tangent keeps this share of the range away from an end at which the slope is infinite.
 static const double ENVELOPE_END_MARGIN = 1e-4;
-// A narrow range far from 0 is given this share of its distance as its size, or the tolerances of
-// the simplex method would drown in rounding.
-static const double RELAXED_LEAST_SIZE = 1e-4;
 // A tangent plane is taken this share of the way to the middle, since an edge may have no gradient.
 static const double RELAXED_INWARDS = 1e-6;
 // A bound on a logarithm is eased by this, far more than the rounding of slopes on free columns.

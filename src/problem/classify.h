@@ -35,11 +35,6 @@ bool problem_goal_is_product(const Problem *problem, Term goal);
 void problem_find_ratios(Problem *problem);
 void problem_clear_ratios(Problem *problem);
 
-static inline double sense_sign(Sense sense)
-{
-    return sense == SENSE_MAXIMIZE ? -1 : 1;
-}
-
 static inline Function compile_for_speed(Term term)
 {
     return function_compile(term, (CompileOptions){.multiply_out = true});

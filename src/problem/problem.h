@@ -126,3 +126,9 @@ Interval problem_goal_range(const Problem *problem, const Interval *box);
 // Encloses the goal over the segment from a to b. The excess falls with the square of the
 // segment's length where the goal is smooth.
 Interval problem_goal_on_segment(const Problem *problem, const double *a, const double *b);
+
+// Times this, a value is one that is minimised.
+static inline double sense_sign(Sense sense)
+{
+    return sense == SENSE_MAXIMIZE ? -1 : 1;
+}

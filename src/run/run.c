@@ -2,7 +2,6 @@
 
 #include "assumptions/assumptions.h"
 #include "base/memory.h"
-#include "problem/classify.h"
 #include "problem/window.h"
 #include "run/match.h"
 #include "run/pool.h"

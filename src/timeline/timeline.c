@@ -74,13 +74,6 @@ Timeline *timeline_create(void)
     return timeline;
 }
 
-void strings_free(Strings *strings)
-{
-    for (int i = 0; i < strings->count; i++)
-        free(strings->items[i]);
-    ARRAY_FREE(*strings);
-}
-
 void run_header_free(RunHeader *header)
 {
     free(header->title);

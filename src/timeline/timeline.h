@@ -117,8 +117,6 @@ typedef struct {
 typedef enum { AIM_FRONTIER, AIM_MINIMIZE, AIM_MAXIMIZE } Aim;
 // Where a method's cells lie.
 typedef enum { SPACE_OUTCOMES, SPACE_WEIGHTS } Space;
-typedef ARRAY(char *) Strings;
-void strings_free(Strings *strings);
 
 // What is needed to show a run without its model. The timeline owns the strings.
 typedef struct {

@@ -1,7 +1,6 @@
 #include "verify/verify.h"
 
 #include "numeric/heap.h"
-#include "problem/classify.h"
 #include "timeline/invariants.h"
 #include "verify/checker.h"
 

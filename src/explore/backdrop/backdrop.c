@@ -5,7 +5,6 @@
 #include "explore/backdrop/builder.h"
 #include "function/enclosure.h"
 #include "numeric/tolerances.h"
-#include "problem/classify.h"
 
 enum { MOST_BOXED_VARIABLES = 40, MOST_SEARCHED_SIDES = 12, MOST_FAILURES = 12 };
 

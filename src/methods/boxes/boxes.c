@@ -1,7 +1,6 @@
 // Branch and bound over boxes of outcomes, for a goal that need not be monotone. A box's bound is a
 // linear program of envelopes (McCormick, 1976), and it is split where they are worst.
 #include "base/memory.h"
-#include "problem/classify.h"
 #include "run/pool.h"
 #include "run/stopping.h"
 

@@ -1,7 +1,6 @@
 #include "methods/simplices/segment_bound.h"
 
 #include "numeric/best_first.h"
-#include "problem/classify.h"
 
 enum { MOST_PIECES = 2000 };
 

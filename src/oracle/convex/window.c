@@ -5,7 +5,6 @@
 
 #include "base/memory.h"
 #include "oracle/own_scale.h"
-#include "problem/classify.h"
 
 enum { MOST_ROUNDS = 12, MOST_HALVINGS = 1100 };
 

@@ -84,7 +84,7 @@ bool split_widest(const Brancher *brancher, const Ranges *ranges, Split *split)
 
 static bool split_fraction(const Ranges *ranges, const double *point, Split *split)
 {
-    double farthest = GLOBAL_FRACTION;
+    double farthest = NEARLY_WHOLE;
     for (int j = 0; j < ranges->graph->variable_count; j++) {
         double fraction = fabs(point[j] - round(point[j]));
         if (ranges->graph->nodes.items[j].is_whole && fraction > farthest &&
@@ -93,7 +93,7 @@ static bool split_fraction(const Ranges *ranges, const double *point, Split *spl
             *split = (Split){j, floor(point[j]), ceil(point[j])};
         }
     }
-    return farthest > GLOBAL_FRACTION;
+    return farthest > NEARLY_WHOLE;
 }
 
 static bool split_operand(const Brancher *brancher, const Ranges *ranges, int k, Split *split)

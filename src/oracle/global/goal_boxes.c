@@ -7,7 +7,6 @@
 #include "numeric/tolerances.h"
 #include "oracle/global/inquiry.h"
 #include "oracle/global/relaxation/monomials.h"
-#include "problem/classify.h"
 
 #include <string.h>
 

@@ -53,7 +53,7 @@ static void set_columns(Planes *planes, const Ranges *ranges)
                        !planes->graph->nodes.items[k].is_bare;
         Interval range = is_used ? ranges->of[k] : interval_point(0);
         double width = range.high - range.low;
-        double size = isfinite(width) ? fmax(width, RELAXED_LEAST_SIZE * finite_reach(range))
+        double size = isfinite(width) ? fmax(width, LEAST_SIZE_OF_OFFSET * finite_reach(range))
                                       : fmax(1, finite_reach(range));
         planes->milp.lines.items[k] = (MilpLine){.bounds = range, .size = size > 0 ? size : 1};
     }

@@ -60,7 +60,7 @@ static Interval bridge(const Ranges *ranges, const Node *node, Interval missed)
         LinearTerm term = node_operands(ranges->graph, node)[i];
         size += fabs(term.coefficient) * interval_abs(ranges->of[term.variable]).low;
     }
-    bool touches = isfinite(size) && missed.low - missed.high <= GLOBAL_TOUCH * size;
+    bool touches = isfinite(size) && missed.low - missed.high <= STATED_ROUNDING * size;
     return touches ? (Interval){missed.high, missed.low} : NO_RANGE;
 }
 
