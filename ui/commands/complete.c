@@ -5,6 +5,7 @@
 #include "commands/debug/info.h"
 #include "commands/debug/values.h"
 #include "commands/help.h"
+#include "commands/methods.h"
 #include "commands/options.h"
 #include "plot/plot.h"
 #include "session/library.h"

@@ -153,12 +153,6 @@ static bool open_model(Session *session, const char *path, const char *data_path
 
 bool files_open(Session *session, const char *name, const char *data_path, Error *error)
 {
-    if (file_has_extension(name, ".lesson")) {
-        char *line = string_printf("lesson \"%s\"", name);
-        bool is_open = command_run(session, line, error);
-        free(line);
-        return is_open;
-    }
     char *path = library_resolve(SHELF_EXAMPLES, name, error);
     bool ok = path && files_may_discard(session, error) &&
               (file_has_extension(path, ".jsonl") ? session_replace_recording(session, path, error)
@@ -168,24 +162,6 @@ bool files_open(Session *session, const char *name, const char *data_path, Error
         session_announce(session, CHANGE_FILE);
     }
     free(path);
-    return ok;
-}
-
-bool do_load(Session *session, const Call *call, Error *error)
-{
-    if (call->count == 0 && session->host.is_screen) {
-        session->request.kind = REQUEST_GALLERY;
-        return true;
-    }
-    if (call->count == 0)
-        return FAIL(error, STATUS_INVALID, "name a file or an example; `info examples` lists them");
-    if (call->count != 2 || !file_has_extension(call->word[1], ".dat"))
-        return files_open(session, call->path, NULL, error);
-    char *model = words_path(call->word[0]);
-    char *data = words_path(call->word[1]);
-    bool ok = files_open(session, model, data, error);
-    free(model);
-    free(data);
     return ok;
 }
 

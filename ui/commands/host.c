@@ -8,6 +8,7 @@
 #include "commands/explore/what_if.h"
 #include "commands/files.h"
 #include "commands/history.h"
+#include "commands/load.h"
 #include "commands/script.h"
 #include "commands/view/viewer.h"
 
@@ -32,7 +33,7 @@ void session_free(Session *session)
 bool session_start(Session *session, Error *error)
 {
     const Launch *launch = session->launch;
-    if (launch->model && !files_open(session, launch->model, launch->data_path, error))
+    if (launch->model && !load_any(session, launch->model, launch->data_path, error))
         return false;
     Text lines = {0};
     for (int i = 0; i < launch->commands.count; i++) {
@@ -64,7 +65,7 @@ Request session_take_request(Session *session)
 void session_load(Session *session, const char *name)
 {
     Error error;
-    if (!files_open(session, name, NULL, &error))
+    if (!load_any(session, name, NULL, &error))
         script_fail(session, &error);
     what_if_review(session);
 }
@@ -151,11 +152,4 @@ void session_work(Session *session)
             return;
         }
     } while (!session->was_interrupted && clock_seconds() < deadline);
-}
-
-void session_pause(Session *session)
-{
-    if (session->activity == ACTIVITY_MOVING)
-        motion_stop(session);
-    scripts_clear(session);
 }

@@ -2,11 +2,12 @@
 
 #include "base/file.h"
 #include "base/memory.h"
+#include "commands/debug/motion.h"
 #include "commands/explore/what_if.h"
 #include "commands/files.h"
 #include "commands/history.h"
 #include "commands/host.h"
-#include "lessons/lesson.h"
+#include "commands/view/viewer.h"
 
 #include <string.h>
 
@@ -73,6 +74,12 @@ void scripts_clear(Session *session)
     ARRAY_FREE(input_of(session)->scripts);
 }
 
+void session_pause(Session *session)
+{
+    if (session->activity == ACTIVITY_MOVING)
+        motion_stop(session);
+    scripts_clear(session);
+}
 void script_fail(Session *session, const Error *error)
 {
     Input *input = input_of(session);
@@ -151,7 +158,7 @@ static bool interpret_enter(Session *session, Error *error)
     Input *input = input_of(session);
     if (session_needs_more(session))
         return add_to_statement(session, "", error);
-    char *line = string_copy(lesson_is_open(session) && input->repeat.length == 0
+    char *line = string_copy(viewer_of(session)->is_guided && input->repeat.length == 0
                                  ? "lesson next"
                                  : text_view(&input->repeat));
     bool ok = script_interpret(session, line, error);

@@ -2,8 +2,8 @@
 
 #include "base/memory.h"
 #include "base/names.h"
-#include "commands/debug/audit.h"
 #include "commands/debug/breakpoints.h"
+#include "commands/debug/checking.h"
 #include "commands/debug/compare.h"
 #include "commands/debug/info.h"
 #include "commands/debug/motion.h"
@@ -14,6 +14,8 @@
 #include "commands/files.h"
 #include "commands/help.h"
 #include "commands/history.h"
+#include "commands/load.h"
+#include "commands/methods.h"
 #include "commands/options.h"
 #include "commands/script.h"
 #include "commands/view/views.h"

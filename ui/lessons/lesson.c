@@ -53,6 +53,7 @@ static void lesson_close(Session *session)
     if (lesson_is_open(session))
         plot_reset_layers(&viewer_of(session)->plot, false);
     lesson_free(lesson_of(session));
+    viewer_of(session)->is_guided = false;
 }
 
 static void follow(Session *session, Change change)
@@ -367,6 +368,7 @@ static bool open_lesson(Session *session, const char *name, Error *error)
     }
     lesson_close(session);
     *lesson_of(session) = lesson;
+    viewer_of(session)->is_guided = true;
     if (!turn_to(session, 0, true, error)) {
         lesson_close(session);
         return false;

@@ -4,7 +4,7 @@
 #include "base/memory.h"
 #include "commands/debug/audit.h"
 #include "commands/debug/motion.h"
-#include "commands/options.h"
+#include "commands/methods.h"
 #include "formats/recording/recording.h"
 #include "run/rule.h"
 #include "session/describe.h"

@@ -1,8 +1,8 @@
 #include "commands/debug/info.h"
 
 #include "base/memory.h"
-#include "commands/debug/audit.h"
 #include "commands/debug/breakpoints.h"
+#include "commands/debug/checking.h"
 #include "commands/debug/motion.h"
 #include "commands/debug/values.h"
 #include "commands/explore/exploring.h"

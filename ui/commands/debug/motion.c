@@ -3,7 +3,6 @@
 #include "commands/debug/audit.h"
 #include "commands/debug/breakpoints.h"
 #include "commands/view/viewer.h"
-#include "lessons/lesson.h"
 #include "session/describe.h"
 #include "session/replace.h"
 #include "timeline/story.h"
@@ -288,7 +287,7 @@ bool do_move(Session *session, const Call *call, Error *error)
         return false;
     }
     if (session->host.is_screen && direction > 0 && session_is_at_end(session) &&
-        !lesson_is_open(session))
+        !viewer_of(session)->is_guided)
         session_say(session, "This is the end. N goes back and Home restarts%s.",
                     session->run ? "; a smaller `set eps` goes on" : "");
     motion_begin(session, kind, direction, count);

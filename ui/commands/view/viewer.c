@@ -2,7 +2,6 @@
 
 #include "commands/explore/exploring.h"
 #include "commands/host.h"
-#include "lessons/lesson.h"
 
 enum { DEFAULT_COLUMNS = 100, DEFAULT_ROWS = 30, CODE_COLUMNS = 120, CODE_ROWS = 30 };
 enum { ROOMY_COLUMNS = 110, ROOMY_ROWS = 32 };
@@ -17,7 +16,7 @@ static void open_view(Session *session)
     if (viewer->chose_view || !scene.timeline)
         return;
     View usual = view_default(&scene);
-    bool is_cramped = session->host.is_screen && !lesson_is_open(session) &&
+    bool is_cramped = session->host.is_screen && !viewer->is_guided &&
                       (viewer->columns < ROOMY_COLUMNS || viewer->rows < ROOMY_ROWS);
     viewer->plot.view = is_cramped && usual == VIEW_SPACE ? VIEW_SIDE : usual;
 }

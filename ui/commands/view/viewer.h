@@ -9,7 +9,8 @@ typedef struct {
     View beside; // A second view, with the camera and layers of the first; or NO_VIEW
     bool may_split;
     bool chose_view;
-    bool has_run; // The plot was made for one
+    bool is_guided; // A lesson is open
+    bool has_run;   // The plot was made for one
     bool ascii, needs_ascii, mouse, show_code, chose_code;
     int columns, rows;
 } Viewer;

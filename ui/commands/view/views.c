@@ -1,5 +1,6 @@
 #include "commands/view/views.h"
 
+#include "commands/debug/info.h"
 #include "commands/host.h"
 #include "commands/view/scene.h"
 #include "commands/view/viewer.h"
@@ -292,5 +293,6 @@ bool do_code(Session *session, const Call *call, Error *error)
     if (!words_switch(call->word[0], &viewer->show_code, error))
         return false;
     viewer->chose_code = true;
-    return session->host.is_screen || !viewer->show_code || command_run(session, "list", error);
+    return session->host.is_screen || !viewer->show_code ||
+           (session_provide(session, NEEDS_STEP, error) && do_list(session, call, error));
 }
