@@ -5,8 +5,8 @@
 #include "commands/debug/info.h"
 #include "commands/debug/values.h"
 #include "commands/help.h"
-#include "commands/methods.h"
-#include "commands/options.h"
+#include "commands/model/methods.h"
+#include "commands/model/options.h"
 #include "plot/plot.h"
 #include "session/library.h"
 

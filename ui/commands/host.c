@@ -6,9 +6,9 @@
 #include "commands/explore/choosing.h"
 #include "commands/explore/exploring.h"
 #include "commands/explore/what_if.h"
-#include "commands/files.h"
-#include "commands/history.h"
-#include "commands/load.h"
+#include "commands/model/files.h"
+#include "commands/model/history.h"
+#include "commands/model/load.h"
 #include "commands/script.h"
 #include "commands/view/viewer.h"
 

@@ -4,9 +4,9 @@
 #include "base/memory.h"
 #include "commands/debug/motion.h"
 #include "commands/explore/what_if.h"
-#include "commands/files.h"
-#include "commands/history.h"
 #include "commands/host.h"
+#include "commands/model/files.h"
+#include "commands/model/history.h"
 #include "commands/view/viewer.h"
 
 #include <string.h>

@@ -4,7 +4,7 @@
 #include "base/memory.h"
 #include "commands/debug/audit.h"
 #include "commands/debug/motion.h"
-#include "commands/methods.h"
+#include "commands/model/methods.h"
 #include "formats/recording/recording.h"
 #include "run/rule.h"
 #include "session/describe.h"

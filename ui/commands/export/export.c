@@ -5,7 +5,7 @@
 #include "commands/export/film.h"
 #include "commands/export/points_csv.h"
 #include "commands/export/report.h"
-#include "commands/files.h"
+#include "commands/model/files.h"
 #include "commands/view/scene.h"
 #include "commands/view/viewer.h"
 #include "commands/view/views.h"

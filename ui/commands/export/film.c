@@ -1,7 +1,7 @@
 #include "commands/export/film.h"
 
 #include "base/memory.h"
-#include "commands/files.h"
+#include "commands/model/files.h"
 #include "commands/view/scene.h"
 #include "commands/view/viewer.h"
 #include "problem/window.h"

@@ -7,7 +7,7 @@
 #include "commands/debug/compare.h"
 #include "commands/debug/motion.h"
 #include "commands/explore/exploring.h"
-#include "commands/files.h"
+#include "commands/model/files.h"
 #include "commands/view/scene.h"
 #include "commands/view/viewer.h"
 #include "lessons/lesson.h"

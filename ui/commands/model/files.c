@@ -1,4 +1,4 @@
-#include "commands/files.h"
+#include "commands/model/files.h"
 
 #include "base/file.h"
 #include "base/memory.h"

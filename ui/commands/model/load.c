@@ -1,7 +1,7 @@
-#include "commands/load.h"
+#include "commands/model/load.h"
 
 #include "base/file.h"
-#include "commands/files.h"
+#include "commands/model/files.h"
 
 bool load_any(Session *session, const char *name, const char *data_path, Error *error)
 {

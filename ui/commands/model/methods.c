@@ -1,4 +1,4 @@
-#include "commands/methods.h"
+#include "commands/model/methods.h"
 
 #include "run/match.h"
 #include "session/replace.h"

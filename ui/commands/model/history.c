@@ -1,7 +1,7 @@
-#include "commands/history.h"
+#include "commands/model/history.h"
 
 #include "base/memory.h"
-#include "commands/files.h"
+#include "commands/model/files.h"
 #include "session/replace.h"
 
 #include <string.h>

@@ -1,8 +1,8 @@
-#include "commands/options.h"
+#include "commands/model/options.h"
 
 #include "base/memory.h"
 #include "commands/debug/values.h"
-#include "commands/methods.h"
+#include "commands/model/methods.h"
 #include "commands/script.h"
 #include "session/replace.h"
 
