@@ -41,6 +41,15 @@ touch plan.vlp plan.pdf
 [[ $(completions --set solver = ne) == newton ]]
 [[ $(completions generate fr) == fractional ]]
 
+# Both offer exactly the choices that an option declares, which its error lists.
+choices() {
+    { outspace solve disc --set "$1=?" || true; } 2>&1 | sed -E 's/.*must be (.*), not.*/\1/; s/,| or//g'
+}
+[[ $(completions --variant '') == "$(choices variant)" ]]
+[[ $(completions --set solver = '') == "$(choices solver)" ]]
+grep -qF "($(choices variant))" "$prefix/share/zsh/site-functions/_outspace"
+grep -qF "($(choices solver))" "$prefix/share/zsh/site-functions/_outspace"
+
 PKG_CONFIG_PATH=$(dirname "$(find "$prefix" -name outspace.pc)")
 export PKG_CONFIG_PATH
 libdir=$(pkg-config --variable=libdir outspace)
