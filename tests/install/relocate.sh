@@ -43,7 +43,8 @@ touch plan.vlp plan.pdf
 
 # Both offer exactly the choices that an option declares, which its error lists.
 choices() {
-    { outspace solve disc --set "$1=?" || true; } 2>&1 | sed -E 's/.*must be (.*), not.*/\1/; s/,| or//g'
+    { outspace solve disc --set "$1=?" || true; } 2>&1 |
+        sed -nE 's/,| or//g; s/^outspace: .* must be (.*) not .*/\1/p'
 }
 [[ $(completions --variant '') == "$(choices variant)" ]]
 [[ $(completions --set solver = '') == "$(choices solver)" ]]
