@@ -5,7 +5,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { FIRST_BLOCK = 1 << 10, LARGEST_BLOCK = 1 << 22 };
+// Blocks stay small, since their unused room is cleared too. A large request gets one of its size.
+enum { FIRST_BLOCK = 1 << 10, LARGEST_BLOCK = 1 << 16 };
 
 struct ArenaBlock {
     ArenaBlock *previous;

@@ -1,4 +1,4 @@
-// Storage for many small things that are released together. A zeroed Arena is empty.
+// Storage for things that are released together. A zeroed Arena is empty.
 #pragma once
 
 #include <stddef.h>

@@ -13,7 +13,8 @@ void kkt_init(Kkt *kkt, int width, int rows, const KktBackend *backend)
 
 void kkt_free(Kkt *kkt)
 {
-    kkt->backend->free(kkt);
+    if (kkt->backend->free)
+        kkt->backend->free(kkt);
     arena_free(&kkt->arena);
 }
 

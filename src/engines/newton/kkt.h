@@ -14,7 +14,7 @@ typedef struct KktMatrices KktMatrices; // Each back end defines its own
 // Each function is described by its namesake below.
 typedef struct {
     void (*init)(Kkt *kkt);
-    void (*free)(Kkt *kkt);
+    void (*free)(Kkt *kkt); // What is not in the arena; may be NULL
     void (*set_row)(Kkt *kkt, int row, const LinearTerm *terms, int count);
     void (*clear_curvature)(Kkt *kkt);
     void (*add_curvature)(Kkt *kkt, const Function *function, const double *z, double weight);

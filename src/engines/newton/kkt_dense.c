@@ -1,7 +1,6 @@
 // Dense matrices, and Cholesky factors by LAPACK.
 #include "engines/newton/kkt.h"
 
-#include "base/memory.h"
 #include "engines/blas.h"
 #include "numeric/vector.h"
 
@@ -13,7 +12,6 @@ struct KktMatrices {
     double border_pivot;
 };
 
-// The matrices stay out of the arena, which would clear as much room again after each.
 static void init(Kkt *kkt)
 {
     bool by_columns = kkt->backend == &KKT_BY_COLUMNS;
@@ -21,19 +19,11 @@ static void init(Kkt *kkt)
     int entries = kkt->rows * kkt->width;
     kkt->matrices = arena_allocate(&kkt->arena, sizeof(KktMatrices));
     *kkt->matrices = (KktMatrices){.blas = blas_load(NULL),
-                                   .jacobian = NEW_ARRAY(double, entries),
-                                   .hessian = by_columns ? NEW_ARRAY(double, order *order) : NULL,
-                                   .scaled = NEW_ARRAY(double, entries),
-                                   .factor = NEW_ARRAY(double, order *order),
+                                   .jacobian = kkt_vector(kkt, entries),
+                                   .hessian = by_columns ? kkt_vector(kkt, order * order) : NULL,
+                                   .scaled = kkt_vector(kkt, entries),
+                                   .factor = kkt_vector(kkt, order * order),
                                    .border = kkt_vector(kkt, kkt->rows)};
-}
-
-static void free_matrices(Kkt *kkt)
-{
-    free(kkt->matrices->jacobian);
-    free(kkt->matrices->hessian);
-    free(kkt->matrices->scaled);
-    free(kkt->matrices->factor);
 }
 
 double *kkt_dense_jacobian(const Kkt *kkt)
@@ -250,7 +240,6 @@ static void solve_by_rows(const Kkt *kkt, const double *top, const double *botto
 
 const KktBackend KKT_BY_COLUMNS = {
     .init = init,
-    .free = free_matrices,
     .set_row = set_row,
     .clear_curvature = clear_curvature,
     .add_curvature = add_curvature,
@@ -264,7 +253,6 @@ const KktBackend KKT_BY_COLUMNS = {
 
 const KktBackend KKT_BY_ROWS = {
     .init = init,
-    .free = free_matrices,
     .set_row = set_row,
     .clear_curvature = clear_curvature,
     .add_curvature = add_curvature,
