@@ -31,6 +31,8 @@ endif()
 
 include(CheckIPOSupported)
 check_ipo_supported(RESULT CMAKE_INTERPROCEDURAL_OPTIMIZATION_RELEASE)
+# Otherwise the speed of the pivots moves by about 5% with where unrelated code puts their loops.
+add_compile_options($<$<CONFIG:Release>:-falign-loops=32>)
 
 include(GNUInstallDirs)
 find_package(PkgConfig REQUIRED)
