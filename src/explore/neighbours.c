@@ -145,10 +145,9 @@ static bool add_switches(const Problem *problem, const double *from, const doubl
     for (int j = 0, listed = 0; listed < named; j++) {
         if (switch_of(problem, from, to, j) != kind)
             continue;
-        if (listed++ == 0)
+        if (listed == 0)
             text_printf(words, "%s%s ", before, VERBS[kind]);
-        else
-            text_add(words, listed == count ? " and " : ", ");
+        text_add(words, list_gap(listed++, count, " and "));
         add_name(problem, j, words);
         if (kind == RECOUNTED)
             text_printf(words, " from %.0f to %.0f", from[j], to[j]);

@@ -190,7 +190,7 @@ static void tell_error(Trace *trace, const double *ranges)
         return;
     Text clause = {0};
     for (int i = 0; i < names->count; i++)
-        text_printf(&clause, "%s%s in %s", i == 0 ? "" : (i == names->count - 1 ? " and " : ", "),
+        text_printf(&clause, "%s%s in %s", list_gap(i, names->count, " and "),
                     story_at_most(trace->pending.error * ranges[i], DIGITS).text, names->items[i]);
     trace_tell(trace, TELL_ERROR, "%s", text_view(&clause));
     text_free(&clause);

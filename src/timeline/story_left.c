@@ -13,7 +13,7 @@ static void list_open(const Story *story, Text *out)
             names[named++] = (char)(NAME_FIRST_MADE + i);
     int more = story->open_count - named;
     for (int i = 0; i < named; i++)
-        text_printf(out, "%s%c", i == 0 ? "" : (i == named - 1 && !more ? " or " : ", "), names[i]);
+        text_printf(out, "%s%c", list_gap(i, named + more, " or "), names[i]);
     if (more > 0)
         text_printf(out, "%s%d %s%s", named ? " or " : "", more,
                     named || story->made.count ? "other " : "", story_cell_noun(story, more > 1));

@@ -183,8 +183,7 @@ static void list_names(const char *names, int more, const char *mark, Text *out)
 {
     int count = (int)strlen(names);
     for (int i = 0; i < count; i++)
-        text_printf(out, "%s%c", i == 0 ? "" : (i == count - 1 && !more ? " and " : ", "),
-                    names[i]);
+        text_printf(out, "%s%c", list_gap(i, count + more, " and "), names[i]);
     if (more > 0)
         text_printf(out, "%s%d %s (%s)", count ? " and " : "", more,
                     count ? "more" : (more > 1 ? "others" : "other"), mark);

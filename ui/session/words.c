@@ -127,13 +127,6 @@ bool words_count(const char *word, int least, int *value, Error *error)
     return true;
 }
 
-const char *words_gap(int index, int count)
-{
-    if (index == 0)
-        return "";
-    return index + 1 < count ? ", " : " and ";
-}
-
 void words_wrap(const char *text, int indent, int columns, Text *out)
 {
     int used = 0;

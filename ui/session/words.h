@@ -32,8 +32,6 @@ bool words_switch(const char *word, bool *value, Error *error);
 // Reads a whole number of at least `least`.
 bool words_count(const char *word, int least, int *value, Error *error);
 
-// What comes before a member of a list such as "a, b and c".
-const char *words_gap(int index, int count);
 // Appends `text` broken at spaces into lines of at most `columns`, each after `indent` spaces.
 void words_wrap(const char *text, int indent, int columns, Text *out);
 // Appends `text` and enough spaces to fill `columns`.

@@ -136,3 +136,10 @@ Phrase phrase(const char *format, ...)
     text_free(&text);
     return words;
 }
+
+const char *list_gap(int index, int count, const char *last)
+{
+    if (index == 0)
+        return "";
+    return index + 1 < count ? ", " : last;
+}

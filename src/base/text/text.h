@@ -34,3 +34,6 @@ typedef struct {
 } Phrase;
 
 Phrase phrase(const char *format, ...) PRINTF_LIKE(1, 2);
+
+// What comes before a member of a list such as "a, b and c", where `last` is " and ".
+const char *list_gap(int index, int count, const char *last);

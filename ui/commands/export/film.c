@@ -47,7 +47,8 @@ static char *subtitle_of(const Session *session)
                     header->goal);
     for (int i = 0; i < header->outcomes.count && header->aim == AIM_FRONTIER; i++)
         text_printf(&text, "%s%s",
-                    i == 0 ? ", for the frontier of " : words_gap(i, header->outcomes.count),
+                    i == 0 ? ", for the frontier of "
+                           : list_gap(i, header->outcomes.count, " and "),
                     header->outcomes.items[i]);
     if (problem && problem->has_window) {
         text_add(&text, " where ");

@@ -71,7 +71,7 @@ static void write_aims(const Report *report)
     Text text = {0};
     text_add(&text, "The aims are ");
     for (int i = 0; i < names->count; i++)
-        text_printf(&text, "%s%s %s", words_gap(i, names->count),
+        text_printf(&text, "%s%s %s", list_gap(i, names->count, " and "),
                     report->header->maximized[i] ? "more" : "less", names->items[i]);
     text_add(&text, ". The frontier holds the best compromises: from any of them, to gain in one "
                     "aim is to lose in another. ");
@@ -135,13 +135,13 @@ static void add_reason(const Report *report, Text *text)
                 reasons[choice->reason]);
     for (int i = 0; i < names->count && (choice->reason == BY_WEIGHTS || choice->reason == BY_WISH);
          i++)
-        text_printf(text, "%s%s for %s", words_gap(i, names->count),
+        text_printf(text, "%s%s for %s", list_gap(i, names->count, " and "),
                     for_people(choice->values[i], MOST_DIGITS).text, names->items[i]);
     for (int i = 0, listed = 0; i < names->count; i++) {
         if (isnan(choice->limits[i]))
             continue;
         text_printf(text, "%s%s at %s %s",
-                    listed == 0 ? ", with " : words_gap(listed, choice_limit_count(choice)),
+                    listed == 0 ? ", with " : list_gap(listed, choice_limit_count(choice), " and "),
                     names->items[i], report->header->maximized[i] ? "least" : "most",
                     for_people(choice->limits[i], MOST_DIGITS).text);
         listed++;
