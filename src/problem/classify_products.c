@@ -43,7 +43,7 @@ static const char *outcome_stem(const Model *model)
         bool taken = false;
         for (int number = 1; number <= MAX_OUTCOMES && !taken; number++) {
             Phrase name = phrase("%s%d", STEMS[i], number);
-            taken = names_find(&model->source->names, name.text, strlen(name.text)) >= 0;
+            taken = model_find(model, name.text, strlen(name.text)) != NULL;
         }
         if (!taken)
             return STEMS[i];

@@ -106,6 +106,8 @@ const Function *program_function(const Program *program, int index);
 // Whether every outcome and row is affine.
 bool program_is_linear(const Program *program);
 bool program_has_linear_rows(const Program *program);
+// How many linear terms the rows have.
+long program_row_entries(const Program *program);
 // Whether the next row is the other side of the same nonlinear constraint, negated.
 bool program_row_has_twin(const Program *program, int row);
 // The worst violation of a bound or row at x, relative to the size of that row's terms; infinite

@@ -13,6 +13,14 @@ const Function *program_function(const Program *program, int index)
     return row < program->rows.count ? &program->rows.items[row].function : NULL;
 }
 
+long program_row_entries(const Program *program)
+{
+    long entries = 0;
+    for (int i = 0; i < program->rows.count; i++)
+        entries += program->rows.items[i].function.linear.count;
+    return entries;
+}
+
 bool program_is_linear(const Program *program)
 {
     for (int i = 0; i < program->outcomes.count; i++)

@@ -276,17 +276,9 @@ static int count_rows(const Program *program)
     return count;
 }
 
-static long count_entries(const Program *program)
-{
-    long entries = 0;
-    for (int i = 0; i < program->rows.count; i++)
-        entries += program->rows.items[i].function.linear.count;
-    return entries;
-}
-
 static bool is_sparse(const Program *program)
 {
-    return count_entries(program) <= (long)SPARSE_ROW_LENGTH * program->rows.count;
+    return program_row_entries(program) <= (long)SPARSE_ROW_LENGTH * program->rows.count;
 }
 
 static bool is_small(const Program *program)
@@ -298,7 +290,7 @@ static bool is_small(const Program *program)
 // model Newton's method then draws level, and sooner if it has more rows than variables.
 static bool is_dense(const Program *program)
 {
-    long entries = count_entries(program);
+    long entries = program_row_entries(program);
     bool is_tall = program->rows.count > program->variable_count;
     return entries >= (is_tall ? LEAST_TALL_ENTRIES : LEAST_DENSE_ENTRIES) &&
            DENSE_PART * entries > (long)program->variable_count * program->rows.count;

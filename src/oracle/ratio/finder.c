@@ -26,9 +26,7 @@ static bool suits_a_walk(const RatioSet *set)
 {
     enum { FEW_ENTRIES = 10000, MOST_ENTRIES = 1000000, ENTRIES_FOR_A_TERM = 20 };
     double entries = (double)set->variable_count * set->region.rows.count;
-    double terms = 0;
-    for (int r = 0; r < set->region.rows.count; r++)
-        terms += set->region.rows.items[r].function.linear.count;
+    double terms = (double)program_row_entries(&set->region);
     return entries <= clamp(ENTRIES_FOR_A_TERM * terms, FEW_ENTRIES, MOST_ENTRIES);
 }
 
@@ -124,7 +122,7 @@ static bool solve_by_walk(VertexFinder *finder, Walk *walk, Found *found, Error 
     WalkResult result = WALK_UNFINISHED;
     for (int moves = MOVES_FOR_A_LINE * (n + finder->region.height);
          moves > 0 && result == WALK_UNFINISHED; moves -= MOVES_BETWEEN_POLLS) {
-        if (interrupted(finder->set->interrupt, error))
+        if (interrupted(finder->set->context->interrupt, error))
             return false;
         result = walk_minimise(walk, finder->cost, WALK_LEVEL * size, MOVES_BETWEEN_POLLS);
     }

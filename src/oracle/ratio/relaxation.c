@@ -136,7 +136,7 @@ Relaxation *relaxation_create(RatioSet *set, RelaxationKind kind, const KnownVer
     Relaxation *relaxation = NEW(Relaxation);
     *relaxation = (Relaxation){.set = set,
                                .known = known,
-                               .lp = lp_create(set->interrupt),
+                               .lp = lp_create(set->context->interrupt),
                                .block_count = kind == RELAX_ONE_WEIGHT ? 1 : set->outcome_count};
     add_columns(relaxation);
     add_rows(relaxation);

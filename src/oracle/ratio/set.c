@@ -14,7 +14,6 @@ RatioSet *ratio_set_create(OracleContext *context)
     RatioSet *set = NEW(RatioSet);
     *set = (RatioSet){.context = context,
                       .problem = problem,
-                      .interrupt = context->interrupt,
                       .variable_count = n,
                       .outcome_count = problem->outcome_count,
                       .lowest = NEW_ARRAY(double, n),
@@ -113,7 +112,7 @@ double ratio_set_violation(const RatioSet *set, const double *point)
 
 bool ratio_set_solve(RatioSet *set, Lp *lp, Error *error)
 {
-    if (interrupted(set->interrupt, error))
+    if (interrupted(set->context->interrupt, error))
         return false;
     LpResult result = lp_solve(lp, error);
     set->context->count += result != LP_FAILED;
@@ -237,7 +236,7 @@ static void scale_affine(const RatioSet *set, const Function *function, double *
 
 static Lp *create_levels(const RatioSet *set, double margin_cost)
 {
-    Lp *lp = lp_from_program(&set->region, set->interrupt);
+    Lp *lp = lp_from_program(&set->region, set->context->interrupt);
     lp_add_column(lp, -INFINITY, INFINITY, margin_cost);
     for (int i = 0; i < set->outcome_count; i++)
         lp_add_row(lp, NULL, 0, -INFINITY, INFINITY);
@@ -268,9 +267,9 @@ static void build_region(RatioSet *set)
     }
     ratio_set_to_point(set, set->centre, set->centre);
     scale_affine(set, &problem->decision_goal, set->goal);
-    vector_scale(set->goal, problem->goal_sense == SENSE_MINIMIZE ? 1 : -1, n + 1);
+    vector_scale(set->goal, sense_sign(problem->goal_sense), n + 1);
     lp_free(set->lp);
-    set->lp = lp_from_program(&set->region, set->interrupt);
+    set->lp = lp_from_program(&set->region, set->context->interrupt);
     set->levels =
         (LevelPrograms){create_levels(set, 1), create_levels(set, 1), create_levels(set, 0)};
     lp_set_column_bounds(set->levels.test, n, -4, 4);

@@ -32,7 +32,6 @@ typedef struct {
 struct OracleState {
     OracleContext *context;
     const Problem *problem;
-    Interrupt interrupt;
     int variable_count, outcome_count;
 
     // The rest is valid after ratio_set_prepare().

@@ -122,7 +122,7 @@ bool ratio_least_sum(RatioSet *set, const Question *question, bool *is_cut_short
     int n = set->variable_count;
     int p = set->outcome_count;
     SumSearch search = {.set = set,
-                        .lp = lp_from_program(&set->region, set->interrupt),
+                        .lp = lp_from_program(&set->region, set->context->interrupt),
                         .row = NEW_ARRAY(double, n + p),
                         .point = NEW_ARRAY(double, n),
                         .boxes.size = 2 * p,

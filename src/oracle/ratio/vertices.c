@@ -22,7 +22,7 @@ bool ratio_vertices(const RatioSet *set, int limit, Doubles *vertices, Ints *edg
         is_equality[r] = isfinite(row->lower);
     }
     Inequalities polytope = {n, m, rows, is_equality, set->centre};
-    bool complete = vertices_enumerate(&polytope, limit, set->interrupt, vertices, error);
+    bool complete = vertices_enumerate(&polytope, limit, set->context->interrupt, vertices, error);
     if (!complete)
         vertices->count = 0;
     if (edges)
