@@ -69,16 +69,23 @@ static void interrupts_leave_the_hosts_glpk_alone(void **state)
     glp_free_env();
 }
 
+typedef struct {
+    OutspaceRun *run;
+    atomic_int steps;
+    pthread_barrier_t meeting;
+} Solving;
+
+// Only the steps overlap the forks. Unlike the C library's allocator, that of GCC 12's sanitizer
+// stays locked in a child if another thread was in it, as when it starts, parses or ends.
 static void *take_steps(void *context)
 {
-    OutspaceModel *model = outspace_model_parse(DENSE_CONVEX, NULL);
-    OutspaceRun *run = outspace_run_create(model, (const char *[]){"solver", "newton", NULL}, NULL);
+    Solving *solving = context;
+    pthread_barrier_wait(&solving->meeting);
     int steps = 0;
-    while (steps < 6 && outspace_run_step(run) == OUTSPACE_STEPPED)
+    while (steps < 6 && outspace_run_step(solving->run) == OUTSPACE_STEPPED)
         steps++;
-    outspace_run_free(run);
-    outspace_model_free(model);
-    *(atomic_int *)context = steps;
+    solving->steps = steps;
+    pthread_barrier_wait(&solving->meeting);
     return NULL;
 }
 
@@ -88,16 +95,25 @@ static void one_thread_solves_while_another_forks(void **state)
     openblas_set_num_threads(2);
     // GLPK's translator alone has random numbers.
     write_file("t.mod", "param p := Uniform(1, 2); var x >= p; minimize f: x;\n");
-    atomic_int steps = -1;
+    OutspaceModel *dense = outspace_model_parse(DENSE_CONVEX, NULL);
+    Solving solving = {
+        .run = outspace_run_create(dense, (const char *[]){"solver", "newton", NULL}, NULL),
+        .steps = -1};
+    pthread_barrier_init(&solving.meeting, NULL, 2);
     pthread_t solver;
-    assert_int_equal(pthread_create(&solver, NULL, take_steps, &steps), 0);
-    while (steps < 0) {
+    assert_int_equal(pthread_create(&solver, NULL, take_steps, &solving), 0);
+    pthread_barrier_wait(&solving.meeting);
+    while (solving.steps < 0) {
         OutspaceModel *model = outspace_model_load("t.mod", NULL, NULL);
         assert_non_null(model);
         outspace_model_free(model);
     }
+    pthread_barrier_wait(&solving.meeting);
     pthread_join(solver, NULL);
-    assert_int_equal(steps, 6);
+    assert_int_equal(solving.steps, 6);
+    pthread_barrier_destroy(&solving.meeting);
+    outspace_run_free(solving.run);
+    outspace_model_free(dense);
 }
 
 static bool finishes(OutspaceRun *run)
